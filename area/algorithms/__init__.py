@@ -1,0 +1,1 @@
+"""Algorithms: the stepping interface, AREA, and one module for each peer."""

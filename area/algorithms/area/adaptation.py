@@ -1,0 +1,112 @@
+"""Algorithm 2: update the reference set. Points are normalised and passed as columns."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from area.algorithms.area.plane import chebyshev, chebyshev_to_all, project
+from area.arrays import Floats, Indices
+from area.compiled import kernel
+from area.operators.distances import squared_distances
+from area.operators.truncation import most_crowded
+
+
+class Adaptation(NamedTuple):
+    """Every decision of one update. Apart from `picked`, indices count the N old targets, then the new ones."""
+
+    picked: Indices  # the archive members that were added, in order
+    targets: Floats  # all N + K
+    scores: Indices  # ζ of each, before any removal
+    removed: Indices  # in order
+    removal_scores: Indices  # ζ of each at its removal; 0 means it went for crowding
+    kept: Indices
+
+
+def adapt_references(members: Floats, targets: Floats, archive: Floats, swaps: int, luck: Floats) -> Adaptation:
+    """Add K targets and remove K. `luck` holds N + K random numbers in [0, 1) that break ties in ζ."""
+    swaps = min(swaps, archive.shape[1])  # line 1
+
+    picked = furthest_members(members, archive, swaps)  # lines 2–5
+    members = _appended(members, archive[:, picked])
+    targets = _appended(targets, project(archive[:, picked]))
+
+    scores = zeta_scores(members, targets)  # line 6
+    unpromising, their_scores = remove_by_score(members, targets, scores, swaps, luck)  # lines 7–10
+    left = np.delete(np.arange(len(scores)), unpromising)
+    crowded = most_crowded(members.take(left, axis=1), swaps - len(unpromising))  # lines 11–12
+
+    return Adaptation(
+        picked=picked,
+        targets=targets,
+        scores=scores,
+        removed=np.concatenate([unpromising, left[crowded]]),
+        removal_scores=np.concatenate([their_scores, np.zeros_like(crowded)]),
+        kept=np.delete(left, crowded),
+    )
+
+
+def _appended(columns: Floats, more: Floats) -> Floats:
+    return np.ascontiguousarray(np.hstack([columns, more]))
+
+
+@kernel
+def furthest_members(members: Floats, archive: Floats, count: int) -> Indices:
+    """Pick archive members one by one, each the furthest from the population and from the earlier picks."""
+    size = archive.shape[1]
+    gap = np.full(size, np.inf)
+    distances = np.empty(size)
+    for member in range(members.shape[1]):
+        squared_distances(archive, members, member, distances)
+        for j in range(size):
+            gap[j] = min(gap[j], distances[j])
+    picked = np.empty(count, np.int64)
+    for turn in range(count):
+        furthest = 0
+        for j in range(size):
+            if gap[j] > gap[furthest]:
+                furthest = j
+        picked[turn] = furthest
+        squared_distances(archive, archive, furthest, distances)
+        for j in range(size):
+            gap[j] = min(gap[j], distances[j])
+        gap[furthest] = -1.0
+    return picked
+
+
+@kernel
+def zeta_scores(members: Floats, targets: Floats) -> Indices:
+    """Eq. 4: how many targets are nearer to each member than its own."""
+    count = targets.shape[1]
+    scores = np.empty(count, np.int64)
+    distances = np.empty(count)
+    for i in range(count):
+        chebyshev_to_all(members, i, targets, distances)
+        nearer = 0
+        for j in range(count):
+            nearer += distances[j] < distances[i]
+        scores[i] = nearer
+    return scores
+
+
+@kernel
+def remove_by_score(
+    members: Floats, targets: Floats, initial_scores: Indices, limit: int, luck: Floats
+) -> tuple[Indices, Indices]:
+    """Remove up to `limit` targets, highest ζ first, while any ζ is positive. Returns them and their ζ."""
+    scores = initial_scores.copy()
+    removed = np.empty(limit, np.int64)
+    their_scores = np.empty(limit, np.int64)
+    for turn in range(limit):
+        worst = 0
+        for i in range(len(scores)):
+            if scores[i] > scores[worst] or (scores[i] == scores[worst] and luck[i] > luck[worst]):
+                worst = i
+        if scores[worst] <= 0:
+            return removed[:turn], their_scores[:turn]
+        removed[turn] = worst
+        their_scores[turn] = scores[worst]
+        scores[worst] = -1
+        for i in range(len(scores)):
+            if chebyshev(members, i, targets, worst) < chebyshev(members, i, targets, i):
+                scores[i] -= 1  # line 10
+    return removed, their_scores

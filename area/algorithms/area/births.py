@@ -1,0 +1,125 @@
+"""Lines 11–16 of Algorithm 1: each member has a child, which may at once replace members."""
+
+import numpy as np
+from numpy.random import Generator
+
+from area.algorithms.area.plane import chebyshev, chebyshev_to_all
+from area.arrays import Floats, Indices
+from area.compiled import inline_kernel, kernel
+from area.operators.distances import FAR, first_smallest, normalised_columns
+from area.operators.variation import DE, breed, random_below, random_order
+from area.problems.objective import Objective, evaluate_one
+
+MAX_REPLACEMENTS = 2
+
+# The columns of the birth log. REPLACED is the first of MAX_REPLACEMENTS; -1 stands for nobody.
+PARENT, MATE, SECOND_MATE, LOCAL, NEAREST_TARGET, REPLACED = range(6)
+
+
+@kernel
+def give_birth(
+    rng: Generator,
+    objective: Objective,
+    bounds: Floats,
+    operator: int,
+    population: tuple[Floats, Floats, Floats, Indices],
+    targets: Floats,
+    neighbours: Indices,
+    mating_probability: Floats,
+    ideal: Floats,
+    span: Floats,
+    evaluations: int,
+    budget: int,
+) -> tuple[Floats, Floats, Floats, Indices]:
+    """Breed one generation, changing `population` (X, F, violation, born), `ideal` and `span` in place.
+
+    Returns the children's X, F and violation, and a log with one row for each birth.
+    """
+    X, F, violation, born = population
+    size, n_obj = F.shape
+    births = min(size, budget - evaluations)
+    child_X, child_F = np.empty((births, X.shape[1])), np.empty((births, n_obj))
+    child_violation = np.empty(births)
+    log = np.full((births, REPLACED + MAX_REPLACEMENTS), -1)
+    x, f, child = np.empty(X.shape[1]), np.empty(n_obj), np.empty((n_obj, 1))
+    to_targets = np.empty(size)
+    standing = _distances_to_own_targets(F, ideal, span, targets)
+    order = random_order(rng, size)
+
+    for birth in range(births):
+        # Line 13.
+        parent = order[birth]
+        local = rng.random() < mating_probability[parent]
+        mate = _pick_mate(rng, neighbours, parent, local)
+        second_mate = _pick_mate(rng, neighbours, parent, local) if operator == DE else -1
+
+        # Lines 14–15.
+        breed(rng, operator, X, (parent, mate, second_mate), bounds, (evaluations + birth) / budget, x)
+        child_violation[birth] = evaluate_one(objective, x, f)
+        _store(x, child_X, birth)
+        _store(f, child_F, birth)
+        if child_violation[birth] == 0 and _lower_ideal(f, ideal, span):
+            standing = _distances_to_own_targets(F, ideal, span, targets)
+
+        # Line 16, as Section 2.2.4 widens it to the neighbours of the nearest target.
+        for k in range(n_obj):
+            child[k, 0] = (f[k] - ideal[k]) / span[k] if child_violation[birth] < np.inf else FAR
+        chebyshev_to_all(child, 0, targets, to_targets)
+        nearest = first_smallest(to_targets)
+        replaced = 0
+        for rank in range(neighbours.shape[1]):
+            member = neighbours[nearest, rank]
+            if child_violation[birth] < violation[member] or (
+                to_targets[member] <= standing[member] and child_violation[birth] == violation[member]
+            ):
+                _store(x, X, member)
+                _store(f, F, member)
+                violation[member] = child_violation[birth]
+                born[member] = evaluations + birth
+                standing[member] = to_targets[member]
+                log[birth, REPLACED + replaced] = member
+                replaced += 1
+                if replaced == MAX_REPLACEMENTS:
+                    break
+
+        log[birth, PARENT], log[birth, MATE], log[birth, SECOND_MATE] = parent, mate, second_mate
+        log[birth, LOCAL], log[birth, NEAREST_TARGET] = local, nearest
+    return child_X, child_F, child_violation, log
+
+
+@inline_kernel
+def _pick_mate(rng: Generator, neighbours: Indices, parent: int, local: bool) -> int:
+    """Another member, from the parent's neighbourhood or from the whole population."""
+    size, reach = neighbours.shape
+    if local:
+        return neighbours[parent, 1 + random_below(rng, reach - 1)]
+    other = random_below(rng, size - 1)
+    return other + (other >= parent)
+
+
+@inline_kernel
+def _lower_ideal(f: Floats, ideal: Floats, span: Floats) -> bool:
+    """Update zˡ with `f`, leaving zᵘ = zˡ + span where it is. Returns whether it moved."""
+    moved = False
+    for k in range(len(f)):
+        if f[k] < ideal[k]:
+            span[k] += ideal[k] - f[k]
+            ideal[k] = f[k]
+            moved = True
+    return moved
+
+
+@kernel
+def _distances_to_own_targets(F: Floats, ideal: Floats, span: Floats, targets: Floats) -> Floats:
+    members = normalised_columns(F, ideal, span)
+    distances = np.empty(len(F))
+    for i in range(len(F)):
+        distances[i] = chebyshev(members, i, targets, i)
+    return distances
+
+
+@inline_kernel
+def _store(values: Floats, table: Floats, row: int) -> None:
+    # A slice assignment would add seconds of compilation for its shape check.
+    for column in range(len(values)):
+        table[row, column] = values[column]

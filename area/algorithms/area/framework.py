@@ -1,0 +1,173 @@
+"""Algorithm 1: the AREA framework."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from math import ceil
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from area.algorithms.area.adaptation import Adaptation, adapt_references
+from area.algorithms.area.births import give_birth
+from area.algorithms.area.matching import distinct_candidates, match
+from area.algorithms.area.mating import mating_probabilities
+from area.algorithms.area.normalisation import Normalisation
+from area.algorithms.area.plane import shifted_lattice
+from area.algorithms.base import Search
+from area.algorithms.generation import Removal
+from area.arrays import Floats, Indices, frozen
+from area.operators.distances import nearest_neighbours
+from area.operators.dominance import best_rows
+from area.operators.truncation import truncate
+from area.operators.variation import OPERATOR_CODES
+from area.problems.problem import Problem
+from area.solutions import Solutions, joined, read_only
+
+if TYPE_CHECKING:
+    from area.algorithms.area.settings import AREA
+
+
+@dataclass(eq=False)
+class ReferenceSet:
+    targets: Floats  # as columns
+    neighbours: Indices
+
+    @cached_property
+    def details(self) -> dict[str, Any]:
+        """One read-only copy, which all generations that use this set share."""
+        return {"references": frozen(self.targets.T), "neighbours": frozen(self.neighbours)}
+
+
+class AreaSearch(Search):
+    """One run of AREA. Member i of the population always aims at target i of the current reference set."""
+
+    def __init__(self, settings: "AREA", problem: Problem, budget: int, seed: int) -> None:
+        super().__init__(problem, budget, seed)
+        assert settings.pop_size and settings.operator and settings.swaps is not None  # resolved by the caller
+        self.settings = settings
+        self.size, self.swaps = settings.pop_size, settings.swaps
+        self.operator = OPERATOR_CODES[settings.operator]
+        # Rounding first keeps 1.1 × 100 from becoming 111.
+        self.archive_size = max(1, ceil(round(settings.archive_factor * self.size, 9)))
+
+        # Lines 1–3.
+        lattice = self._reference_set(shifted_lattice(self.n_obj, self.size))
+        self.reference_sets = {"R0": lattice, "R1": lattice}
+        self.phase = "R1" if settings.reference_mode == "R1" else "R0"
+        self.period = 0
+        self.population = self.random_solutions(self.size)
+        self.normalise = Normalisation(self.n_obj)
+        self.normalise.update(self.population.F, self.population.violation, self.index)
+        self.archive = self.population[:0]
+        self._update_archive(self.population)
+        self.adaptation: Adaptation | None = None
+        self._match()
+        self._update_mating_probability()
+
+    @property
+    def references(self) -> ReferenceSet:
+        return self.reference_sets[self.phase]
+
+    def step(self) -> None:
+        self._select_references()  # lines 5–9
+        self._breed()  # lines 11–16
+
+        # Line 17.
+        self.normalise.update(
+            np.concatenate([self.population.F, self.offspring.F]),
+            np.concatenate([self.population.violation, self.offspring.violation]),
+            self.index,
+        )
+        self._update_archive(self.offspring)
+        self._update_mating_probability()  # line 10 of the next generation
+
+    def front(self) -> Solutions:
+        return self._truncated(self.archive, self.size)
+
+    def _select_references(self) -> None:
+        period = int(self.evaluations / (self.settings.update_frequency * self.budget) + 1e-9)
+        self.starts_phase = period != self.period and self.index > 1
+        self.period = period
+        if self.starts_phase and self.settings.reference_mode == "alternate":
+            self.phase = "R1" if self.phase == "R0" else "R0"
+
+        every_generation = self.settings.adaptation == "generation"
+        self.matched, self.adaptation = False, None
+        if self.starts_phase or (every_generation and self.phase == "R0"):
+            self._match()
+        if self.phase == "R1" and (self.starts_phase or every_generation or self.index == 1):
+            self._adapt()
+        if self.matched or self.adaptation is not None:
+            self._update_mating_probability()
+
+    def _match(self) -> None:
+        """Algorithm 3."""
+        merged = joined(self.population, self.archive)
+        candidates = merged[distinct_candidates(merged.F, self.size)]
+        chosen, _ = match(self.normalise(candidates), self.references.targets)
+        self.population = candidates[chosen]
+        self.matched = True
+
+    def _adapt(self) -> None:
+        """Algorithm 2."""
+        luck = self.rng.random(self.size + min(self.swaps, len(self.archive)))
+        members, archive = self.normalise(self.population), self.normalise(self.archive)
+        update = adapt_references(members, self.references.targets, archive, self.swaps, luck)
+        self.population = joined(self.population, self.archive[update.picked])[update.kept]
+        self.reference_sets["R1"] = self._reference_set(update.targets.take(update.kept, axis=1))
+        self.adaptation = update
+
+    def _update_mating_probability(self) -> None:
+        """Algorithm 4."""
+        if self.settings.mating == "fixed":
+            self.mating_probability = np.full(self.size, self.settings.mating_probability)
+        else:
+            members, archive = self.normalise(self.population), self.normalise(self.archive)
+            self.mating_probability = mating_probabilities(members, archive, self.settings.mating_floor)
+
+    def _breed(self) -> None:
+        members = self.population
+        X, F, violation, self.birth_log = give_birth(
+            self.rng,
+            self.binding.objective,
+            self.bounds,
+            self.operator,
+            (members.X, members.F, members.violation, members.born),
+            self.references.targets,
+            self.references.neighbours,
+            self.mating_probability,
+            self.normalise.ideal,
+            self.normalise.span,
+            self.evaluations,
+            self.budget,
+        )
+        self.offspring = self.charge(X, F, violation)
+
+    def _update_archive(self, newcomers: Solutions) -> None:
+        merged = joined(self.archive, newcomers)
+        self.archive = self._truncated(merged[best_rows(merged, len(self.archive))], self.archive_size)
+
+    def _truncated(self, solutions: Solutions, size: int) -> Solutions:
+        return solutions if len(solutions) <= size else solutions[truncate(self.normalise(solutions), size)]
+
+    def _reference_set(self, targets: Floats) -> ReferenceSet:
+        return ReferenceSet(targets, nearest_neighbours(targets, self.settings.neighbours))
+
+    def details(self) -> dict[str, Any]:
+        details = {
+            "archive": read_only(self.archive),
+            **self.references.details,
+            "phase": self.phase,
+            "ideal": frozen(self.normalise.ideal),
+            "nadir": frozen(self.normalise.ideal + self.normalise.span),
+            "mating_probability": frozen(self.mating_probability),
+            "matched": self.matched,
+        }
+        if (update := self.adaptation) is not None:
+            points = frozen(update.targets.T)
+            details["added"] = tuple(points[self.size :])
+            details["removed"] = tuple(
+                Removal(points[index], "score" if score else "crowding", score)
+                for index, score in zip(update.removed.tolist(), update.removal_scores.tolist(), strict=True)
+            )
+        return details

@@ -1,0 +1,50 @@
+"""Algorithm 3: match the population to a reference set. Points are normalised and passed as columns."""
+
+import numpy as np
+
+from area.arrays import Floats, Indices
+from area.compiled import kernel
+from area.operators.distances import first_smallest, squared_distances
+
+
+def distinct_candidates(F: Floats, at_least: int) -> Indices:
+    """Line 1: the rows of P ∪ A without their repeats, but with enough of those to leave `at_least` rows."""
+    order = np.lexsort(F.T)
+    repeats = np.sort(order[1:][(F[order[1:]] == F[order[:-1]]).all(axis=1)])
+    needed = max(0, at_least - (len(F) - len(repeats)))
+    return np.delete(np.arange(len(F)), repeats[needed:])
+
+
+@kernel
+def match(candidates: Floats, targets: Floats) -> tuple[Indices, Indices]:
+    """Give each target one candidate. Returns each target's candidate, and the round in which it got it."""
+    count, size = candidates.shape[1], targets.shape[1]
+    chosen = np.full(size, -1)
+    chosen_distance = np.full(size, np.inf)
+    rounds = np.full(size, -1)
+    used = np.zeros(count, np.bool_)
+    filled = np.zeros(size)  # infinite once filled: adding it is line 8's "set to infinity"
+    distances = np.empty(size)
+    unfilled, current = size, 0
+    while unfilled > 0:
+        for candidate in range(count):
+            if used[candidate]:
+                continue
+            # Line 4: each candidate names its nearest free target.
+            squared_distances(targets, candidates, candidate, distances)
+            for target in range(size):
+                distances[target] += filled[target]
+            wish = first_smallest(distances)
+            # Line 6: of the candidates that named it, a target takes the nearest.
+            if distances[wish] < chosen_distance[wish]:
+                chosen[wish] = candidate
+                chosen_distance[wish] = distances[wish]
+        # Lines 7–8.
+        for target in range(size):
+            if chosen[target] >= 0 and rounds[target] < 0:
+                rounds[target] = current
+                used[chosen[target]] = True
+                filled[target] = np.inf
+                unfilled -= 1
+        current += 1
+    return chosen, rounds

@@ -1,0 +1,134 @@
+"""The interface of every algorithm: settings (Algorithm), and one run of them (Search)."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, Self
+
+import numpy as np
+
+from area import limits
+from area.algorithms.generation import Generation
+from area.arrays import Floats
+from area.operators.lattice import lattice_size
+from area.problems.problem import Problem
+from area.settings import Choice, Number, validate
+from area.solutions import Solutions, read_only
+
+POP_SIZE = Number(
+    label="Population size",
+    symbol="N",
+    help="The number of solutions in the population, and of references. More cover the front more finely, "
+    "but leave fewer generations for the same budget.",
+    low=2,
+    high=limits.MAX_POPULATION,
+    whole=True,
+)
+NEIGHBOURS = Number(
+    label="Neighbourhood",
+    symbol="T",
+    help="How many nearest references count as neighbours, for local mating and replacement. At most N.",
+    default=20,
+    low=2,
+    high=limits.MAX_POPULATION,
+    whole=True,
+)
+OPERATOR = Choice(
+    label="Operator",
+    help="How a child is made from its parents.",
+    options={"SBX": "SBX and polynomial mutation", "DE": "Differential evolution", "Liu-Li": "Liu and Li"},
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Algorithm(ABC):
+    """An algorithm's settings. It holds no state, so one object serves any number of runs."""
+
+    name: ClassVar[str]
+    _summary: ClassVar[str]  # one line on how it works
+    _uses_lattice: ClassVar[bool] = True  # whether N must be the size of a lattice
+
+    pop_size: int | None = POP_SIZE.field()
+    operator: str | None = OPERATOR.field()
+
+    def __post_init__(self) -> None:
+        validate(self)
+
+    def _resolve(self, problem: Problem) -> Self:
+        """These settings as they will be used on `problem`: defaults filled in, and sizes made to fit."""
+        size = self.pop_size or problem._defaults.pop_size
+        if self._uses_lattice:
+            size = lattice_size(problem.n_obj, size)
+        operator = self.operator or problem._defaults.operator
+        return replace(self, pop_size=size, operator=operator, **self._fitted(problem, size))
+
+    def _fitted(self, problem: Problem, pop_size: int) -> dict[str, Any]:
+        """The algorithm's own settings that depend on the problem or on N."""
+        return {}
+
+    @abstractmethod
+    def _start(self, problem: Problem, budget: int, seed: int) -> "Search":
+        """Generation 0 of a run. Called on resolved settings only."""
+
+
+class Search(ABC):
+    """One run in progress. A subclass's constructor sets `population`, and so makes generation 0."""
+
+    population: Solutions
+    offspring: Solutions
+    starts_phase = False  # whether this generation is one that a thinned recording should keep
+
+    def __init__(self, problem: Problem, budget: int, seed: int) -> None:
+        # A search gets the objective and the bounds but not the problem, so it cannot see the true front.
+        self.binding = problem._bind()
+        self.bounds = np.array([problem.lower, problem.upper])
+        self.n_obj = problem.n_obj
+        self.budget = budget
+        self.rng = np.random.Generator(np.random.PCG64(seed))
+        self.index = 0
+        self.evaluations = 0
+        self.offspring = self.evaluate(np.empty((0, problem.n_var)))
+
+    @property
+    def remaining(self) -> int:
+        return self.budget - self.evaluations
+
+    def advance(self) -> None:
+        self.index += 1
+        self.step()
+
+    @abstractmethod
+    def step(self) -> None:
+        """Run generation `index`, using at least one evaluation and at most `remaining`."""
+
+    @abstractmethod
+    def front(self) -> Solutions:
+        """What the run returns if it stops now."""
+
+    def details(self) -> dict[str, Any]:
+        """Further fields of the Generation, as read-only copies."""
+        return {}
+
+    def snapshot(self) -> Generation:
+        front = read_only(self.front())
+        return Generation(
+            index=self.index,
+            evaluations=self.evaluations,
+            population=read_only(self.population),
+            offspring=read_only(self.offspring),
+            front=front,
+            **{"archive": front, **self.details()},
+        )
+
+    def random_solutions(self, count: int) -> Solutions:
+        lower, upper = self.bounds
+        return self.evaluate(np.minimum(lower + self.rng.random((count, len(lower))) * (upper - lower), upper))
+
+    def evaluate(self, X: Floats) -> Solutions:
+        """Evaluate the rows of X, and charge them to the budget."""
+        return self.charge(X, *self.binding.evaluate(X))
+
+    def charge(self, X: Floats, F: Floats, violation: Floats) -> Solutions:
+        """Account for rows that a kernel has evaluated."""
+        self.binding.raise_failure()
+        self.evaluations += len(X)
+        return Solutions(X, F, violation, np.arange(self.evaluations - len(X), self.evaluations))

@@ -1,0 +1,48 @@
+"""Every algorithm by name. One listed here appears in every page and command."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from area.algorithms.area.settings import AREA
+from area.algorithms.base import Algorithm
+from area.errors import unknown_name
+from area.settings import Setting, settings_of
+
+_CLASSES: tuple[type[Algorithm], ...] = (AREA,)
+ALGORITHMS = {algorithm.name: algorithm for algorithm in _CLASSES}
+
+
+def find_algorithm(name: str) -> type[Algorithm]:
+    for known, algorithm in ALGORITHMS.items():
+        if _plain(known) == _plain(str(name)):
+            return algorithm
+    raise unknown_name("algorithm", name, ALGORITHMS)
+
+
+def get_algorithm(name: str, **settings: Any) -> Algorithm:
+    """An algorithm by name, whatever its letter case, hyphens and slashes. Settings left out are the paper's.
+
+    >>> get_algorithm("area", swaps=5).swaps
+    5
+    """
+    algorithm = find_algorithm(name)
+    for key in settings:
+        _declared(algorithm, key)
+    return algorithm(**settings)
+
+
+def parse_algorithm(name: str, texts: Mapping[str, str]) -> Algorithm:
+    """Like `get_algorithm`, for settings written as text in flags or a link."""
+    algorithm = find_algorithm(name)
+    return algorithm(**{key: _declared(algorithm, key).parse(key, text) for key, text in texts.items()})
+
+
+def _declared(algorithm: type[Algorithm], key: str) -> Setting:
+    declared = settings_of(algorithm)
+    if key not in declared:
+        raise unknown_name(f"{algorithm.name} setting", key, declared)
+    return declared[key]
+
+
+def _plain(name: str) -> str:
+    return "".join(character for character in name.casefold() if character not in " -/_")

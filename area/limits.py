@@ -1,0 +1,13 @@
+"""Every size limit. docs/library.md lists them for users."""
+
+MAX_POPULATION = 5_000
+MAX_OBJECTIVES = 15
+MAX_VARIABLES = 2_000
+MAX_EVALUATIONS = 10_000_000
+MAX_SEED = 2**32 - 1
+
+# A recording thins its frames to stay within both.
+RECORDING_BYTES = 64 * 2**20
+RECORDING_FRAMES = 600
+# Population size × variables, beyond which even two frames are too large.
+MAX_RECORDED_VALUES = 2_000_000

@@ -1,0 +1,1 @@
+"""Problems: the class, and one module for each built-in suite."""

@@ -1,0 +1,87 @@
+"""How compiled algorithms call an objective, be it compiled or plain Python.
+
+An objective reaches a kernel as a machine address, so each kernel compiles once for all problems. (As a
+`FunctionType` argument it would cost 30 µs at every call from Python.) It has one of two forms:
+
+    objective(x, f) -> None               fills f; nothing is infeasible
+    objective(x, f, data) -> violation    also reads `data`, which is not empty
+"""
+
+from collections.abc import Callable
+from functools import cache
+from threading import Lock
+from typing import Any
+
+import numba
+import numpy as np
+from llvmlite import ir
+from numba import types
+from numba.extending import intrinsic
+
+from area.arrays import Floats
+from area.compiled import inline_kernel, kernel
+
+_VECTOR = types.float64[::1]
+PLAIN_FORM = types.void(_VECTOR, _VECTOR)
+DATA_FORM = types.float64(_VECTOR, _VECTOR, _VECTOR)
+
+# The address of the compiled function, and its data.
+Objective = tuple[int, Floats]
+
+_compiling = Lock()
+
+
+def address_of(function: Callable[..., Any], form: Any) -> int:
+    """Where the compiled `function` lives. It is compiled on first use."""
+    # Two threads compiling at once would leave one of them with the address of a discarded copy.
+    with _compiling:
+        return int(_compiled(function, form).address)
+
+
+@cache
+def _compiled(function: Callable[..., Any], form: Any) -> Any:
+    return numba.cfunc(form, cache=True, error_model="numpy")(function)
+
+
+def _caller(form: Any) -> Any:
+    """A compiled `call(address, arguments)` for functions of one form."""
+
+    def generate(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        parameters = [context.get_value_type(argument) for argument in form.args]
+        prototype = ir.FunctionType(context.get_value_type(form.return_type), parameters)
+        function = builder.inttoptr(values[0], prototype.as_pointer())
+        return builder.call(function, [builder.extract_value(values[1], i) for i in range(len(parameters))])
+
+    def call(_context: Any, address: Any, arguments: Any) -> Any:
+        return form.return_type(types.int64, types.UniTuple(_VECTOR, len(form.args))), generate
+
+    return intrinsic(call)
+
+
+_call_plain = _caller(PLAIN_FORM)
+_call_with_data = _caller(DATA_FORM)
+
+
+@inline_kernel
+def evaluate_one(objective: Objective, x: Floats, f: Floats) -> float:
+    """Fill `f` with the objectives of `x`, and return its violation: infinite if a value is not finite."""
+    address, data = objective
+    violation = 0.0
+    if len(data) == 0:
+        _call_plain(address, (x, f))
+    else:
+        violation = _call_with_data(address, (x, f, data))
+    finite = violation < np.inf
+    for k in range(len(f)):
+        finite &= abs(f[k]) < np.inf
+    return violation if finite else np.inf
+
+
+@kernel
+def evaluate_rows(objective: Objective, X: Floats, n_obj: int) -> tuple[Floats, Floats]:
+    """The objectives and the violation of each row of X."""
+    F = np.empty((len(X), n_obj))
+    violation = np.empty(len(X))
+    for i in range(len(X)):
+        violation[i] = evaluate_one(objective, X[i], F[i])
+    return F, violation

@@ -1,0 +1,29 @@
+"""Every built-in problem. A suite listed here appears in every page and command."""
+
+from area.errors import unknown_name
+from area.problems import dtlz, zdt
+from area.problems.benchmark import Benchmark, BenchmarkProblem
+from area.problems.problem import Problem
+
+SUITES: dict[str, tuple[Benchmark, ...]] = {
+    "DTLZ": dtlz.DTLZ,
+    "DTLZ variants": dtlz.VARIANTS,
+    "ZDT": zdt.ZDT,
+}
+BENCHMARKS = {benchmark.name: benchmark for suite in SUITES.values() for benchmark in suite}
+
+
+def find_benchmark(name: str) -> Benchmark:
+    benchmark = BENCHMARKS.get(str(name).strip().upper())
+    if benchmark is None:
+        raise unknown_name("problem", name, BENCHMARKS)
+    return benchmark
+
+
+def get_problem(name: str, *, n_obj: int | None = None, n_var: int | None = None) -> Problem:
+    """A built-in problem by name, in any letter case. Sizes left out are the paper's.
+
+    >>> get_problem("dtlz5")
+    <Problem DTLZ5: 3 objectives, 12 variables>
+    """
+    return BenchmarkProblem(find_benchmark(name), n_obj, n_var)

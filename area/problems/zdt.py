@@ -1,0 +1,93 @@
+"""ZDT1–4 and ZDT6 (Zitzler, Deb and Thiele 2000). Two objectives; the front lies where g = 1."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from area.arrays import Floats
+from area.compiled import kernel
+from area.problems.benchmark import Benchmark, unit_box
+from area.problems.fronts import curve_front
+
+
+@kernel
+def _tail_mean(x: Floats) -> float:
+    total = 0.0
+    for v in range(1, len(x)):
+        total += x[v]
+    return total / (len(x) - 1)
+
+
+def zdt1(x: Floats, f: Floats) -> None:
+    g = 1 + 9 * _tail_mean(x)
+    f[0] = x[0]
+    f[1] = g * (1 - np.sqrt(x[0] / g))
+
+
+def zdt2(x: Floats, f: Floats) -> None:
+    g = 1 + 9 * _tail_mean(x)
+    f[0] = x[0]
+    f[1] = g * (1 - (x[0] / g) ** 2)
+
+
+def zdt3(x: Floats, f: Floats) -> None:
+    g = 1 + 9 * _tail_mean(x)
+    f[0] = x[0]
+    f[1] = g * (1 - np.sqrt(x[0] / g)) - x[0] * np.sin(10 * np.pi * x[0])
+
+
+def zdt4(x: Floats, f: Floats) -> None:
+    g = 1.0
+    for v in range(1, len(x)):
+        g += 10 + x[v] ** 2 - 10 * np.cos(4 * np.pi * x[v])
+    f[0] = x[0]
+    f[1] = g * (1 - np.sqrt(x[0] / g))
+
+
+def zdt6(x: Floats, f: Floats) -> None:
+    g = 1 + 9 * _tail_mean(x) ** 0.25
+    f[0] = 1 - np.exp(-4 * x[0]) * np.sin(6 * np.pi * x[0]) ** 6
+    f[1] = g * (1 - (f[0] / g) ** 2)
+
+
+def _zdt4_bounds(n_var: int) -> tuple[Floats, Floats]:
+    return np.r_[0.0, np.full(n_var - 1, -5.0)], np.r_[1.0, np.full(n_var - 1, 5.0)]
+
+
+def _zdt6_curve(t: Floats) -> tuple[Floats, Floats]:
+    lowest_at = np.arctan(9 * np.pi) / (6 * np.pi)  # where f₁ has its first and deepest dip
+    lowest = 1 - np.exp(-4 * lowest_at) * np.sin(6 * np.pi * lowest_at) ** 6
+    first = lowest + t * (1 - lowest)
+    return first, 1 - first**2
+
+
+def _problem(
+    objective: Callable[[Floats, Floats], None],
+    n_var: int,
+    curve: Callable[[Floats], tuple[Floats, Floats]],
+    summary: str,
+    bounds: Callable[[int], tuple[Floats, Floats]] = unit_box,
+) -> Benchmark:
+    return Benchmark(
+        name=objective.__name__.upper(),
+        summary=summary,
+        objective=objective,
+        front=lambda _: curve_front(curve),
+        n_obj=2,
+        n_var=lambda _: n_var,
+        bounds=bounds,
+    )
+
+
+ZDT = (
+    _problem(zdt1, 30, lambda t: (t, 1 - np.sqrt(t)), "A convex curve: the gentlest place to start."),
+    _problem(zdt2, 30, lambda t: (t, 1 - t**2), "A concave curve. Early on, one end dominates the rest."),
+    _problem(
+        zdt3,
+        30,
+        lambda t: (t, 1 - np.sqrt(t) - t * np.sin(10 * np.pi * t)),
+        "Five separate pieces, with references aimed at the gaps.",
+    ),
+    _problem(zdt4, 10, lambda t: (t, 1 - np.sqrt(t)), "ZDT1's curve behind countless false fronts.", _zdt4_bounds),
+    _problem(zdt6, 10, _zdt6_curve, "Solutions are rare near the front, and uneven along it."),
+)

@@ -1,0 +1,110 @@
+"""A whole run held in memory, within a fixed budget."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from area import limits
+from area.algorithms.generation import Generation
+from area.errors import AreaError
+from area.runs.driver import Progress, steps
+from area.runs.plan import Plan
+from area.solutions import Solutions
+
+
+@dataclass(frozen=True, eq=False)
+class Recording:
+    """Generations of one run, in order. The first and the last are always there."""
+
+    plan: Plan
+    generations: tuple[Generation, ...]
+    has_every_phase: bool = True  # whether the first generation of every phase is there
+
+    @property
+    def thinning_note(self) -> str | None:
+        """What to tell the user if generations were left out."""
+        total = self.generations[-1].index + 1
+        if len(self.generations) == total:
+            return None
+        phases = ""
+        if self.generations[0].phase is not None:
+            phases = ", with every phase change" if self.has_every_phase else ", with only some phase changes"
+        return f"Long run: showing {len(self.generations):,} of {total:,} generations{phases}."
+
+
+def record(plan: Plan, progress: Progress | None = None, max_bytes: int = limits.RECORDING_BYTES) -> Recording:
+    size = plan.algorithm.pop_size or 0
+    if size * plan.problem.n_var > limits.MAX_RECORDED_VALUES:
+        raise AreaError(
+            f"{size:,} solutions of {plan.problem.n_var:,} variables are too large to record: their product "
+            f"can be at most {limits.MAX_RECORDED_VALUES:,}. Lower either, or run without recording."
+        )
+    reel = _Reel(max_bytes)
+    phases = 0
+    for search in steps(plan):
+        phase = phases if search.starts_phase else None
+        phases += search.starts_phase
+        if search.remaining == 0 or reel.wants(search.index, phase):
+            reel.add(search.snapshot(), phase)
+        if progress is not None:
+            progress(search.evaluations / plan.evaluations)
+    generations = tuple(frame.generation for frame in reel.frames)
+    return Recording(plan, generations, sum(frame.phase is not None for frame in reel.frames) == phases)
+
+
+class _Frame(NamedTuple):
+    generation: Generation
+    phase: int | None  # the number of the phase change, if it is one
+
+
+class _Reel:
+    """Keeps every `stride`-th generation and the phase changes, and halves them whenever it is full."""
+
+    def __init__(self, max_bytes: int) -> None:
+        self.frames: list[_Frame] = []
+        self._max_bytes = max_bytes
+        self._counted: set[int] = set()  # arrays by identity, as generations share arrays
+        self._bytes = 0
+        self._stride = 1
+        self._phase_stride = 1
+
+    def wants(self, index: int, phase: int | None) -> bool:
+        # Phase changes go in pairs, or thinning would keep R0's or R1's only.
+        return index % self._stride == 0 or (phase is not None and phase // 2 % self._phase_stride == 0)
+
+    def add(self, generation: Generation, phase: int | None) -> None:
+        self.frames.append(_Frame(generation, phase))
+        self._count(generation)
+        while len(self.frames) > 2 and (len(self.frames) > limits.RECORDING_FRAMES or self._bytes > self._max_bytes):
+            self._thin()
+
+    def _thin(self) -> None:
+        *earlier, newest = self.frames
+        regular = sum(frame.generation.index % self._stride == 0 for frame in earlier[1:])
+        if 4 * regular > len(earlier):
+            self._stride *= 2
+        elif self._phase_stride <= newest.generation.index:
+            self._phase_stride *= 2
+        else:
+            self._stride *= 2
+            del earlier[1]
+        self.frames = [frame for frame in earlier if self.wants(frame.generation.index, frame.phase)] + [newest]
+        self._counted, self._bytes = set(), 0
+        for frame in self.frames:
+            self._count(frame.generation)
+
+    def _count(self, generation: Generation) -> None:
+        for array in _arrays(generation):
+            if id(array) not in self._counted:
+                self._counted.add(id(array))
+                self._bytes += array.nbytes
+
+
+def _arrays(generation: Generation) -> Iterator[np.ndarray]:
+    for value in vars(generation).values():
+        if isinstance(value, Solutions):
+            yield from (value.X, value.F, value.violation, value.born)
+        elif isinstance(value, np.ndarray):
+            yield value

@@ -1,0 +1,126 @@
+"""Settings, declared once. Validation, flags, links and widgets all derive from the declaration."""
+
+import dataclasses
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import Any
+
+from area import limits
+from area.errors import AreaError, quoted
+
+
+@dataclass(frozen=True, kw_only=True)
+class Setting:
+    """What every kind of setting has. A default of None means "the paper's value for the problem"."""
+
+    label: str
+    help: str
+    default: Any = None
+    symbol: str = ""
+
+    def check(self, name: str, value: Any) -> Any:
+        """`value` in canonical form, or an AreaError that calls the setting `name`."""
+        raise NotImplementedError
+
+    def parse(self, name: str, text: str) -> Any:
+        """The value written as `text` in a link or a flag."""
+        return self.check(name, text)
+
+    def format(self, value: Any) -> str:
+        """The inverse of `parse`."""
+        return str(value)
+
+    def field(self) -> Any:
+        """This setting as a field of a dataclass."""
+        return dataclasses.field(default=self.default, metadata={"setting": self})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Number(Setting):
+    """A number within closed bounds."""
+
+    low: float
+    high: float
+    whole: bool = False
+
+    def check(self, name: str, value: Any) -> Any:
+        is_number = isinstance(value, Real) and not isinstance(value, bool)
+        in_range = is_number and self.low <= value <= self.high
+        if in_range and not self.whole:
+            return float(value)
+        if in_range and (isinstance(value, Integral) or value == math.floor(value)):
+            return int(value)
+        raise AreaError(f"{name} must be {self.allowed}, not {quoted(value)}.")
+
+    def parse(self, name: str, text: str) -> Any:
+        try:
+            number = float(text)
+        except ValueError:
+            return self.check(name, text)
+        return self.check(name, int(number) if number.is_integer() and abs(number) < 1e15 else number)
+
+    @property
+    def allowed(self) -> str:
+        if self.whole:
+            return f"a whole number from {self.low:,.0f} to {self.high:,.0f}"
+        return f"a number from {self.low:g} to {self.high:g}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice(Setting):
+    """One of a few words, in any letter case. `options` maps each word to its label on screen."""
+
+    options: Mapping[str, str]
+
+    def check(self, name: str, value: Any) -> Any:
+        for option in self.options:
+            if isinstance(value, str) and value.strip().casefold() == option.casefold():
+                return option
+        raise AreaError(f"{name} must be one of {', '.join(self.options)}, not {quoted(value)}.")
+
+
+def settings_of(owner: Any) -> dict[str, Setting]:
+    """The settings that a dataclass, or an instance of one, declares, by name."""
+    return {f.name: f.metadata["setting"] for f in dataclasses.fields(owner) if "setting" in f.metadata}
+
+
+def validate(instance: Any) -> None:
+    """Check every setting of a frozen dataclass, and store it in canonical form. None is the default."""
+    for name, setting in settings_of(instance).items():
+        value = getattr(instance, name)
+        object.__setattr__(instance, name, setting.default if value is None else setting.check(name, value))
+
+
+N_OBJ = Number(
+    label="Objectives",
+    symbol="M",
+    help="The number of objectives, for problems that scale.",
+    low=2,
+    high=limits.MAX_OBJECTIVES,
+    whole=True,
+)
+N_VAR = Number(
+    label="Variables",
+    symbol="n",
+    help="The number of decision variables. More variables make convergence slower.",
+    low=1,
+    high=limits.MAX_VARIABLES,
+    whole=True,
+)
+EVALUATIONS = Number(
+    label="Budget",
+    help="The run stops after this many evaluations of the objectives.",
+    low=1,
+    high=limits.MAX_EVALUATIONS,
+    whole=True,
+)
+SEED = Number(
+    label="Seed",
+    help="The same seed and settings give the same run.",
+    default=1,
+    low=0,
+    high=limits.MAX_SEED,
+    whole=True,
+)

@@ -1,0 +1,42 @@
+"""A set of evaluated solutions."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from area.arrays import Floats, Indices, Mask, frozen
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Solutions:
+    """Solutions, one a row.
+
+    X: the variables. F: the objectives.
+    violation: 0 if feasible; infinite where an objective is NaN or infinite.
+    born: how many evaluations came before this one, which identifies a solution within its run.
+    """
+
+    X: Floats
+    F: Floats
+    violation: Floats
+    born: Indices
+
+    def __len__(self) -> int:
+        return len(self.F)
+
+    def __getitem__(self, rows: Indices | Mask | slice) -> "Solutions":
+        return Solutions(self.X[rows], self.F[rows], self.violation[rows], self.born[rows])
+
+
+def joined(*parts: Solutions) -> Solutions:
+    return Solutions(
+        np.concatenate([part.X for part in parts]),
+        np.concatenate([part.F for part in parts]),
+        np.concatenate([part.violation for part in parts]),
+        np.concatenate([part.born for part in parts]),
+    )
+
+
+def read_only(solutions: Solutions) -> Solutions:
+    """A copy that nothing can change."""
+    return Solutions(frozen(solutions.X), frozen(solutions.F), frozen(solutions.violation), frozen(solutions.born))
