@@ -1,0 +1,48 @@
+"""The `area` command. Each module of `commands` is one subcommand, with `configure` and `execute`."""
+
+import argparse
+import os
+import pkgutil
+import sys
+from collections.abc import Sequence
+from importlib import import_module, metadata
+from typing import NoReturn
+
+from area.cli import commands
+from area.errors import AreaError
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise AreaError(f"{message[0].upper()}{message[1:]}. See `{self.prog} --help`.")
+
+
+def _parser() -> argparse.ArgumentParser:
+    # Abbreviated flags are off: a flag added later could make one ambiguous, and break a script.
+    parser = _Parser(prog="area", description="Run and watch the AREA algorithm.", allow_abbrev=False)
+    parser.add_argument("--version", action="version", version=metadata.version("area-explorer"))
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+    for module in pkgutil.iter_modules(commands.__path__):
+        command = import_module(f"{commands.__name__}.{module.name}")
+        subparser = subparsers.add_parser(
+            module.name, help=command.__doc__, description=command.__doc__, allow_abbrev=False
+        )
+        command.configure(subparser)
+        subparser.set_defaults(execute=command.execute)
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    try:
+        arguments = _parser().parse_args(argv)
+        return arguments.execute(arguments) or 0
+    except AreaError as error:
+        print(f"area: {' '.join(str(error).splitlines())}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("area: Interrupted.", file=sys.stderr)
+        return 130
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141

@@ -1,0 +1,44 @@
+"""Flags derived from the declared settings."""
+
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from area.algorithms.registry import ALGORITHMS
+from area.settings import Choice, Number, Setting, settings_of
+
+
+def flag_name(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def add_flag(parser: Any, name: str, setting: Setting) -> None:
+    """Add a flag that keeps its value as text, for `read_flag`."""
+    metavar = "{" + ",".join(setting.options) + "}" if isinstance(setting, Choice) else None
+    if isinstance(setting, Number):
+        metavar = "INT" if setting.whole else "NUMBER"
+    default = "" if setting.default is None else f" Default: {setting.format(setting.default)}."
+    parser.add_argument(flag_name(name), metavar=metavar, help=(setting.help + default).replace("%", "%%"))
+
+
+def read_flag(arguments: Namespace, name: str, setting: Setting) -> Any:
+    text = getattr(arguments, name)
+    return None if text is None else setting.parse(flag_name(name), text)
+
+
+def add_algorithm_flags(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("algorithm settings", "Those left out take the paper's value.")
+    for name, setting in _algorithm_settings().items():
+        add_flag(group, name, setting)
+
+
+def read_algorithm_flags(arguments: Namespace) -> dict[str, str]:
+    """The algorithm settings that were given, as text."""
+    return {name: text for name in _algorithm_settings() if (text := getattr(arguments, name)) is not None}
+
+
+def _algorithm_settings() -> dict[str, Setting]:
+    settings: dict[str, Setting] = {}
+    for algorithm in ALGORITHMS.values():
+        for name, setting in settings_of(algorithm).items():
+            settings.setdefault(name, setting)
+    return settings

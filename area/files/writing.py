@@ -1,0 +1,54 @@
+"""Writing files so that nothing is lost and users' text stays text."""
+
+import csv
+import io
+import os
+import secrets
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from area.errors import AreaError
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def spreadsheet_text(text: str) -> str:
+    """`text`, with an apostrophe in front if a spreadsheet would take it for a formula."""
+    return f"'{text}" if text.startswith(_FORMULA_STARTS) else text
+
+
+def csv_text(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """A CSV table. Floats keep every digit."""
+    buffer = io.StringIO()
+    writer = csv.writer(buffer, lineterminator="\n")
+    for row in (header, *rows):
+        writer.writerow([spreadsheet_text(cell) if isinstance(cell, str) else cell for cell in row])
+    return buffer.getvalue()
+
+
+def check_writable(path: Path) -> None:
+    """Refuse a path that cannot be written, before any work is spent on its content."""
+    if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises on an overlong name)
+        raise AreaError(f"{path} is a folder. Name a file.")
+    if not os.path.isdir(path.parent):  # noqa: PTH112
+        raise AreaError(f"The folder {path.parent} does not exist. Create it, or name another file.")
+    if not os.access(path if os.access(path, os.F_OK) else path.parent, os.W_OK):
+        raise AreaError(f"You have no permission to write {path}. Name another file.")
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    """Replace `path` in one step, so that an interruption leaves the old file whole."""
+    partial = None
+    try:
+        if path.exists() and not path.is_file():  # a pipe or a device is written to, not replaced
+            path.write_bytes(content)
+            return
+        target = path.resolve()
+        partial = target.with_name(f".{secrets.token_hex(8)}.partial")
+        partial.write_bytes(content)
+        partial.replace(target)
+    except OSError as error:
+        raise AreaError(f"Could not write {path}: {error.strerror}.") from None
+    finally:
+        if partial is not None:
+            partial.unlink(missing_ok=True)

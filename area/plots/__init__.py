@@ -1,0 +1,1 @@
+"""Data in, figure or drawable data out. Nothing here imports Streamlit."""
