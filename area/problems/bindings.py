@@ -1,15 +1,16 @@
 """An objective made ready for one run."""
 
-from collections.abc import Callable
-from itertools import count
-from weakref import WeakValueDictionary
+import ctypes
+from collections.abc import Callable, Iterator
 
-import numba
 import numpy as np
 
 from area.arrays import Floats, as_floats
 from area.errors import AreaError
-from area.problems.objective import DATA_FORM, Objective, address_of, evaluate_rows
+from area.problems.objective import DATA_FORM, Objective, address_of, call_back, evaluate_rows
+
+# The layout of a Python objective's data; x and then f start at _VALUES.
+_CALLBACK, _VIOLATION, _VALUES = range(3)
 
 
 class Binding:
@@ -30,25 +31,36 @@ class Binding:
 
 
 class PythonBinding(Binding):
-    """Lets kernels call back into a Python function."""
+    """Lets kernels call back into a Python function, passing x and f through the objective's data."""
 
-    def __init__(self, function: Callable[[Floats], object], n_obj: int) -> None:
-        key = next(_keys)
-        _bindings[key] = self
-        super().__init__((address_of(_enter_python, DATA_FORM), np.array([float(key)])), n_obj)
+    def __init__(self, function: Callable[[Floats], object], n_var: int, n_obj: int) -> None:
         self._function = function
         self._failure: BaseException | None = None
+        data = np.zeros(_VALUES + n_var + n_obj)
+        calls = self._serve(data, n_var)
+        next(calls)
+        self._callback = ctypes.CFUNCTYPE(None)(calls.__next__)
+        data[_CALLBACK] = ctypes.cast(self._callback, ctypes.c_void_p).value
+        super().__init__((address_of(_enter_python, DATA_FORM), data), n_obj)
 
-    def call(self, x: Floats, f: Floats) -> float:
-        # An exception cannot cross compiled code. It waits, and the kernel's remaining calls do nothing.
-        if self._failure is None:
-            try:
+    def _serve(self, data: Floats, n_var: int) -> Iterator[None]:
+        """Answer one call at each resumption.
+
+        An exception cannot cross compiled code, so it waits for `raise_failure`. A generator resumes inside
+        its `try`, where a function would meet Ctrl-C before reaching it.
+        """
+        x, f = data[_VALUES : _VALUES + n_var], data[_VALUES + n_var :]
+        try:
+            while True:
+                yield
                 f[:] = self._checked(self._function(x.copy()))
-                return 0.0
-            except BaseException as failure:
-                self._failure = failure
-        f[:] = np.nan
-        return np.inf
+        except GeneratorExit:
+            raise
+        except BaseException as failure:
+            self._failure = failure
+        data[_VIOLATION] = np.inf
+        while True:
+            yield
 
     def raise_failure(self) -> None:
         if self._failure is not None:
@@ -66,21 +78,10 @@ class PythonBinding(Binding):
         return values
 
 
-_keys = count()
-_bindings: WeakValueDictionary[int, PythonBinding] = WeakValueDictionary()
-
-
-def _call_binding(x: Floats, f: Floats, data: Floats) -> float:
-    return _bindings[int(data[0])].call(x, f)
-
-
-@numba.njit(cache=True)
-def _with_interpreter(x: Floats, f: Floats, data: Floats) -> float:
-    with numba.objmode(violation="float64"):
-        violation = _call_binding(x, f, data)
-    return violation
-
-
 def _enter_python(x: Floats, f: Floats, data: Floats) -> float:
-    # A function compiled for its address cannot hold an objmode block itself.
-    return _with_interpreter(x, f, data)
+    for v in range(len(x)):
+        data[_VALUES + v] = x[v]
+    call_back(int(data[_CALLBACK]), ())
+    for k in range(len(f)):
+        f[k] = data[_VALUES + len(x) + k]
+    return data[_VIOLATION]

@@ -53,13 +53,14 @@ def _caller(form: Any) -> Any:
         return builder.call(function, [builder.extract_value(values[1], i) for i in range(len(parameters))])
 
     def call(_context: Any, address: Any, arguments: Any) -> Any:
-        return form.return_type(types.int64, types.UniTuple(_VECTOR, len(form.args))), generate
+        return form.return_type(types.int64, types.Tuple(form.args)), generate
 
     return intrinsic(call)
 
 
 _call_plain = _caller(PLAIN_FORM)
 _call_with_data = _caller(DATA_FORM)
+call_back = _caller(types.void())
 
 
 @inline_kernel

@@ -72,7 +72,7 @@ class Problem:
         return None
 
     def _bind(self) -> Binding:
-        return PythonBinding(self._function, self.n_obj)
+        return PythonBinding(self._function, self.n_var, self.n_obj)
 
     def __repr__(self) -> str:
         return f"<Problem {self.name}: {self.n_obj} objectives, {self.n_var} variables>"
