@@ -46,6 +46,7 @@ class Algorithm(ABC):
     name: ClassVar[str]
     _summary: ClassVar[str]  # one line on how it works
     _uses_lattice: ClassVar[bool] = True  # whether N must be the size of a lattice
+    _handles_constraints: ClassVar[bool] = False
 
     pop_size: int | None = POP_SIZE.field()
     operator: str | None = OPERATOR.field()

@@ -5,7 +5,7 @@ from typing import Any
 
 from area.algorithms.area.settings import AREA
 from area.algorithms.base import Algorithm
-from area.errors import unknown_name
+from area.errors import AreaError, quoted, unknown_name
 from area.settings import Setting, settings_of
 
 _CLASSES: tuple[type[Algorithm], ...] = (AREA,)
@@ -29,6 +29,16 @@ def get_algorithm(name: str, **settings: Any) -> Algorithm:
     for key in settings:
         _declared(algorithm, key)
     return algorithm(**settings)
+
+
+def as_algorithm(algorithm: Algorithm | str | None) -> Algorithm:
+    if algorithm is None:
+        return AREA()
+    if isinstance(algorithm, str):
+        return get_algorithm(algorithm)
+    if isinstance(algorithm, Algorithm):
+        return algorithm
+    raise AreaError(f"Expected an algorithm such as area.AREA() or its name, not {quoted(algorithm)}.")
 
 
 def parse_algorithm(name: str, texts: Mapping[str, str]) -> Algorithm:

@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass
 
-from area.algorithms.area.settings import AREA
 from area.algorithms.base import Algorithm, Search
-from area.algorithms.registry import get_algorithm
+from area.algorithms.registry import as_algorithm
 from area.errors import AreaError, quoted
 from area.problems.problem import Problem
 from area.problems.registry import get_problem
@@ -47,16 +46,6 @@ def as_problem(problem: Problem | str) -> Problem:
     if isinstance(problem, Problem):
         return problem
     raise AreaError(f"Expected a problem or its name, not {quoted(problem)}. Wrap a function in area.Problem.")
-
-
-def as_algorithm(algorithm: Algorithm | str | None) -> Algorithm:
-    if algorithm is None:
-        return AREA()
-    if isinstance(algorithm, str):
-        return get_algorithm(algorithm)
-    if isinstance(algorithm, Algorithm):
-        return algorithm
-    raise AreaError(f"Expected an algorithm such as area.AREA() or its name, not {quoted(algorithm)}.")
 
 
 def _adjustments(asked: Algorithm, used: Algorithm, problem: Problem) -> tuple[str, ...]:

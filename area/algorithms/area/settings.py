@@ -21,6 +21,7 @@ class AREA(Algorithm):
 
     name: ClassVar[str] = "AREA"
     _summary: ClassVar[str] = "Members chase targets on a plane; a fixed set alternates with an adapting one."
+    _handles_constraints: ClassVar[bool] = True
 
     neighbours: int = NEIGHBOURS.field()
     update_frequency: float = Number(
