@@ -8,7 +8,7 @@ import numpy as np
 
 from area import limits
 from area.algorithms.generation import Generation
-from area.arrays import Floats
+from area.arrays import Floats, frozen
 from area.operators.lattice import lattice_size
 from area.problems.problem import Problem
 from area.settings import Choice, Number, validate
@@ -72,7 +72,10 @@ class Algorithm(ABC):
 
 
 class Search(ABC):
-    """One run in progress. A subclass's constructor sets `population`, and so makes generation 0."""
+    """One run in progress. A subclass's constructor sets `population`, and so makes generation 0.
+
+    A search minimises every objective over real variables. `snapshot` and `shown` give the user's view.
+    """
 
     population: Solutions
     offspring: Solutions
@@ -81,12 +84,14 @@ class Search(ABC):
     def __init__(self, problem: Problem, budget: int, seed: int) -> None:
         # A search gets the objective and the bounds but not the problem, so it cannot see the true front.
         self.binding = problem._bind()
-        self.bounds = np.array([problem.lower, problem.upper])
+        self.bounds = problem._coding.bounds.copy()
+        self._coding = problem._coding
         self.n_obj = problem.n_obj
         self.budget = budget
         self.rng = np.random.Generator(np.random.PCG64(seed))
         self.index = 0
         self.evaluations = 0
+        self.non_finite = 0  # evaluations that gave NaN or infinity
         self.offspring = self.evaluate(np.empty((0, problem.n_var)))
 
     @property
@@ -109,16 +114,33 @@ class Search(ABC):
         """Further fields of the Generation, as read-only copies."""
         return {}
 
+    def shown(self, solutions: Solutions) -> Solutions:
+        """`solutions` as the user sees them: with whole integers, and maximised objectives in their own sign."""
+        if self._coding.is_plain:
+            return solutions
+        return replace(solutions, X=self._coding.rounded(solutions.X), F=self._coding.signed(solutions.F))
+
     def snapshot(self) -> Generation:
-        front = read_only(self.front())
+        front = read_only(self.shown(self.front()))
+        details = self.details()
+        if not self._coding.is_plain:
+            details = {name: self._shown_detail(name, value) for name, value in details.items()}
         return Generation(
             index=self.index,
             evaluations=self.evaluations,
-            population=read_only(self.population),
-            offspring=read_only(self.offspring),
+            non_finite=self.non_finite,
+            population=read_only(self.shown(self.population)),
+            offspring=read_only(self.shown(self.offspring)),
             front=front,
-            **{"archive": front, **self.details()},
+            **{"archive": front, **details},
         )
+
+    def _shown_detail(self, name: str, value: Any) -> Any:
+        if isinstance(value, Solutions):
+            return read_only(self.shown(value))
+        if name in ("ideal", "nadir") and value is not None:
+            return frozen(self._coding.signed(value))
+        return value
 
     def random_solutions(self, count: int) -> Solutions:
         lower, upper = self.bounds
@@ -132,4 +154,5 @@ class Search(ABC):
         """Account for rows that a kernel has evaluated."""
         self.binding.raise_failure()
         self.evaluations += len(X)
+        self.non_finite += int(np.count_nonzero(violation == np.inf))
         return Solutions(X, F, violation, np.arange(self.evaluations - len(X), self.evaluations))

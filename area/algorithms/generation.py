@@ -18,10 +18,14 @@ class Removal:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Generation:
-    """The state at the end of one generation; generation 0 is the random start. It never changes."""
+    """The state at the end of one generation; generation 0 is the random start. It never changes.
+
+    Every F, and `ideal` and `nadir`, carry the user's own sign: a maximised objective has its ideal at the top.
+    """
 
     index: int
     evaluations: int
+    non_finite: int = 0  # how many of the evaluations gave NaN or infinity
     population: Solutions
     offspring: Solutions
     archive: Solutions

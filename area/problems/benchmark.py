@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -57,6 +58,9 @@ class BenchmarkProblem(Problem):
 
     def _bind(self) -> Binding:
         return Binding((address_of(self._benchmark.objective, PLAIN_FORM), np.empty(0)), self.n_obj)
+
+    def _identity(self) -> dict[str, Any]:
+        return {"name": self.name, "n_obj": self.n_obj, "n_var": self.n_var}
 
     def __reduce__(self) -> tuple[Callable[..., Problem], tuple[str, int, int]]:
         return _rebuilt, (self.name, self.n_obj, self.n_var)

@@ -1,13 +1,18 @@
 """An objective made ready for one run."""
 
 import ctypes
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
 from area.arrays import Floats, as_floats
-from area.errors import AreaError
+from area.errors import AreaError, quoted
+from area.problems.coding import Coding
 from area.problems.objective import DATA_FORM, Objective, address_of, call_back, evaluate_rows
+
+Function = Callable[[Floats], object]
+# Gives the objectives of x, in the user's own sign, and its violation.
+Assessment = Callable[[Floats], tuple[Floats, float]]
 
 # The layout of a Python objective's data; x and then f start at _VALUES.
 _CALLBACK, _VIOLATION, _VALUES = range(3)
@@ -33,8 +38,10 @@ class Binding:
 class PythonBinding(Binding):
     """Lets kernels call back into a Python function, passing x and f through the objective's data."""
 
-    def __init__(self, function: Callable[[Floats], object], n_var: int, n_obj: int) -> None:
-        self._function = function
+    def __init__(self, assess: Assessment, coding: Coding) -> None:
+        self._assess = assess
+        self._coding = coding
+        n_var, n_obj = coding.bounds.shape[1], len(coding.signs)
         self._failure: BaseException | None = None
         data = np.zeros(_VALUES + n_var + n_obj)
         calls = self._serve(data, n_var)
@@ -53,7 +60,8 @@ class PythonBinding(Binding):
         try:
             while True:
                 yield
-                f[:] = self._checked(self._function(x.copy()))
+                values, data[_VIOLATION] = self._assess(self._coding.rounded(x.copy()))
+                f[:] = self._coding.signed(values)
         except GeneratorExit:
             raise
         except BaseException as failure:
@@ -66,16 +74,31 @@ class PythonBinding(Binding):
         if self._failure is not None:
             raise self._failure
 
-    def _checked(self, returned: object) -> Floats:
-        if returned is None:
-            raise AreaError(f"The objective function returned None. Return {self.n_obj} numbers.")
-        values = as_floats(returned, "What the objective function returns").ravel()  # type: ignore[arg-type]
-        if len(values) != self.n_obj:
-            raise AreaError(
-                f"The objective function returned {len(values)} values, but n_obj is {self.n_obj}. "
-                "Return one number for each objective, or change n_obj."
-            )
-        return values
+
+def call_functions(function: Function, constraints: Sequence[Function], n_obj: int, x: Floats) -> tuple[Floats, float]:
+    """The Assessment of a user's functions."""
+    # Each gets its own x, as a function may change what it is given.
+    returned = function(x.copy() if constraints else x)
+    if returned is None:
+        raise AreaError(f"The objective function returned None. Return {n_obj} numbers.")
+    values = as_floats(returned, "What the objective function returns").ravel()  # type: ignore[arg-type]
+    if len(values) != n_obj:
+        raise AreaError(
+            f"The objective function returned {len(values)} values, but n_obj is {n_obj}. "
+            "Return one number for each objective, or change n_obj."
+        )
+    return values, sum(_excess(constraint(x.copy())) for constraint in constraints)
+
+
+def _excess(returned: object) -> float:
+    values = as_floats(returned, "What a constraint returns")  # type: ignore[arg-type]
+    # As a number, the True of `x[0] <= 4` would count as a violation: the opposite of what was meant.
+    if returned is None or np.asarray(returned).dtype == bool:
+        raise AreaError(
+            f"A constraint returned {quoted(returned)}. Return numbers that are at most 0 where x is feasible: "
+            "x[0] - 4 for x[0] <= 4."
+        )
+    return float(np.maximum(values, 0).sum())
 
 
 def _enter_python(x: Floats, f: Floats, data: Floats) -> float:

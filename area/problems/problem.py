@@ -1,15 +1,19 @@
-"""A problem: objectives to minimise over a box of variables."""
+"""A problem: objectives over a box of variables, perhaps with constraints."""
 
-from collections.abc import Callable
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from area import limits
-from area.arrays import Floats, as_floats, as_points, frozen
+from area.arrays import Floats, as_points, frozen
 from area.errors import AreaError, quoted
-from area.problems.bindings import Binding, PythonBinding
+from area.problems import checks
+from area.problems.bindings import Binding, Function, PythonBinding, call_functions
+from area.problems.checks import Flags
+from area.problems.coding import Coding
 from area.settings import N_OBJ
 
 # 2 and 3 objectives: Section 4.3. 5, 8, 10 and 15: Deb and Jain (2014). Others: a lattice of like size.
@@ -33,62 +37,85 @@ def usual_defaults(n_obj: int) -> Defaults:
 
 
 class Problem:
-    """Minimise `function(x)`, which returns `n_obj` numbers, for x between `lower` and `upper`.
+    """Optimise `function(x)`, which returns `n_obj` numbers, for x between `lower` and `upper`.
+
+    constraints: a function of x, or a list of them. x is feasible where all they return is at most 0.
+    maximise, integers: the names of the objectives or variables meant, or True or False for each.
 
     >>> problem = Problem(lambda x: [x[0] ** 2, (x[0] - 2) ** 2], lower=[-5], upper=[5])
     >>> problem.evaluate([[0.0], [1.0]]).tolist()
     [[0.0, 4.0], [1.0, 1.0]]
     """
 
+    _constrained = False
+
     def __init__(
         self,
-        function: Callable[[Floats], object],
+        function: Function,
         lower: ArrayLike,
         upper: ArrayLike,
         n_obj: int = 2,
         *,
         name: str = "Your problem",
+        constraints: Function | Iterable[Function] = (),
+        maximise: Flags = False,
+        integers: Flags = False,
+        objective_names: Iterable[str] | None = None,
+        variable_names: Iterable[str] | None = None,
     ) -> None:
         if not callable(function):
             raise AreaError(f"The objective must be a function of x, not {quoted(function)}.")
-        self._function = function
-        self._declare(name, lower, upper, n_obj)
+        listed = tuple(constraints) if isinstance(constraints, Iterable) else (constraints,)
+        if not all(map(callable, listed)):
+            raise AreaError(
+                f"constraints must be a function of x or a list of them, not {quoted(constraints)}. "
+                "For typed constraints, use Problem.from_formulas."
+            )
+        self._declare(name, lower, upper, n_obj, maximise, integers, objective_names, variable_names)
+        self._assess = partial(call_functions, function, listed, self.n_obj)
+        self._constrained = bool(listed)
 
-    def _declare(self, name: str, lower: ArrayLike, upper: ArrayLike, n_obj: int) -> None:
-        self.name = name
-        self.lower, self.upper = _checked_bounds(lower, upper)
+    def _declare(
+        self,
+        name: str,
+        lower: ArrayLike,
+        upper: ArrayLike,
+        n_obj: int,
+        maximise: Flags = False,
+        integers: Flags = False,
+        objective_names: Iterable[str] | None = None,
+        variable_names: Iterable[str] | None = None,
+    ) -> None:
+        self.name = checks.checked_name(name, "The name of a problem")
+        self.lower, self.upper = checks.checked_box(lower, upper)
         self.n_var = len(self.lower)
         self.n_obj: int = N_OBJ.check("n_obj", n_obj)
-        self.objective_names = tuple(f"f{k + 1}" for k in range(self.n_obj))
-        self.variable_names = tuple(f"x{v + 1}" for v in range(self.n_var))
+        self.objective_names = checks.checked_names(objective_names, "objective_names", self.n_obj, "f")
+        self.variable_names = checks.checked_names(variable_names, "variable_names", self.n_var, "x")
+        checks.check_distinct(self.objective_names)
+        checks.check_distinct(self.variable_names)
+        self.maximise = checks.checked_flags(maximise, "maximise", "objective", self.objective_names)
+        self._integers = checks.checked_flags(integers, "integers", "variable", self.variable_names)
+        for variable in zip(self.variable_names, self.lower.tolist(), self.upper.tolist(), self._integers, strict=True):
+            checks.check_bounds(*variable)
+        self._coding = Coding(self.lower, self.upper, frozen(np.array(self._integers)), self.maximise)
         self._defaults = usual_defaults(self.n_obj)
 
     def evaluate(self, X: ArrayLike) -> Floats:
-        """The objectives of each row of X: (k, n_var) -> (k, n_obj)."""
-        return self._bind().evaluate(as_points(X, "X", self.n_var))[0]
+        """The objectives of each row of X: (k, n_var) -> (k, n_obj). Integer variables are rounded first."""
+        return self._coding.signed(self._bind().evaluate(as_points(X, "X", self.n_var))[0])
 
     def pareto_front(self) -> Floats | None:
         """About 1,000 points of the true front, or None where it is unknown."""
         return None
 
     def _bind(self) -> Binding:
-        return PythonBinding(self._function, self.n_var, self.n_obj)
+        """The objective as searches see it: every value is to be minimised."""
+        return PythonBinding(self._assess, self._coding)
+
+    def _identity(self) -> dict[str, Any] | None:
+        """Plain JSON from which `rebuild_problem` makes this problem again. None if it is Python code."""
+        return None
 
     def __repr__(self) -> str:
         return f"<Problem {self.name}: {self.n_obj} objectives, {self.n_var} variables>"
-
-
-def _checked_bounds(lower: ArrayLike, upper: ArrayLike) -> tuple[Floats, Floats]:
-    low, high = np.atleast_1d(as_floats(lower, "lower"), as_floats(upper, "upper"))
-    if low.ndim != 1 or low.shape != high.shape or len(low) == 0:
-        raise AreaError(
-            f"lower and upper must each list one number a variable, but have shapes {low.shape} and {high.shape}."
-        )
-    if len(low) > limits.MAX_VARIABLES:
-        raise AreaError(f"A problem can have at most {limits.MAX_VARIABLES:,} variables, not {len(low):,}.")
-    for number, (least, most) in enumerate(zip(low.tolist(), high.tolist(), strict=True), start=1):
-        if not np.isfinite(most - least):
-            raise AreaError(f"Variable {number} needs finite bounds, not [{least:g}, {most:g}].")
-        if least > most:
-            raise AreaError(f"The bounds of variable {number} are reversed: [{least:g}, {most:g}]. Swap them.")
-    return frozen(low), frozen(high)

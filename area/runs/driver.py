@@ -62,7 +62,7 @@ def complete(plan: Plan, progress: Progress | None = None) -> Result:
     for search in steps(plan):
         if progress is not None:
             progress(search.evaluations / plan.evaluations)
-    front = search.front()
+    front = search.shown(search.front())
     return Result(front.X, front.F, search.evaluations, plan.algorithm, plan.seed)
 
 
