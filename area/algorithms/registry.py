@@ -5,10 +5,14 @@ from typing import Any
 
 from area.algorithms.area.settings import AREA
 from area.algorithms.base import Algorithm
+from area.algorithms.moead import MOEAD
+from area.algorithms.nsga2 import NSGA2
+from area.algorithms.nsga3 import NSGA3, AdaptiveNSGA3
+from area.algorithms.rvea import RVEA, RegeneratingRVEA
 from area.errors import AreaError, quoted, unknown_name
 from area.settings import Setting, settings_of
 
-_CLASSES: tuple[type[Algorithm], ...] = (AREA,)
+_CLASSES: tuple[type[Algorithm], ...] = (AREA, MOEAD, AdaptiveNSGA3, RVEA, RegeneratingRVEA, NSGA2, NSGA3)
 ALGORITHMS = {algorithm.name: algorithm for algorithm in _CLASSES}
 
 

@@ -1,0 +1,96 @@
+"""MOEA/D (Zhang and Li 2007)."""
+
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+import numpy as np
+
+from area.algorithms.base import NEIGHBOURS, Algorithm, Search
+from area.algorithms.generational import PopulationSearch, defined
+from area.arrays import Floats, Indices, frozen
+from area.operators.decomposition import TCHEBYCHEFF, improve_subproblems
+from area.operators.distances import as_columns, nearest_neighbours
+from area.operators.lattice import simplex_lattice
+from area.problems.problem import Problem
+from area.settings import Choice, Number
+
+
+@dataclass(frozen=True, kw_only=True)
+class Decomposing(Algorithm):
+    """The settings that MOEA/D shares with its descendants."""
+
+    neighbours: int = NEIGHBOURS.field()
+
+    def _fitted(self, problem: Problem, pop_size: int) -> dict[str, Any]:
+        return {"neighbours": min(self.neighbours, pop_size)}
+
+
+@dataclass(frozen=True, kw_only=True)
+class MOEAD(Decomposing):
+    name: ClassVar[str] = "MOEA/D"
+    _summary: ClassVar[str] = "Splits the problem into one scalar subproblem for each fixed weight vector."
+
+    decomposition: str = Choice(
+        label="Decomposition",
+        help="How MOEA/D scores a solution for a weight vector: by its worst weighted objective (Tchebycheff), or "
+        "by its distances along and from the vector (PBI).",
+        default="Tchebycheff",
+        options={"Tchebycheff": "Tchebycheff", "PBI": "Penalty boundary intersection"},
+    ).field()
+    pbi_penalty: float = Number(
+        label="PBI penalty",
+        symbol="θ",
+        help="How much the distance from the weight vector counts, when the decomposition is PBI.",
+        default=5.0,
+        low=0,
+        high=1_000,
+    ).field()
+
+    def _start(self, problem: Problem, budget: int, seed: int) -> Search:
+        search = DecompositionSearch(self, problem, budget, seed)
+        if self.decomposition == "PBI":
+            search.penalty = self.pbi_penalty
+        return search
+
+
+class DecompositionSearch(PopulationSearch):
+    """Member i solves the subproblem of direction i. As in 2007, a child replaces every neighbour it beats."""
+
+    penalty = TCHEBYCHEFF
+    local_probability = 1.0  # δ
+
+    def __init__(self, settings: Decomposing, problem: Problem, budget: int, seed: int) -> None:
+        super().__init__(settings, problem, budget, seed)
+        self.reach = self.most_replaced = settings.neighbours
+        self.ideal = defined(self.population).F.min(axis=0, initial=np.inf)
+        self.set_directions(simplex_lattice(self.n_obj, self.size))
+
+    def set_directions(self, directions: Floats) -> None:
+        self.directions = directions
+        self.neighbours = nearest_neighbours(as_columns(directions), self.reach)
+        self._details = {"references": frozen(directions), "neighbours": frozen(self.neighbours)}
+
+    def turns(self) -> Indices:
+        """The subproblems that breed in this generation, in order."""
+        return np.arange(self.size)
+
+    def step(self) -> None:
+        members = self.population
+        children = improve_subproblems(
+            self.rng,
+            self.binding.objective,
+            self.bounds,
+            self.operator,
+            (members.X, members.F, members.violation, members.born),
+            self.directions,
+            self.neighbours,
+            self.ideal,
+            self.turns()[: self.remaining],
+            (self.penalty, self.local_probability, self.most_replaced),
+            self.evaluations,
+            self.budget,
+        )
+        self.offspring = self.charge(*children)
+
+    def details(self) -> dict[str, Any]:
+        return self._details
