@@ -1,0 +1,24 @@
+import numpy as np
+import plain
+from hypothesis import given
+from hypothesis import strategies as st
+
+from area.operators.distances import nearest_neighbours
+from area.operators.scans import first_smallest, smallest
+
+
+@given(st.data(), st.integers(2, 5))
+def test_neighbours_are_the_nearest_in_order(data, n_obj):
+    points = data.draw(plain.grid_points(n_obj))
+    size = data.draw(st.integers(1, len(points)))
+    expected = [
+        sorted(range(len(points)), key=lambda j: (j != i, plain.squared(point, points[j])))[:size]
+        for i, point in enumerate(points)
+    ]
+    assert nearest_neighbours(plain.columns(points), size).tolist() == expected
+
+
+@given(st.lists(st.floats(allow_nan=False) | st.sampled_from([0.0, -0.0, -1.0]), min_size=1, max_size=90))
+def test_scans_agree_with_numpy(values):
+    assert smallest(np.array(values)) == min(values)
+    assert first_smallest(np.array(values)) == np.argmin(values)

@@ -1,0 +1,53 @@
+import numpy as np
+import pytest
+from scipy import stats
+
+from area.operators.variation import DE, LIU_LI, SBX, breed_all, random_order
+
+WIDE = 200  # variables: mutation then touches few of them
+
+
+def children(operator, parents, count=200, progress=0.0, bounds=(0.0, 1.0), width=WIDE):
+    X = np.repeat(np.array(parents, dtype=float)[:, None], width, axis=1)
+    box = np.repeat(np.array(bounds)[:, None], width, axis=1)
+    return breed_all(np.random.default_rng(1), operator, X, np.tile([0, 1, 2], (count, 1)), box, progress)
+
+
+def test_sbx_crosses_half_the_variables_with_debs_spread():
+    values = children(SBX, [0.4, 0.6, 0]).ravel()
+    crossed = values[values != 0.4]
+    assert len(crossed) / len(values) == pytest.approx(0.5, abs=0.01)
+    assert (crossed > 0.5).mean() == pytest.approx(0.5, abs=0.015)
+    spread = np.abs(crossed - 0.5) / 0.1
+    assert stats.kstest(spread, lambda b: np.where(b <= 1, b**21 / 2, 1 - b**-21.0 / 2)).statistic < 0.015
+
+
+def test_mutation_moves_one_variable_a_child_by_debs_distribution():
+    steps = children(SBX, [0.5, 0.5, 0], count=5000, width=10) - 0.5
+    moved = steps[steps != 0]
+    assert len(moved) / 5000 == pytest.approx(1, abs=0.05)
+    assert stats.kstest(moved, lambda d: np.where(d < 0, (1 + d) ** 21 / 2, 1 - (1 - d) ** 21 / 2)).statistic < 0.03
+
+
+def test_de_adds_half_the_difference():
+    assert np.median(children(DE, [0.5, 0.75, 0.25])) == 0.75
+
+
+def test_liu_li_steps_along_the_parents_line_and_anneals():
+    early, late = (children(LIU_LI, [0.5, 0.51, 0], progress=share) for share in (0.0, 0.99))
+    assert (early == early[:, :1]).mean() > 0.9
+    assert np.median(np.abs(late - 0.5)) < 0.1 * np.median(np.abs(early - 0.5))
+
+
+@pytest.mark.parametrize("operator", [SBX, DE, LIU_LI])
+@pytest.mark.parametrize("bounds", [(0.0, 1.0), (1.0, 1.0), (0.0, 1e-12), (-1e9, 1e9)])
+def test_children_stay_within_bounds(operator, bounds):
+    values = children(operator, [bounds[1], bounds[0], bounds[1]], count=2000, bounds=bounds, width=3)
+    assert ((bounds[0] <= values) & (values <= bounds[1])).all()
+
+
+def test_random_order_is_a_fair_permutation():
+    rng = np.random.default_rng(2)
+    orders, counts = np.unique([random_order(rng, 3) for _ in range(3000)], axis=0, return_counts=True)
+    assert np.sort(orders).tolist() == [[0, 1, 2]] * 6
+    assert stats.chisquare(counts).pvalue > 0.001
