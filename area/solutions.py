@@ -25,6 +25,8 @@ class Solutions:
         return len(self.F)
 
     def __getitem__(self, rows: Indices | Mask | slice) -> "Solutions":
+        if isinstance(rows, np.ndarray) and rows.dtype.kind == "i":  # `take` is several times faster
+            return Solutions(self.X.take(rows, 0), self.F.take(rows, 0), self.violation[rows], self.born[rows])
         return Solutions(self.X[rows], self.F[rows], self.violation[rows], self.born[rows])
 
 

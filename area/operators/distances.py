@@ -7,7 +7,7 @@ vectorise. Euclidean distances stay squared wherever they are only compared.
 import numpy as np
 
 from area.arrays import Floats, Indices
-from area.compiled import inline_kernel, kernel
+from area.compiled import kernel
 
 # Where a point with an undefined objective is put, in normalised space: far from everything.
 FAR = 1e100
@@ -28,29 +28,22 @@ def normalised_columns(F: Floats, ideal: Floats, span: Floats) -> Floats:
     return columns
 
 
-@inline_kernel
+@kernel
 def squared_distances(columns: Floats, others: Floats, index: int, out: Floats) -> None:
     """Fill `out` with the squared distance from point `index` of `others` to each point of `columns`."""
-    first = others[0, index]
-    second = others[1, index]
-    for j in range(len(out)):
-        out[j] = (columns[0, j] - first) ** 2 + (columns[1, j] - second) ** 2
-    for k in range(2, columns.shape[0]):
+    n_obj = columns.shape[0]
+    first, second, third = others[0, index], others[1, index], others[min(2, n_obj - 1), index]
+    # Two and three objectives are the usual cases, and take a single pass.
+    if n_obj == 2:
+        for j in range(len(out)):
+            out[j] = (columns[0, j] - first) ** 2 + (columns[1, j] - second) ** 2
+    else:
+        for j in range(len(out)):
+            out[j] = (columns[0, j] - first) ** 2 + (columns[1, j] - second) ** 2 + (columns[2, j] - third) ** 2
+    for k in range(3, n_obj):
         value = others[k, index]
         for j in range(len(out)):
             out[j] += (columns[k, j] - value) ** 2
-
-
-@inline_kernel
-def first_smallest(values: Floats) -> int:
-    """Like np.argmin, without the cost of its care for NaN."""
-    best = 0
-    smallest = values[0]
-    for j in range(len(values)):
-        if values[j] < smallest:
-            best = j
-            smallest = values[j]
-    return best
 
 
 @kernel

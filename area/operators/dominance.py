@@ -5,6 +5,7 @@ import numpy as np
 from area.arrays import Floats, Indices, Mask
 from area.compiled import inline_kernel, kernel
 from area.operators.distances import as_columns
+from area.operators.scans import first_smallest
 from area.solutions import Solutions
 
 
@@ -13,7 +14,7 @@ def best_rows(solutions: Solutions, settled: int = 0) -> Indices:
 
     The first `settled` rows are known to be such a set already, which saves comparing them with each other.
     """
-    if not solutions.violation.any():
+    if np.count_nonzero(solutions.violation) == 0:
         return nondominated(as_columns(solutions.F), settled).nonzero()[0]
     least = np.flatnonzero(solutions.violation == solutions.violation.min())
     return least[nondominated(as_columns(solutions.F[least]), 0)]
@@ -22,27 +23,38 @@ def best_rows(solutions: Solutions, settled: int = 0) -> Indices:
 @kernel
 def nondominated(columns: Floats, settled: int) -> Mask:
     """Which points no other dominates, and no earlier one equals. See `best_rows` for `settled`."""
-    n_obj, count = columns.shape
+    count = columns.shape[1]
     kept = np.ones(count, np.bool_)
-    lead = np.empty(count)  # the most that the newcomer beats each point by, in any objective
-    lag = np.empty(count)  # the most that it loses by
+    lead, lag = np.empty(count), np.empty(count)
     for newcomer in range(settled, count):
+        _compare(columns, newcomer, newcomer, lead, lag)
+        covering = beaten = 0
         for j in range(newcomer):
-            lead[j] = lag[j] = 0.0
-        for k in range(n_obj):
-            value = columns[k, newcomer]
-            for j in range(newcomer):
-                lead[j] = max(lead[j], columns[k, j] - value)
-                lag[j] = max(lag[j], value - columns[k, j])
-        covered = False
-        for j in range(newcomer):
-            covered |= lead[j] == 0
-        if covered:
+            covering += lead[j] <= 0
+            beaten += lag[j] <= 0
+        if covering > 0:
             kept[newcomer] = False
-        else:
+        elif beaten > 0:
             for j in range(newcomer):
                 kept[j] &= lag[j] > 0
     return kept
+
+
+@kernel
+def _compare(columns: Floats, point: int, count: int, lead: Floats, lag: Floats) -> None:
+    """The most that `point` beats each of the first `count` points by in any objective, and loses to it by."""
+    last = columns.shape[0] - 1
+    first, second, final = columns[0, point], columns[1, point], columns[last, point]
+    # Two or three objectives take a single pass.
+    for j in range(count):
+        a, b, c = columns[0, j] - first, columns[1, j] - second, columns[last, j] - final
+        lead[j] = max(a, b, c)
+        lag[j] = -min(a, b, c)
+    for k in range(2, last):
+        value = columns[k, point]
+        for j in range(count):
+            lead[j] = max(lead[j], columns[k, j] - value)
+            lag[j] = max(lag[j], value - columns[k, j])
 
 
 @inline_kernel
@@ -55,19 +67,22 @@ def dominates(F: Floats, first: int, second: int) -> bool:
 
 
 @kernel
-def worst_nondominated(F: Floats) -> Floats:
-    """The largest value of each objective among the nondominated rows."""
-    worst = np.full(F.shape[1], -np.inf)
-    for i in range(len(F)):
-        # Most rows could not raise the result, and need no dominance test.
-        counts = False
-        for k in range(F.shape[1]):
-            counts |= F[i, k] > worst[k]
-        rival = 0
-        while counts and rival < len(F):
-            counts = not dominates(F, rival, i)
-            rival += 1
-        if counts:
-            for k in range(F.shape[1]):
-                worst[k] = max(worst[k], F[i, k])
+def worst_nondominated(columns: Floats) -> Floats:
+    """The largest value of each objective among the nondominated points."""
+    n_obj, count = columns.shape
+    worst = np.empty(n_obj)
+    negated, lead, lag = np.empty(count), np.empty(count), np.empty(count)
+    for k in range(n_obj):
+        for j in range(count):
+            negated[j] = -columns[k, j]
+        # Try the points from the worst down, until one is not dominated.
+        dominating = 1
+        while dominating > 0:
+            point = first_smallest(negated)
+            negated[point] = np.inf
+            worst[k] = columns[k, point]
+            _compare(columns, point, count, lead, lag)
+            dominating = 0
+            for j in range(count):
+                dominating += (lead[j] <= 0) & (lag[j] > 0)
     return worst

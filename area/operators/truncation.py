@@ -4,7 +4,8 @@ import numpy as np
 
 from area.arrays import Floats, Indices
 from area.compiled import inline_kernel, kernel
-from area.operators.distances import first_smallest, squared_distances
+from area.operators.distances import squared_distances
+from area.operators.scans import BEFORE_START, find, first_smallest, rank_of, smallest, value_of
 
 
 def truncate(columns: Floats, size: int) -> Indices:
@@ -25,58 +26,61 @@ def most_crowded(columns: Floats, removals: int) -> Indices:
     dropped = np.empty(removals, np.int64)
     if removals == 0:
         return dropped
-    gone = np.zeros(count)  # infinite once dropped, so that adding it hides the point
+    living = columns.copy()  # a dropped point is moved to infinity
     row, rival_row, scratch = np.empty(count), np.empty(count), np.empty(count)
     nearest = np.full(count, np.inf)
-    for i in range(count):
-        squared_distances(columns, columns, i, row)
-        row[i] = np.inf
-        for j in range(count):
+    for i in range(1, count):
+        earlier = row[:i]
+        squared_distances(living, living, i, earlier)
+        nearest[i] = smallest(earlier)
+        for j in range(i):
             nearest[j] = min(nearest[j], row[j])
 
     for turn in range(removals):
         victim = first_smallest(nearest)
-        _distances_to_living(columns, victim, gone, row)
-        for rival in range(victim + 1, count):
-            if nearest[rival] == nearest[victim]:
-                _distances_to_living(columns, rival, gone, rival_row)
-                if _sorts_before(rival_row, row, nearest[victim]):
-                    victim = rival
-                    row, rival_row = rival_row, row
+        gap = nearest[victim]
+        _distances_to_others(living, victim, row)
+        rival = find(nearest, gap, victim)
+        while rival < count:
+            _distances_to_others(living, rival, rival_row)
+            if _sorts_before(rival_row, row, gap):
+                victim = rival
+                row, rival_row = rival_row, row
+            rival = find(nearest, gap, rival)
         dropped[turn] = victim
-        gone[victim] = nearest[victim] = np.inf
+        living[0, victim] = nearest[victim] = np.inf
+
+        # Points whose nearest neighbour was the victim need a new one. They are where `row` becomes 0.
         for j in range(count):
-            if row[j] == nearest[j] and gone[j] == 0:
-                _distances_to_living(columns, j, gone, scratch)
-                nearest[j] = scratch[first_smallest(scratch)]
+            row[j] -= nearest[j]
+        orphan = find(row, 0.0, BEFORE_START)
+        while orphan < count:
+            _distances_to_others(living, orphan, scratch)
+            nearest[orphan] = smallest(scratch)
+            orphan = find(row, 0.0, orphan)
     return dropped
 
 
 @inline_kernel
-def _distances_to_living(columns: Floats, index: int, gone: Floats, out: Floats) -> None:
+def _distances_to_others(columns: Floats, index: int, out: Floats) -> None:
     squared_distances(columns, columns, index, out)
-    for j in range(len(out)):
-        out[j] += gone[j]
     out[index] = np.inf
 
 
 @kernel
-def _sorts_before(first: Floats, second: Floats, smallest: float) -> bool:
+def _sorts_before(first: Floats, second: Floats, least: float) -> bool:
     """Whether sorted(first) < sorted(second), given the smallest value of both, without sorting."""
-    level = smallest
+    level = least
     while level < np.inf:
         surplus = 0
+        following = rank_of(np.inf)
         for j in range(len(first)):
-            surplus += int(first[j] == level) - int(second[j] == level)
+            a, b = first[j], second[j]
+            surplus += int(a == level) - int(b == level)
+            # Equal entries cancel, which settles duplicate points in one pass.
+            following = min(following, rank_of(a if (a > level) & (a != b) else np.inf))
+            following = min(following, rank_of(b if (b > level) & (a != b) else np.inf))
         if surplus != 0:
             return surplus > 0
-        following = np.inf
-        for j in range(len(first)):
-            # Equal entries cancel, which settles duplicate points in one pass.
-            if min(first[j], second[j]) < following and first[j] != second[j]:
-                if level < first[j] < following:
-                    following = first[j]
-                if level < second[j] < following:
-                    following = second[j]
-        level = following
+        level = value_of(following)
     return False

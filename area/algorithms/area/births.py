@@ -6,7 +6,8 @@ from numpy.random import Generator
 from area.algorithms.area.plane import chebyshev, chebyshev_to_all
 from area.arrays import Floats, Indices
 from area.compiled import inline_kernel, kernel
-from area.operators.distances import FAR, first_smallest, normalised_columns
+from area.operators.distances import FAR, normalised_columns
+from area.operators.scans import first_smallest
 from area.operators.variation import DE, breed, random_below, random_order
 from area.problems.objective import Objective, evaluate_one
 

@@ -4,7 +4,8 @@ import numpy as np
 
 from area.arrays import Floats, Indices
 from area.compiled import kernel
-from area.operators.distances import first_smallest, squared_distances
+from area.operators.distances import squared_distances
+from area.operators.scans import first_smallest
 
 
 def distinct_candidates(F: Floats, at_least: int) -> Indices:

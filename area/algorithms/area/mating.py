@@ -5,6 +5,7 @@ import numpy as np
 from area.arrays import Floats, Indices
 from area.compiled import kernel
 from area.operators.distances import squared_distances
+from area.operators.scans import first_smallest
 
 
 def mating_probabilities(members: Floats, archive: Floats, floor: float) -> Floats:
@@ -19,38 +20,23 @@ def mating_distances(members: Floats, archive: Floats) -> tuple[Indices, Floats,
     """For each member: its nearest archive member, the distance d₁ to it, and the sparseness d₂ around it."""
     n_obj, count = members.shape
     size = archive.shape[1]
-    distances = np.empty(count)
-
-    # Line 2.
-    nearest = np.zeros(count, np.int64)
-    to_archive = np.full(count, np.inf)
-    for j in range(size):
-        squared_distances(members, archive, j, distances)
-        for i in range(count):
-            nearest[i] = j if distances[i] < to_archive[i] else nearest[i]
-            to_archive[i] = min(to_archive[i], distances[i])
-    anchors = np.empty((n_obj, count))
+    nearest = np.empty(count, np.int64)
+    to_archive, sparseness = np.empty(count), np.empty(count)
+    distances = np.empty(size)
     for i in range(count):
-        to_archive[i] = np.sqrt(to_archive[i])
-        for k in range(n_obj):
-            anchors[k, i] = archive[k, nearest[i]]
+        # Line 2.
+        squared_distances(archive, members, i, distances)
+        anchor = first_smallest(distances)
+        nearest[i] = anchor
+        to_archive[i] = np.sqrt(distances[anchor])
 
-    # Line 3: the M smallest distances from each anchor, or as many as a small archive has.
-    ranks = min(n_obj, size - 1)
-    smallest = np.full((ranks, count), np.inf)
-    for j in range(size):
-        squared_distances(anchors, archive, j, distances)
-        for i in range(count):
-            distances[i] = np.inf if nearest[i] == j else distances[i]
-        for rank in range(ranks):
-            for i in range(count):
-                held, offered = smallest[rank, i], distances[i]
-                smallest[rank, i] = min(held, offered)
-                distances[i] = max(held, offered)
-
-    # Line 4.
-    sparseness = np.full(count, 1.0 if ranks > 0 else 0.0)
-    for rank in range(ranks):
-        for i in range(count):
-            sparseness[i] *= np.sqrt(smallest[rank, i])
+        # Lines 3–4: the product of the anchor's M smallest distances, or of as many as a small archive has.
+        if to_archive[i] > 0:
+            squared_distances(archive, archive, anchor, distances)
+        sparseness[i] = 1.0 if size > 1 else 0.0
+        counted = anchor
+        for _ in range(min(n_obj, size - 1)):
+            distances[counted] = np.inf
+            counted = first_smallest(distances)
+            sparseness[i] *= np.sqrt(distances[counted])
     return nearest, to_archive, sparseness

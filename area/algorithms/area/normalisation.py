@@ -3,7 +3,8 @@
 import numpy as np
 
 from area.arrays import Floats
-from area.operators.distances import normalised_columns
+from area.compiled import kernel
+from area.operators.distances import as_columns, normalised_columns
 from area.operators.dominance import worst_nondominated
 from area.solutions import Solutions
 
@@ -28,7 +29,7 @@ class Normalisation:
     def update(self, F: Floats, violation: Floats, generation: int) -> None:
         """Set zᵘ from P ∪ Q. Infeasible solutions count only until a feasible one has been seen."""
         feasible = True
-        if violation.any():
+        if np.count_nonzero(violation):
             feasible = violation.min() == 0
             F = F[violation == 0] if feasible else F[violation < np.inf]
         if len(F) == 0 or (self._seen_feasible and not feasible):
@@ -37,10 +38,18 @@ class Normalisation:
             self.ideal = F.min(axis=0)
             self._seen_feasible = feasible
 
-        # The fallbacks for a zero range come from the objective itself, so that its unit never matters.
-        wide = F.max(axis=0) - self.ideal
-        span = np.where(wide > 0, wide, self.span)
-        if generation > WIDE_GENERATIONS:
-            narrow = worst_nondominated(F) - self.ideal
-            span = np.where(narrow > COLLAPSED * span, narrow, span)
-        self.span = span
+        _fit_span(as_columns(F), self.ideal, self.span, generation > WIDE_GENERATIONS)
+
+
+@kernel
+def _fit_span(columns: Floats, ideal: Floats, span: Floats, narrow: bool) -> None:
+    """The fallbacks for a zero range come from the objective itself, so that its unit never matters."""
+    worst = worst_nondominated(columns) if narrow else ideal
+    for k in range(len(span)):
+        widest = 0.0
+        for j in range(columns.shape[1]):
+            widest = max(widest, columns[k, j] - ideal[k])
+        if widest > 0:
+            span[k] = widest
+        if worst[k] - ideal[k] > COLLAPSED * span[k]:
+            span[k] = worst[k] - ideal[k]

@@ -28,11 +28,12 @@ def chebyshev(points: Floats, point: int, targets: Floats, target: int) -> float
 @inline_kernel
 def chebyshev_to_all(points: Floats, point: int, targets: Floats, out: Floats) -> None:
     """Fill `out` with the Chebyshev distance from one point to every target."""
-    first = points[0, point]
-    second = points[1, point]
+    last = points.shape[0] - 1
+    first, second, final = points[0, point], points[1, point], points[last, point]
+    # Two or three objectives take a single pass.
     for j in range(len(out)):
-        out[j] = max(first - targets[0, j], second - targets[1, j])
-    for k in range(2, points.shape[0]):
+        out[j] = max(first - targets[0, j], second - targets[1, j], final - targets[last, j])
+    for k in range(2, last):
         value = points[k, point]
         for j in range(len(out)):
             out[j] = max(out[j], value - targets[k, j])
