@@ -35,9 +35,11 @@ class Benchmark:
     scalable: bool = False
     n_var: Callable[[int], int]
     fewest_variables: Callable[[int], int] | None = lambda n_obj: n_obj  # None: n_var is fixed
+    paired_variables: bool = False  # n_var can differ from the usual only by an even number
     bounds: Callable[[int], tuple[Floats, Floats]] = unit_box  # takes the number of variables
     defaults: Callable[[int], Defaults] = usual_defaults
     objective_names: tuple[str, ...] = ()
+    variable_names: tuple[str, ...] = ()
 
 
 class BenchmarkProblem(Problem):
@@ -51,6 +53,7 @@ class BenchmarkProblem(Problem):
         self._declare(benchmark.name, *benchmark.bounds(_variable_count(benchmark, n_obj, n_var)), n_obj)
         self._defaults = benchmark.defaults(n_obj)
         self.objective_names = benchmark.objective_names or self.objective_names
+        self.variable_names = benchmark.variable_names or self.variable_names
 
     def pareto_front(self) -> Floats | None:
         sample = self._benchmark.front
@@ -80,6 +83,11 @@ def _variable_count(benchmark: Benchmark, n_obj: int, asked: int | None) -> int:
             raise AreaError(f"{benchmark.name} has {usual} variables, not {n_var}. Leave n_var out.")
     elif n_var < (fewest := benchmark.fewest_variables(n_obj)):
         raise AreaError(f"{benchmark.name} with {n_obj} objectives needs n_var of at least {fewest}, not {n_var}.")
+    if benchmark.paired_variables and (n_var - usual) % 2:
+        raise AreaError(
+            f"{benchmark.name} takes its distance variables in pairs, so with {n_obj} objectives n_var must be "
+            f"{'odd' if usual % 2 else 'even'}, not {n_var}. Try {n_var - 1}."
+        )
     return n_var
 
 

@@ -1,7 +1,7 @@
 """Every built-in problem. A suite listed here appears in every page and command."""
 
 from area.errors import unknown_name
-from area.problems import dtlz, zdt
+from area.problems import dtlz, engineering, irregular, mop, uf, wfg, zdt
 from area.problems.benchmark import Benchmark, BenchmarkProblem
 from area.problems.problem import Problem
 
@@ -9,6 +9,11 @@ SUITES: dict[str, tuple[Benchmark, ...]] = {
     "DTLZ": dtlz.DTLZ,
     "DTLZ variants": dtlz.VARIANTS,
     "ZDT": zdt.ZDT,
+    "F": irregular.F,
+    "MOP": mop.MOP,
+    "UF": uf.UF,
+    "WFG": wfg.WFG,
+    "Engineering": engineering.RE,
 }
 BENCHMARKS = {benchmark.name: benchmark for suite in SUITES.values() for benchmark in suite}
 

@@ -7,7 +7,7 @@ import numpy as np
 from area.arrays import Floats
 from area.compiled import kernel
 from area.problems.benchmark import Benchmark, unit_box
-from area.problems.fronts import curve_front
+from area.problems.fronts import Curve, curve_front, root_curve, square_curve
 
 
 @kernel
@@ -64,7 +64,7 @@ def _zdt6_curve(t: Floats) -> tuple[Floats, Floats]:
 def _problem(
     objective: Callable[[Floats, Floats], None],
     n_var: int,
-    curve: Callable[[Floats], tuple[Floats, Floats]],
+    curve: Curve,
     summary: str,
     bounds: Callable[[int], tuple[Floats, Floats]] = unit_box,
 ) -> Benchmark:
@@ -80,14 +80,14 @@ def _problem(
 
 
 ZDT = (
-    _problem(zdt1, 30, lambda t: (t, 1 - np.sqrt(t)), "A convex curve: the gentlest place to start."),
-    _problem(zdt2, 30, lambda t: (t, 1 - t**2), "A concave curve. Early on, one end dominates the rest."),
+    _problem(zdt1, 30, root_curve, "A convex curve: the gentlest place to start."),
+    _problem(zdt2, 30, square_curve, "A concave curve. Early on, one end dominates the rest."),
     _problem(
         zdt3,
         30,
         lambda t: (t, 1 - np.sqrt(t) - t * np.sin(10 * np.pi * t)),
         "Five separate pieces, with references aimed at the gaps.",
     ),
-    _problem(zdt4, 10, lambda t: (t, 1 - np.sqrt(t)), "ZDT1's curve behind countless false fronts.", _zdt4_bounds),
+    _problem(zdt4, 10, root_curve, "ZDT1's curve behind countless false fronts.", _zdt4_bounds),
     _problem(zdt6, 10, _zdt6_curve, "Solutions are rare near the front, and uneven along it."),
 )
