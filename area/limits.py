@@ -11,3 +11,13 @@ RECORDING_BYTES = 64 * 2**20
 RECORDING_FRAMES = 600
 # Population size × variables, beyond which even two frames are too large.
 MAX_RECORDED_VALUES = 2_000_000
+
+MAX_FORMULA_LENGTH = 10_000
+MAX_FORMULA_DEPTH = 60
+MAX_CONSTRAINTS = 100
+# Numbers, names and operations in all the formulas of a problem, with every sum written out.
+MAX_FORMULA_TERMS = 200_000
+# A run is refused if its first evaluations, so many of them, are all NaN or infinite.
+MAX_UNDEFINED_START = 2_000
+# Once unpacked.
+MAX_SAVED_RUN_BYTES = 512 * 2**20
