@@ -1,7 +1,7 @@
 """Built-in test problems: what a suite's module declares, and the Problem made from that."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from functools import lru_cache
 from typing import Any
 
@@ -19,7 +19,7 @@ def unit_box(n_var: int) -> tuple[Floats, Floats]:
     return np.zeros(n_var), np.ones(n_var)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Benchmark:
     """One test problem. `n_var`, `fewest_variables`, `front` and `defaults` take the number of objectives.
 
@@ -27,10 +27,10 @@ class Benchmark:
     its cached code does not expire with other files.
     """
 
-    name: str
-    summary: str  # one line on what makes it hard
     objective: Callable[[Floats, Floats], None]
     front: Callable[[int], Floats] | None
+    summary: str  # one line on what makes it hard
+    _: KW_ONLY
     n_obj: int
     scalable: bool = False
     n_var: Callable[[int], int]
@@ -40,6 +40,10 @@ class Benchmark:
     defaults: Callable[[int], Defaults] = usual_defaults
     objective_names: tuple[str, ...] = ()
     variable_names: tuple[str, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return self.objective.__name__.upper()
 
 
 class BenchmarkProblem(Problem):

@@ -10,7 +10,7 @@ import numpy as np
 from area.arrays import Floats
 from area.compiled import kernel
 from area.problems.benchmark import Benchmark
-from area.problems.fronts import FRONT_POINTS, curve_front, simplex_front, sphere_front
+from area.problems.fronts import FRONT_POINTS, curve_front, root_curve, simplex_front, sphere_front
 
 
 @kernel
@@ -143,6 +143,8 @@ def _patches_front(n_obj: int) -> Floats:
 
 def _convex_front(n_obj: int) -> Floats:
     """The surface √f₁ + … + √f_{M−1} + f_M = 1, reached from the lattice as in the paper's reference front."""
+    if n_obj == 2:
+        return curve_front(root_curve)
     lattice = simplex_front(n_obj)
     lattice[:, -1] **= 2
     front = lattice / lattice.sum(axis=1, keepdims=True)
@@ -151,20 +153,9 @@ def _convex_front(n_obj: int) -> Floats:
 
 
 def _scalable(
-    objective: Callable[[Floats, Floats], None],
-    distance_variables: int,
-    front: Callable[[int], Floats],
-    summary: str,
+    objective: Callable[[Floats, Floats], None], distance_variables: int, front: Callable[[int], Floats], summary: str
 ) -> Benchmark:
-    return Benchmark(
-        name=objective.__name__.upper(),
-        summary=summary,
-        objective=objective,
-        front=front,
-        n_obj=3,
-        scalable=True,
-        n_var=lambda n_obj: n_obj - 1 + distance_variables,
-    )
+    return Benchmark(objective, front, summary, n_obj=3, scalable=True, n_var=lambda m: m - 1 + distance_variables)
 
 
 DTLZ = (

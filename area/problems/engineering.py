@@ -72,10 +72,9 @@ def _problem(
 ) -> Benchmark:
     lower, upper = np.array(list(variables.values()), dtype=float).T
     return Benchmark(
-        name=objective.__name__.upper(),
-        summary=summary,
-        objective=objective,
+        objective,
         front=None,
+        summary=summary,
         n_obj=len(objective_names),
         n_var=lambda _: len(variables),
         fewest_variables=None,

@@ -50,8 +50,13 @@ def nondominated_parts(curve: Curve) -> list[Floats]:
 def curve_front(curve: Curve) -> Floats:
     """The nondominated parts of a two-objective `curve(t)`, t in [0, 1], spaced evenly by arc length."""
     parts = [(t, _lengths(np.column_stack(curve(t)))) for t in nondominated_parts(curve)]
-    spacing = sum(along[-1] for _, along in parts) / (FRONT_POINTS - len(parts))
-    return np.column_stack(curve(np.concatenate([_even_steps(t, along, spacing) for t, along in parts])))
+    spacing = sum(lengths[-1] for _, lengths in parts) / (FRONT_POINTS - len(parts))
+    return np.column_stack(curve(np.concatenate([_even_steps(t, lengths, spacing) for t, lengths in parts])))
+
+
+def along(curve: Curve) -> Callable[[int], Floats]:
+    """`curve_front` put off until it is needed, as a Benchmark's `front`."""
+    return lambda _n_obj: curve_front(curve)
 
 
 def surface_front(surface: Surface, spans: Iterable[tuple[float, float]], count: int = FRONT_POINTS) -> Floats:
@@ -75,7 +80,7 @@ def surface_front(surface: Surface, spans: Iterable[tuple[float, float]], count:
         area += strips.sum()
 
     def sample(spacing: float) -> Floats:
-        rows = np.concatenate([_even_steps(u, along, spacing) for u, along in parts])
+        rows = np.concatenate([_even_steps(u, lengths, spacing) for u, lengths in parts])
         return np.vstack([points(u, _even_steps(v, _lengths(points(u, v)), spacing)) for u in rows])
 
     # The edges add points, so a first try shows how much wider to space them.
@@ -88,6 +93,6 @@ def _lengths(path: Floats) -> Floats:
     return np.r_[0, np.cumsum(np.linalg.norm(np.diff(path, axis=0), axis=1))]
 
 
-def _even_steps(parameter: Floats, along: Floats, spacing: float) -> Floats:
-    """Values of `parameter`, both ends included, that lie about `spacing` apart in `along`."""
-    return np.interp(np.linspace(0, along[-1], round(along[-1] / spacing) + 1), along, parameter)
+def _even_steps(parameter: Floats, lengths: Floats, spacing: float) -> Floats:
+    """Values of `parameter`, both ends included, that lie about `spacing` apart in `lengths`."""
+    return np.interp(np.linspace(0, lengths[-1], round(lengths[-1] / spacing) + 1), lengths, parameter)

@@ -1,14 +1,15 @@
 """F1–F8, the paper's problems with irregular fronts (Table 5). docs/problems.md says which forms are inferred."""
 
 from collections.abc import Callable
+from functools import partial
 
 import moocore
 import numpy as np
 
 from area.arrays import Floats, Mask
 from area.compiled import kernel
-from area.problems.benchmark import Benchmark, unit_box
-from area.problems.fronts import FRONT_POINTS, Curve, curve_front, sphere_front, surface_front
+from area.problems.benchmark import Benchmark
+from area.problems.fronts import FRONT_POINTS, along, sphere_front, surface_front
 
 
 @kernel
@@ -152,39 +153,14 @@ def _four_corners(_n_obj: int) -> Floats:
     return np.unique(surface_front(_f8_surface, [(2, 5), (5, 8)]), axis=0)
 
 
-def _curve(objective: Callable[[Floats, Floats], None], curve: Curve, summary: str) -> Benchmark:
-    return Benchmark(
-        name=objective.__name__.upper(),
-        summary=summary,
-        objective=objective,
-        front=lambda _: curve_front(curve),
-        n_obj=2,
-        n_var=lambda _: 11,
-    )
-
-
-def _surface(
-    objective: Callable[[Floats, Floats], None],
-    front: Callable[[int], Floats],
-    summary: str,
-    bounds: Callable[[int], tuple[Floats, Floats]] = unit_box,
-) -> Benchmark:
-    return Benchmark(
-        name=objective.__name__.upper(),
-        summary=summary,
-        objective=objective,
-        front=front,
-        n_obj=3,
-        n_var=lambda _: 12,
-        bounds=bounds,
-    )
-
+_curve = partial(Benchmark, n_obj=2, n_var=lambda _: 11)
+_surface = partial(Benchmark, n_obj=3, n_var=lambda _: 12)
 
 F = (
-    _curve(f1, lambda t: (t, (1 - np.sqrt(t)) ** 3), "Extremely convex: fixed references miss its long tails."),
-    _curve(f2, lambda t: (t, np.sqrt(1 - t**5)), "Extremely concave, with one end much easier than the other."),
-    _curve(f3, _f3_curve, "Separate pieces of an extremely convex curve, with a cliff at one end."),
-    _curve(f4, _f4_curve, "A rippled arc, convex and concave by turns."),
+    _curve(f1, along(lambda t: (t, (1 - np.sqrt(t)) ** 3)), "Extremely convex: fixed references miss its long tails."),
+    _curve(f2, along(lambda t: (t, np.sqrt(1 - t**5))), "Extremely concave, with one end much easier than the other."),
+    _curve(f3, along(_f3_curve), "Separate pieces of an extremely convex curve, with a cliff at one end."),
+    _curve(f4, along(_f4_curve), "A rippled arc, convex and concave by turns."),
     _surface(f5, _holed_sphere, "Part of a sphere with four holes in it."),
     _surface(f6, _arcs_and_patch, "Five arcs and a small patch: a frame with almost no surface."),
     _surface(f7, _striped_sphere, "Part of a sphere cut into stripes, with linked variables."),
@@ -192,6 +168,6 @@ F = (
         f8,
         _four_corners,
         "A curved sheet with four corners, which a triangle of references fits badly.",
-        lambda n_var: (np.ones(n_var), np.full(n_var, 4.0)),
+        bounds=lambda n_var: (np.ones(n_var), np.full(n_var, 4.0)),
     ),
 )

@@ -3,14 +3,14 @@
 f = (1 + g)·h, and g = 0 where every later variable equals sin(πx₁/2), or x₁x₂ with three objectives.
 """
 
-from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from area.arrays import Floats
 from area.compiled import kernel
 from area.problems.benchmark import Benchmark
-from area.problems.fronts import curve_front, root_curve, simplex_front, sphere_front, square_curve
+from area.problems.fronts import along, root_curve, simplex_front, sphere_front, square_curve
 from area.problems.problem import Defaults
 
 
@@ -87,31 +87,16 @@ def _waves(t: Floats) -> tuple[Floats, Floats]:
     return t, 1 - np.sqrt(t) * np.cos(2 * np.pi * t) ** 2
 
 
-_DEFAULTS = {2: Defaults(100, 200_000, "Liu-Li"), 3: Defaults(105, 300_000, "Liu-Li")}
-
-
-def _problem(
-    objective: Callable[[Floats, Floats], None], n_obj: int, front: Callable[[int], Floats], summary: str
-) -> Benchmark:
-    return Benchmark(
-        name=objective.__name__.upper(),
-        summary=summary,
-        objective=objective,
-        front=front,
-        n_obj=n_obj,
-        n_var=lambda _: 10,
-        defaults=_DEFAULTS.__getitem__,
-    )
+_curve = partial(Benchmark, n_obj=2, n_var=lambda _: 10, defaults=lambda _: Defaults(100, 200_000, "Liu-Li"))
+_surface = partial(Benchmark, n_obj=3, n_var=lambda _: 10, defaults=lambda _: Defaults(105, 300_000, "Liu-Li"))
 
 
 MOP = (
-    _problem(mop1, 2, lambda _: curve_front(root_curve), "A convex curve whose easy ends crowd out its middle."),
-    _problem(mop2, 2, lambda _: curve_front(square_curve), "A concave curve. Most searches keep only its two ends."),
-    _problem(
-        mop3, 2, lambda _: curve_front(_circle), "A quarter circle with one easy end, and a trap everywhere else."
-    ),
-    _problem(mop4, 2, lambda _: curve_front(_waves), "Three separate pieces, of which the middle one is easily lost."),
-    _problem(mop5, 2, lambda _: curve_front(root_curve), "MOP1 the other way round: an easy middle and hard ends."),
-    _problem(mop6, 3, simplex_front, "A triangle of which only one edge and one corner are easy to reach."),
-    _problem(mop7, 3, sphere_front, "Part of a sphere of which only the rim and the pole are easy to reach."),
+    _curve(mop1, along(root_curve), "A convex curve whose easy ends crowd out its middle."),
+    _curve(mop2, along(square_curve), "A concave curve. Most searches keep only its two ends."),
+    _curve(mop3, along(_circle), "A quarter circle with one easy end, and a trap everywhere else."),
+    _curve(mop4, along(_waves), "Three separate pieces, of which the middle one is easily lost."),
+    _curve(mop5, along(root_curve), "MOP1 the other way round: an easy middle and hard ends."),
+    _surface(mop6, simplex_front, "A triangle of which only one edge and one corner are easy to reach."),
+    _surface(mop7, sphere_front, "Part of a sphere of which only the rim and the pole are easy to reach."),
 )

@@ -4,7 +4,6 @@ Variable j, counted from 1, misses its best value by y, and adds a penalty to ob
 Its best value is a wave of phase jπ/n. Turning a complex number gives each wave without a call to sin.
 """
 
-from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -14,7 +13,7 @@ from area.compiled import kernel
 from area.problems.benchmark import Benchmark, unit_box
 from area.problems.fronts import (
     FRONT_POINTS,
-    curve_front,
+    along,
     root_curve,
     simplex_front,
     sphere_front,
@@ -159,68 +158,32 @@ def _two_triangles(_n_obj: int) -> Floats:
     return np.vstack([half, half[1:, [1, 0, 2]]])  # the first point is the tip that they share
 
 
-def _box(n_var: int, *, positions: int, reach: float) -> tuple[Floats, Floats]:
+def _box(n_var: int, *, positions: int = 1, reach: float = 1.0) -> tuple[Floats, Floats]:
     lower, upper = np.full(n_var, -reach), np.full(n_var, reach)
     lower[:positions], upper[:positions] = 0, 1
     return lower, upper
 
 
-_NARROW = partial(_box, positions=1, reach=1.0)
-_WIDE = partial(_box, positions=1, reach=2.0)
-_WIDE_3D = partial(_box, positions=2, reach=2.0)
-_DEFAULTS = {2: Defaults(600, 300_000, "DE"), 3: Defaults(595, 300_000, "DE")}
-
-
-def _problem(
-    objective: Callable[[Floats, Floats], None],
-    n_obj: int,
-    bounds: Callable[[int], tuple[Floats, Floats]],
-    front: Callable[[int], Floats],
-    summary: str,
-) -> Benchmark:
-    return Benchmark(
-        name=objective.__name__.upper(),
-        summary=summary,
-        objective=objective,
-        front=front,
-        n_obj=n_obj,
-        n_var=lambda _: 30,
-        fewest_variables=lambda n_obj: 2 * n_obj - 1,  # a penalty for each objective
-        bounds=bounds,
-        defaults=_DEFAULTS.__getitem__,
-    )
-
+# Every objective needs a variable with a penalty.
+_problem = partial(Benchmark, n_var=lambda _: 30, fewest_variables=lambda n_obj: 2 * n_obj - 1)
+_curve = partial(_problem, n_obj=2, bounds=_box, defaults=lambda _: Defaults(600, 300_000, "DE"))
+_surface = partial(
+    _problem, n_obj=3, bounds=partial(_box, positions=2, reach=2.0), defaults=lambda _: Defaults(595, 300_000, "DE")
+)
 
 UF = (
-    _problem(
-        uf1, 2, _NARROW, lambda _: curve_front(root_curve), "A convex curve whose best variables follow a sine wave."
-    ),
-    _problem(
-        uf2,
-        2,
-        _NARROW,
-        lambda _: curve_front(root_curve),
-        "A convex curve whose best variables follow a widening spiral.",
-    ),
-    _problem(
-        uf3,
-        2,
-        unit_box,
-        lambda _: curve_front(root_curve),
-        "A convex curve with linked variables and many false fronts.",
-    ),
-    _problem(
+    _curve(uf1, along(root_curve), "A convex curve whose best variables follow a sine wave."),
+    _curve(uf2, along(root_curve), "A convex curve whose best variables follow a widening spiral."),
+    _curve(uf3, along(root_curve), "A convex curve with linked variables and many false fronts.", bounds=unit_box),
+    _curve(
         uf4,
-        2,
-        _WIDE,
-        lambda _: curve_front(square_curve),
+        along(square_curve),
         "A concave curve. Far from it, the slope points the wrong way.",
+        bounds=partial(_box, reach=2.0),
     ),
-    _problem(
-        uf5, 2, _NARROW, lambda _: _line(np.linspace(0, 1, 21)), "Only 21 separate points, behind many false fronts."
-    ),
-    _problem(uf6, 2, _NARROW, _broken_line, "One lone point and two straight pieces, behind many false fronts."),
-    _problem(uf7, 2, _NARROW, simplex_front, "A straight line whose solutions crowd towards one end."),
-    _problem(uf8, 3, _WIDE_3D, sphere_front, "Part of a sphere whose best variables lie on a wavy sheet."),
-    _problem(uf9, 3, _WIDE_3D, _two_triangles, "Two flat triangles that meet at a tip. One is easily lost."),
+    _curve(uf5, lambda _: _line(np.linspace(0, 1, 21)), "Only 21 separate points, behind many false fronts."),
+    _curve(uf6, _broken_line, "One lone point and two straight pieces, behind many false fronts."),
+    _curve(uf7, simplex_front, "A straight line whose solutions crowd towards one end."),
+    _surface(uf8, sphere_front, "Part of a sphere whose best variables lie on a wavy sheet."),
+    _surface(uf9, _two_triangles, "Two flat triangles that meet at a tip. One is easily lost."),
 )

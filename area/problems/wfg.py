@@ -4,7 +4,7 @@ Each problem scales its variables to y in [0, 1], transforms them, and reduces a
 distance. Objective m is that distance plus 2m times a shape.
 """
 
-from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -200,28 +200,18 @@ def _defaults(n_obj: int) -> Defaults:
     return Defaults(pop_size, pop_size * round(np.interp(n_obj, list(_GENERATIONS), list(_GENERATIONS.values()))))
 
 
-def _problem(
-    objective: Callable[[Floats, Floats], None], front: Callable[[int], Floats], summary: str, *, paired: bool = False
-) -> Benchmark:
-    return Benchmark(
-        name=objective.__name__.upper(),
-        summary=summary,
-        objective=objective,
-        front=front,
-        n_obj=3,
-        scalable=True,
-        n_var=lambda n_obj: n_obj + 9,
-        fewest_variables=lambda n_obj: n_obj + paired,
-        paired_variables=paired,
-        bounds=lambda n_var: (np.zeros(n_var), np.arange(2, 2 * n_var + 1, 2, dtype=np.float64)),
-        defaults=_defaults,
-    )
+def _bounds(n_var: int) -> tuple[Floats, Floats]:
+    return np.zeros(n_var), np.arange(2, 2 * n_var + 1, 2, dtype=np.float64)
+
+
+_problem = partial(Benchmark, n_obj=3, scalable=True, n_var=lambda n_obj: n_obj + 9, bounds=_bounds, defaults=_defaults)
+_paired = partial(_problem, fewest_variables=lambda n_obj: n_obj + 1, paired_variables=True)
 
 
 WFG = (
     _problem(wfg1, wfg_fronts.rippled, "A rippled front behind flat regions and a very strong bias."),
-    _problem(wfg2, wfg_fronts.banded, "A convex front in separate bands, with variables tied in pairs.", paired=True),
-    _problem(wfg3, wfg_fronts.line, "Meant to be only a line, with variables tied in pairs.", paired=True),
+    _paired(wfg2, wfg_fronts.banded, "A convex front in separate bands, with variables tied in pairs."),
+    _paired(wfg3, wfg_fronts.line, "Meant to be only a line, with variables tied in pairs."),
     _problem(wfg4, wfg_fronts.ellipsoid, "A stretched sphere behind many false fronts."),
     _problem(wfg5, wfg_fronts.ellipsoid, "A stretched sphere. Every slope leads away from the best variables."),
     _problem(wfg6, wfg_fronts.ellipsoid, "A stretched sphere whose variables cannot be improved one at a time."),

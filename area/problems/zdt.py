@@ -1,13 +1,13 @@
 """ZDT1–4 and ZDT6 (Zitzler, Deb and Thiele 2000). Two objectives; the front lies where g = 1."""
 
-from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from area.arrays import Floats
 from area.compiled import kernel
-from area.problems.benchmark import Benchmark, unit_box
-from area.problems.fronts import Curve, curve_front, root_curve, square_curve
+from area.problems.benchmark import Benchmark
+from area.problems.fronts import along, root_curve, square_curve
 
 
 @kernel
@@ -61,33 +61,17 @@ def _zdt6_curve(t: Floats) -> tuple[Floats, Floats]:
     return first, 1 - first**2
 
 
-def _problem(
-    objective: Callable[[Floats, Floats], None],
-    n_var: int,
-    curve: Curve,
-    summary: str,
-    bounds: Callable[[int], tuple[Floats, Floats]] = unit_box,
-) -> Benchmark:
-    return Benchmark(
-        name=objective.__name__.upper(),
-        summary=summary,
-        objective=objective,
-        front=lambda _: curve_front(curve),
-        n_obj=2,
-        n_var=lambda _: n_var,
-        bounds=bounds,
-    )
+def _zdt3_curve(t: Floats) -> tuple[Floats, Floats]:
+    return t, 1 - np.sqrt(t) - t * np.sin(10 * np.pi * t)
 
+
+_long = partial(Benchmark, n_obj=2, n_var=lambda _: 30)
+_short = partial(Benchmark, n_obj=2, n_var=lambda _: 10)
 
 ZDT = (
-    _problem(zdt1, 30, root_curve, "A convex curve: the gentlest place to start."),
-    _problem(zdt2, 30, square_curve, "A concave curve. Early on, one end dominates the rest."),
-    _problem(
-        zdt3,
-        30,
-        lambda t: (t, 1 - np.sqrt(t) - t * np.sin(10 * np.pi * t)),
-        "Five separate pieces, with references aimed at the gaps.",
-    ),
-    _problem(zdt4, 10, root_curve, "ZDT1's curve behind countless false fronts.", _zdt4_bounds),
-    _problem(zdt6, 10, _zdt6_curve, "Solutions are rare near the front, and uneven along it."),
+    _long(zdt1, along(root_curve), "A convex curve: the gentlest place to start."),
+    _long(zdt2, along(square_curve), "A concave curve. Early on, one end dominates the rest."),
+    _long(zdt3, along(_zdt3_curve), "Five separate pieces, with references aimed at the gaps."),
+    _short(zdt4, along(root_curve), "ZDT1's curve behind countless false fronts.", bounds=_zdt4_bounds),
+    _short(zdt6, along(_zdt6_curve), "Solutions are rare near the front, and uneven along it."),
 )
