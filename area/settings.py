@@ -2,10 +2,13 @@
 
 import dataclasses
 import math
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any
+
+import numpy as np
 
 from area import limits
 from area.errors import AreaError, quoted
@@ -81,6 +84,39 @@ class Choice(Setting):
         raise AreaError(f"{name} must be one of {', '.join(self.options)}, not {quoted(value)}.")
 
 
+@dataclass(frozen=True, kw_only=True)
+class Point(Setting):
+    """A point in objective space, held as a tuple. As text, its numbers are separated by commas or spaces."""
+
+    def check(self, name: str, value: Any) -> Any:
+        listed = value.tolist() if isinstance(value, np.ndarray) else value
+        if isinstance(listed, list | tuple) and 2 <= len(listed) <= limits.MAX_OBJECTIVES:
+            numbers = all(isinstance(number, Real) and not isinstance(number, bool) for number in listed)
+            if numbers and all(abs(number) <= sys.float_info.max for number in listed):
+                return tuple(map(float, listed))
+        raise self._refusal(name, value)
+
+    def parse(self, name: str, text: str) -> Any:
+        inner = text.strip().strip("()[]")
+        try:
+            return self.check(name, [float(part) for part in inner.split("," if "," in inner else None)])
+        except ValueError:
+            raise self._refusal(name, text) from None
+
+    def format(self, value: Any) -> str:
+        return ",".join(repr(number).removesuffix(".0") for number in value)
+
+    def fit(self, name: str, value: Any, n_obj: int) -> tuple[float, ...]:
+        """Like `check`, once the number of objectives is known."""
+        point: tuple[float, ...] = self.check(name, value)
+        if len(point) != n_obj:
+            raise AreaError(f"{name} has {len(point)} numbers, but there are {n_obj} objectives. Give one for each.")
+        return point
+
+    def _refusal(self, name: str, value: Any) -> AreaError:
+        return AreaError(f"{name} must be one finite number for each objective, as in (0.5, 0.5), not {quoted(value)}.")
+
+
 def settings_of(owner: Any) -> dict[str, Setting]:
     """The settings that a dataclass, or an instance of one, declares, by name."""
     return {f.name: f.metadata["setting"] for f in dataclasses.fields(owner) if "setting" in f.metadata}
@@ -123,4 +159,9 @@ SEED = Number(
     low=0,
     high=limits.MAX_SEED,
     whole=True,
+)
+PREFERENCE = Point(
+    label="Preference point",
+    help="The objective values to aim for, one for each objective. Left out, it is the paper's point on DTLZ1, "
+    "DTLZ2, WFG5 and WFG6, and elsewhere the middle of the front found with the first quarter of the budget.",
 )

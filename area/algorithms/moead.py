@@ -65,9 +65,10 @@ class DecompositionSearch(PopulationSearch):
         self.ideal = defined(self.population).F.min(axis=0, initial=np.inf)
         self.set_directions(simplex_lattice(self.n_obj, self.size))
 
-    def set_directions(self, directions: Floats) -> None:
+    def set_directions(self, directions: Floats, same_neighbours: bool = False) -> None:
         self.directions = directions
-        self.neighbours = nearest_neighbours(as_columns(directions), self.reach)
+        if not same_neighbours:
+            self.neighbours = nearest_neighbours(as_columns(directions), self.reach)
         self._details = {"references": frozen(directions), "neighbours": frozen(self.neighbours)}
 
     def turns(self) -> Indices:

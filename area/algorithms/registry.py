@@ -5,14 +5,32 @@ from typing import Any
 
 from area.algorithms.area.settings import AREA
 from area.algorithms.base import Algorithm
+from area.algorithms.g_nsga2 import GNSGA2
 from area.algorithms.moead import MOEAD
+from area.algorithms.moead_awa import AdaptiveMOEAD
 from area.algorithms.nsga2 import NSGA2
 from area.algorithms.nsga3 import NSGA3, AdaptiveNSGA3
+from area.algorithms.r_nsga2 import RNSGA2
 from area.algorithms.rvea import RVEA, RegeneratingRVEA
+from area.algorithms.spear import SPEAR
+from area.algorithms.wv_moea_p import WVMOEAP
 from area.errors import AreaError, quoted, unknown_name
 from area.settings import Setting, settings_of
 
-_CLASSES: tuple[type[Algorithm], ...] = (AREA, MOEAD, AdaptiveNSGA3, RVEA, RegeneratingRVEA, NSGA2, NSGA3)
+_CLASSES: tuple[type[Algorithm], ...] = (
+    AREA,
+    MOEAD,
+    AdaptiveNSGA3,
+    SPEAR,
+    RVEA,
+    RegeneratingRVEA,
+    AdaptiveMOEAD,
+    NSGA2,
+    NSGA3,
+    GNSGA2,
+    RNSGA2,
+    WVMOEAP,
+)
 ALGORITHMS = {algorithm.name: algorithm for algorithm in _CLASSES}
 
 

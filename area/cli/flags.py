@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from area.algorithms.registry import ALGORITHMS
-from area.settings import Choice, Number, Setting, settings_of
+from area.settings import Choice, Number, Point, Setting, settings_of
 
 
 def flag_name(name: str) -> str:
@@ -16,6 +16,8 @@ def add_flag(parser: Any, name: str, setting: Setting) -> None:
     metavar = "{" + ",".join(setting.options) + "}" if isinstance(setting, Choice) else None
     if isinstance(setting, Number):
         metavar = "INT" if setting.whole else "NUMBER"
+    if isinstance(setting, Point):
+        metavar = "F1,F2,..."
     default = "" if setting.default is None else f" Default: {setting.format(setting.default)}."
     parser.add_argument(flag_name(name), metavar=metavar, help=(setting.help + default).replace("%", "%%"))
 

@@ -1,10 +1,10 @@
 import numpy as np
 import plain
+from area.operators.scans import first_smallest, smallest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from area.operators.distances import nearest_neighbours
-from area.operators.scans import first_smallest, smallest
 
 
 @given(st.data(), st.integers(2, 5))
