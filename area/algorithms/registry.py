@@ -1,5 +1,6 @@
 """Every algorithm by name. One listed here appears in every page and command."""
 
+import sys
 from collections.abc import Mapping
 from typing import Any
 
@@ -53,14 +54,21 @@ def get_algorithm(name: str, **settings: Any) -> Algorithm:
     return algorithm(**settings)
 
 
-def as_algorithm(algorithm: Algorithm | str | None) -> Algorithm:
+def as_algorithm(algorithm: object) -> Algorithm:
+    """One of our algorithms from itself, its name, None (AREA) or a pymoo algorithm object."""
     if algorithm is None:
         return AREA()
     if isinstance(algorithm, str):
         return get_algorithm(algorithm)
     if isinstance(algorithm, Algorithm):
         return algorithm
-    raise AreaError(f"Expected an algorithm such as area.AREA() or its name, not {quoted(algorithm)}.")
+    # Whoever holds a pymoo object has imported pymoo already.
+    pymoo = sys.modules.get("pymoo.core.algorithm")
+    if pymoo is not None and isinstance(algorithm, pymoo.Algorithm):
+        from area.algorithms.pymoo_adapter import from_pymoo
+
+        return from_pymoo(algorithm)
+    raise AreaError(f"Expected an algorithm such as area.AREA(), its name or a pymoo one, not {quoted(algorithm)}.")
 
 
 def parse_algorithm(name: str, texts: Mapping[str, str]) -> Algorithm:
@@ -77,4 +85,6 @@ def _declared(algorithm: type[Algorithm], key: str) -> Setting:
 
 
 def _plain(name: str) -> str:
-    return "".join(character for character in name.casefold() if character not in " -/_")
+    """One form for all spellings: ANSGA-III is A-NSGA-III, NSGA2 is NSGA-II, and RVEA-star spares a shell the *."""
+    joined = "".join(character for character in name.casefold() if character not in " -/_")
+    return joined.replace("iii", "3").replace("ii", "2").replace("star", "*")
