@@ -1,0 +1,34 @@
+"""The rivals against Tables 7, 12 and 13, on few seeds. `area reproduce` runs all 30."""
+
+import numpy as np
+import pytest
+
+import area
+from area.region import region_of_interest
+
+PROBLEMS = ("DTLZ2", "DTLZ5", "IDTLZ2", "CDTLZ2")
+PUBLISHED_IGD = {
+    "MOEA/D": (5.0856e-2, 1.8581e-2, 9.7814e-2, 4.3339e-2),
+    "A-NSGA-III": (5.2590e-2, 9.3907e-3, 7.0362e-2, 4.8019e-2),
+    "SPEA/R": (5.0334e-2, 3.0361e-2, 7.5515e-2, 4.3005e-2),
+    "RVEA": (5.0424e-2, 7.1990e-2, 7.5553e-2, 3.8184e-2),
+    "RVEA*": (5.1207e-2, 8.4923e-3, 6.4158e-2, 4.9651e-2),
+    "MOEA/D-AWA": (5.0914e-2, 4.1110e-3, 5.1785e-2, 3.2615e-2),
+}
+
+
+@pytest.mark.parametrize("name", PUBLISHED_IGD)
+@pytest.mark.parametrize("column", range(4), ids=PROBLEMS)
+def test_igd_is_near_the_published_mean(name, column):
+    problem = area.get_problem(PROBLEMS[column])
+    scores = [area.igd(area.minimize(problem, name, seed=seed).F, problem.pareto_front()) for seed in (1, 2, 3)]
+    assert 0.8 < np.median(scores) / PUBLISHED_IGD[name][column] <= 1.15
+
+
+@pytest.mark.parametrize(
+    ("name", "published"), [("g-NSGA-II", 0.15951), ("r-NSGA-II", 0.12584), ("WV-MOEA-P", 0.12995)]
+)
+def test_hv_in_the_region_is_near_table_13(name, published):
+    problem = area.get_problem("DTLZ2")
+    region = region_of_interest((0.5, 0.5, 0.5), problem.pareto_front())
+    assert region.hypervolume(area.minimize(problem, name, 100_000).F) == pytest.approx(published, rel=0.1)
