@@ -1,6 +1,6 @@
 """A problem: objectives over a box of variables, perhaps with constraints."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -15,6 +15,8 @@ from area.problems.bindings import Binding, Function, PythonBinding, call_functi
 from area.problems.checks import Flags
 from area.problems.coding import Coding
 from area.settings import N_OBJ
+
+DEFAULT_NAME = "Your problem"
 
 # 2 and 3 objectives: Section 4.3. 5, 8, 10 and 15: Deb and Jain (2014). Others: a lattice of like size.
 _POPULATION_SIZES = {
@@ -56,7 +58,7 @@ class Problem:
         upper: ArrayLike,
         n_obj: int = 2,
         *,
-        name: str = "Your problem",
+        name: str = DEFAULT_NAME,
         constraints: Function | Iterable[Function] = (),
         maximise: Flags = False,
         integers: Flags = False,
@@ -75,6 +77,26 @@ class Problem:
         self._assess = partial(call_functions, function, listed, self.n_obj)
         self._constrained = bool(listed)
 
+    @staticmethod
+    def from_formulas(
+        objectives: Iterable[str] | Mapping[str, str],
+        bounds: Mapping[str, tuple[float, float]],
+        *,
+        name: str = DEFAULT_NAME,
+        constraints: Iterable[str] | str = (),
+        maximise: Flags = False,
+        integers: Flags = False,
+    ) -> "Problem":
+        """A problem from typed formulas, which run at compiled speed. A mapping gives the objectives names.
+
+        >>> bounds = {"x": (0, 1), "y": (-1, 1)}
+        >>> Problem.from_formulas(["x", "1 - sqrt(x) + y^2"], bounds).evaluate([[0.25, 1]]).tolist()
+        [[0.25, 1.5]]
+        """
+        from area.problems.formulas.problem import FormulaProblem, define  # it imports this module
+
+        return FormulaProblem(define(objectives, bounds, constraints, maximise, integers, name))
+
     def _declare(
         self,
         name: str,
@@ -92,8 +114,7 @@ class Problem:
         self.n_obj: int = N_OBJ.check("n_obj", n_obj)
         self.objective_names = checks.checked_names(objective_names, "objective_names", self.n_obj, "f")
         self.variable_names = checks.checked_names(variable_names, "variable_names", self.n_var, "x")
-        checks.check_distinct(self.objective_names)
-        checks.check_distinct(self.variable_names)
+        checks.check_distinct(self.objective_names + self.variable_names)
         self.maximise = checks.checked_flags(maximise, "maximise", "objective", self.objective_names)
         self._integers = checks.checked_flags(integers, "integers", "variable", self.variable_names)
         for variable in zip(self.variable_names, self.lower.tolist(), self.upper.tolist(), self._integers, strict=True):

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 from area.algorithms.base import Algorithm, Search
-from area.algorithms.registry import as_algorithm
+from area.algorithms.registry import ALGORITHMS, as_algorithm
 from area.errors import AreaError, quoted
 from area.problems.problem import Problem
+from area.problems.pymoo_problem import PymooProblem, is_pymoo_problem
 from area.problems.registry import get_problem
 from area.settings import EVALUATIONS, SEED, settings_of
 
@@ -29,6 +30,11 @@ def plan_run(
     seed: int | None = None,
 ) -> Plan:
     problem, asked = as_problem(problem), as_algorithm(algorithm)
+    if problem._constrained and not asked._handles_constraints:
+        able = [name for name, candidate in ALGORITHMS.items() if candidate._handles_constraints]
+        raise AreaError(
+            f"{asked.name} does not handle constraints, and {problem.name} has some. Use {' or '.join(able)}."
+        )
     used = asked._resolve(problem)
     budget = problem._defaults.evaluations if evaluations is None else EVALUATIONS.check("evaluations", evaluations)
     if used.pop_size is not None and budget < used.pop_size:
@@ -45,6 +51,8 @@ def as_problem(problem: Problem | str) -> Problem:
         return get_problem(problem)
     if isinstance(problem, Problem):
         return problem
+    if is_pymoo_problem(problem):
+        return PymooProblem(problem)
     raise AreaError(f"Expected a problem or its name, not {quoted(problem)}. Wrap a function in area.Problem.")
 
 
