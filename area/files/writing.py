@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 import os
 import secrets
 from collections.abc import Iterable, Sequence
@@ -24,6 +25,30 @@ def csv_text(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     for row in (header, *rows):
         writer.writerow([spreadsheet_text(cell) if isinstance(cell, str) else cell for cell in row])
     return buffer.getvalue()
+
+
+def excel_bytes(header: Sequence[str], rows: Iterable[Sequence[object]], sheet: str) -> bytes:
+    """A workbook of one table. Text is never a formula; numbers keep the 16 digits that Excel stores."""
+    # Slow to import, and needed only here.
+    from openpyxl import Workbook
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+    from openpyxl.styles import Font
+
+    workbook = Workbook()
+    table = workbook.active
+    table.title, table.freeze_panes = sheet, "A2"
+    for row, values in enumerate((header, *rows), start=1):
+        for column, value in enumerate(values, start=1):
+            if isinstance(value, str) or (isinstance(value, float) and not math.isfinite(value)):
+                table.cell(row, column, ILLEGAL_CHARACTERS_RE.sub("\ufffd", str(value))).data_type = "s"
+            else:
+                table.cell(row, column, value)
+    for cell in table[1]:
+        cell.font = Font(bold=True)
+        table.column_dimensions[cell.column_letter].width = max(14, len(str(cell.value)) + 2)
+    content = io.BytesIO()
+    workbook.save(content)
+    return content.getvalue()
 
 
 def check_writable(path: Path) -> None:

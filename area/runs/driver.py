@@ -4,14 +4,14 @@ import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-import numpy as np
-
+from area import limits
 from area.algorithms.base import Algorithm, Search
 from area.algorithms.generation import Generation
 from area.arrays import Floats
 from area.errors import AreaError, AreaWarning
 from area.problems.problem import Problem
 from area.runs.plan import Plan, plan_run
+from area.solutions import Solutions
 
 # Told the share of the budget used, after each generation. It may raise to abandon the run.
 Progress = Callable[[float], object]
@@ -19,13 +19,19 @@ Progress = Callable[[float], object]
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    """The front a run found, one solution a row, and the `algorithm` with every setting as it was used."""
+    """The front a run found, one solution a row, and the `algorithm` with every setting as it was used.
+
+    If no point was `feasible`, X and F hold those that broke the constraints least. `non_finite` counts the
+    evaluations that gave NaN or infinity.
+    """
 
     X: Floats
     F: Floats
     evaluations: int
     algorithm: Algorithm
     seed: int
+    feasible: bool = True
+    non_finite: int = 0
 
 
 def minimize(
@@ -40,7 +46,10 @@ def minimize(
     >>> result.F.shape, result.evaluations, result.algorithm.pop_size
     ((105, 3), 5000, 105)
     """
-    return complete(_announced(plan_run(problem, algorithm, evaluations, seed)))
+    result = complete(_announced(plan_run(problem, algorithm, evaluations, seed)))
+    if note := infeasibility_note(result):
+        warnings.warn(note, AreaWarning, stacklevel=2)
+    return result
 
 
 def iterate(
@@ -62,19 +71,39 @@ def complete(plan: Plan, progress: Progress | None = None) -> Result:
     for search in steps(plan):
         if progress is not None:
             progress(search.evaluations / plan.evaluations)
-    front = search.shown(search.front())
-    return Result(front.X, front.F, search.evaluations, plan.algorithm, plan.seed)
+    return result_of(plan, search.shown(search.front()), search.evaluations, search.non_finite)
+
+
+def result_of(plan: Plan, front: Solutions, evaluations: int, non_finite: int) -> Result:
+    return Result(front.X, front.F, evaluations, plan.algorithm, plan.seed, not front.violation.any(), non_finite)
+
+
+def infeasibility_note(result: Result) -> str | None:
+    if result.feasible:
+        return None
+    return (
+        f"No feasible point was found in {result.evaluations:,} evaluations; the result is what breaks the "
+        "constraints least. Loosen the constraints, widen the bounds or raise the budget."
+    )
+
+
+def non_finite_note(result: Result) -> str | None:
+    if result.non_finite == 0:
+        return None
+    return (
+        f"{result.non_finite:,} of {result.evaluations:,} evaluations gave NaN or infinity, and counted as infeasible."
+    )
 
 
 def steps(plan: Plan) -> Iterator[Search]:
     """The one search of `plan`, after each of its generations."""
     search = plan.start()
-    while search.remaining > 0:
+    while search.remaining > 0 and not search.non_finite == search.evaluations >= limits.MAX_UNDEFINED_START:
         yield search
         search.advance()
-    if np.isinf(search.population.violation).all():
+    if search.non_finite == search.evaluations:
         raise AreaError(
-            f"The objectives were NaN or infinite at all {search.evaluations:,} points tried. "
+            f"An objective or a constraint was NaN or infinite at all {search.evaluations:,} points tried. "
             "Check them, and the bounds."
         )
     yield search

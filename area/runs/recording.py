@@ -9,7 +9,7 @@ import numpy as np
 from area import limits
 from area.algorithms.generation import Generation
 from area.errors import AreaError
-from area.runs.driver import Progress, steps
+from area.runs.driver import Progress, Result, result_of, steps
 from area.runs.plan import Plan
 from area.solutions import Solutions
 
@@ -21,6 +21,11 @@ class Recording:
     plan: Plan
     generations: tuple[Generation, ...]
     has_every_phase: bool = True  # whether the first generation of every phase is there
+
+    @property
+    def result(self) -> Result:
+        last = self.generations[-1]
+        return result_of(self.plan, last.front, last.evaluations, last.non_finite)
 
     @property
     def thinning_note(self) -> str | None:

@@ -2,59 +2,105 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from contextlib import nullcontext
 from pathlib import Path
-
-import numpy as np
 
 from area.algorithms.registry import ALGORITHMS, parse_algorithm
 from area.cli.flags import add_algorithm_flags, add_flag, read_algorithm_flags, read_flag
 from area.cli.progress import progress_bar
-from area.files.writing import check_writable, csv_text, write_atomically
+from area.errors import AreaError
+from area.files.designs import Designs
+from area.files.problem_files import is_problem_file, load_problem, running_code_of
+from area.files.saved_runs import SUFFIX, save_recording
+from area.files.writing import check_writable, write_atomically
 from area.indicators import hypervolume, igd, spacing
+from area.problems.problem import Problem
 from area.problems.registry import BENCHMARKS, get_problem
-from area.runs.driver import Result, complete
+from area.runs.driver import Result, complete, infeasibility_note, non_finite_note
 from area.runs.plan import Plan, plan_run
+from area.runs.recording import record
 from area.settings import EVALUATIONS, N_OBJ, N_VAR, SEED
 
 _RUN_SETTINGS = {"n_obj": N_OBJ, "n_var": N_VAR, "evaluations": EVALUATIONS, "seed": SEED}
+_NOTHING_FEASIBLE = 1  # the exit status; a refusal has 2
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("problem", metavar="PROBLEM", help=f"One of {', '.join(BENCHMARKS)}.")
+    parser.add_argument(
+        "problem", metavar="PROBLEM", help=f"Your own, as my.py:problem, or one of {', '.join(BENCHMARKS)}."
+    )
     parser.add_argument("--algorithm", metavar="NAME", default="AREA", help=f"One of {', '.join(ALGORITHMS)}.")
-    parser.add_argument("--out", metavar="FILE.csv", type=Path, help="Where to write. Default: standard output.")
+    parser.add_argument(
+        "--out", metavar="FILE.csv", type=Path, help="Where to write; FILE.xlsx gives Excel. Default: standard output."
+    )
+    parser.add_argument(
+        "--save", metavar=f"FILE{SUFFIX}", type=Path, help="Also save the whole run, for the dashboard or area.load."
+    )
     for name, setting in _RUN_SETTINGS.items():
         add_flag(parser, name, setting)
     add_algorithm_flags(parser)
 
 
-def execute(arguments: Namespace) -> None:
+def execute(arguments: Namespace) -> int:
     given = {name: read_flag(arguments, name, setting) for name, setting in _RUN_SETTINGS.items()}
-    problem = get_problem(arguments.problem, n_obj=given["n_obj"], n_var=given["n_var"])
     algorithm = parse_algorithm(arguments.algorithm, read_algorithm_flags(arguments))
+    _check_destinations(arguments.out, arguments.save)
+    problem = _problem(arguments.problem, given["n_obj"], given["n_var"])
     plan = plan_run(problem, algorithm, given["evaluations"], given["seed"])
-    if arguments.out:
-        check_writable(arguments.out)
-    for note in plan.adjustments:
-        print(note, file=sys.stderr)
+    _tell(*plan.adjustments)
 
-    with progress_bar(f"{algorithm.name} on {problem.name}") as progress:
-        result = complete(plan, progress)
+    own_code = running_code_of(arguments.problem) if is_problem_file(arguments.problem) else nullcontext()
+    with own_code, progress_bar(f"{algorithm.name} on {problem.name}") as progress:
+        recording = record(plan, progress) if arguments.save else None
+        result = recording.result if recording else complete(plan, progress)
 
-    table = csv_text([*problem.objective_names, *problem.variable_names], np.hstack([result.F, result.X]).tolist())
-    if arguments.out:
-        write_atomically(arguments.out, table.encode())
-    else:
-        sys.stdout.write(table)
+    # Saving comes first: the reader of standard output may leave early, and the saved run holds the front too.
+    try:
+        if recording:
+            save_recording(recording, arguments.save)
+            _tell(recording.thinning_note)
+    finally:
+        _write(Designs.of(problem, result), arguments.out)
+    _tell(non_finite_note(result), infeasibility_note(result) or _summary(plan, result))
+    return 0 if result.feasible else _NOTHING_FEASIBLE
+
+
+def _problem(reference: str, n_obj: int | None, n_var: int | None) -> Problem:
+    if not is_problem_file(reference):
+        return get_problem(reference, n_obj=n_obj, n_var=n_var)
+    if n_obj is not None or n_var is not None:
+        raise AreaError("--n-obj and --n-var size built-in problems only. Set the sizes in your file.")
+    return load_problem(reference)
+
+
+def _check_destinations(out: Path | None, save: Path | None) -> None:
+    for path in filter(None, (out, save)):
+        check_writable(path)
+        if path.suffix.casefold() == ".py":
+            raise AreaError(f"{path} names a Python file, which would be overwritten. Name another file.")
+    if out and save and out.resolve() == save.resolve():
+        raise AreaError(f"--out and --save both name {out}. Give each its own file.")
+
+
+def _write(designs: Designs, path: Path | None) -> None:
+    if path is None:
+        sys.stdout.write(designs.csv())
         sys.stdout.flush()
-    print(_summary(plan, result), file=sys.stderr)
+    else:
+        write_atomically(path, designs.excel_bytes() if path.suffix.casefold() == ".xlsx" else designs.csv_bytes())
+
+
+def _tell(*notes: str | None) -> None:
+    for note in filter(None, notes):
+        print(note, file=sys.stderr)
 
 
 def _summary(plan: Plan, result: Result) -> str:
     scores = f"Spacing {spacing(result.F):.4g}"
     if (front := plan.problem.pareto_front()) is not None:
-        scores = f"IGD {igd(result.F, front):.4g}, HV {hypervolume(result.F, front):.4g}, {scores}"
+        found, front = plan.problem._coding.signed(result.F), plan.problem._coding.signed(front)
+        scores = f"IGD {igd(found, front):.4g}, HV {hypervolume(found, front):.4g}, {scores}"
     return (
         f"{plan.algorithm.name} on {plan.problem.name}, N {plan.algorithm.pop_size}, seed {plan.seed}: "
-        f"{len(result.F):,} solutions after {result.evaluations:,} evaluations. {scores}."
+        f"{len(result.F):,} solution{'s' * (len(result.F) != 1)} after {result.evaluations:,} evaluations. {scores}."
     )

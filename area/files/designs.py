@@ -1,0 +1,78 @@
+"""Choosing designs from a final front by ranges, and writing them as a table."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from numbers import Real
+
+import numpy as np
+
+from area.arrays import Floats, Mask
+from area.errors import AreaError, quoted, unknown_name
+from area.files.writing import csv_text, excel_bytes
+from area.problems.problem import Problem
+from area.runs.driver import Result
+
+# The least and the most that a named column may be, both included. None leaves that end open.
+Ranges = Mapping[str, tuple[float | None, float | None]]
+
+
+@dataclass(frozen=True, eq=False)
+class Designs:
+    """The solutions of a front, one a row: the objectives in their own sign, and then the variables."""
+
+    names: tuple[str, ...]
+    integers: tuple[bool, ...]
+    values: Floats
+    feasible: bool
+
+    @staticmethod
+    def of(problem: Problem, result: Result) -> "Designs":
+        names, integers = problem.objective_names + problem.variable_names, (False,) * problem.n_obj + problem._integers
+        return Designs(names, integers, np.hstack([result.F, result.X]), result.feasible)
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def __getitem__(self, rows: Mask) -> "Designs":
+        return replace(self, values=self.values[rows])
+
+    def column(self, name: str) -> Floats:
+        if name not in self.names:
+            raise unknown_name("objective or variable", name, self.names)
+        return self.values[:, self.names.index(name)]
+
+    def within(self, ranges: Ranges) -> Mask:
+        """Which rows lie in all of the ranges. It indexes these designs, and the result's X and F too."""
+        chosen = np.ones(len(self), dtype=bool)
+        for name, ends in ranges.items():
+            column, (least, most) = self.column(name), _checked_range(name, *ends)
+            chosen &= (least <= column) & (column <= most)
+        return chosen
+
+    def csv(self) -> str:
+        return csv_text(*self._table())
+
+    def csv_bytes(self) -> bytes:
+        """Without a byte-order mark, Excel would misread a name such as Größe."""
+        text = self.csv()
+        return text.encode("ascii" if text.isascii() else "utf-8-sig")
+
+    def excel_bytes(self) -> bytes:
+        return excel_bytes(*self._table(), sheet="Designs")
+
+    def _table(self) -> tuple[tuple[str, ...], list[list[object]]]:
+        rows: list[list[object]] = [
+            [int(value) if integer else value for value, integer in zip(row, self.integers, strict=True)]
+            for row in self.values.tolist()
+        ]
+        if self.feasible:
+            return self.names, rows
+        # The table travels without the warning, so it must carry its own.
+        return (*self.names, "feasible"), [[*row, "no"] for row in rows]
+
+
+def _checked_range(name: str, least: float | None, most: float | None) -> tuple[float, float]:
+    low, high = -np.inf if least is None else least, np.inf if most is None else most
+    if not (isinstance(low, Real) and isinstance(high, Real) and low <= high):
+        raise AreaError(f"The range of {name} must be two numbers, the smaller first, not {quoted((least, most))}.")
+    return float(low), float(high)

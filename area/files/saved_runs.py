@@ -1,0 +1,157 @@
+"""A recorded run as one file: a ZIP of JSON and raw arrays. docs/saved-runs.md describes the format."""
+
+import io
+import json
+import os
+import zipfile
+import zlib
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import IO, Any
+
+from area import limits
+from area.algorithms.generation import Generation
+from area.errors import AreaError, quoted
+from area.files.run_codec import Decoder, Encoder
+from area.files.run_plans import plan_from_json, plan_to_json
+from area.files.writing import write_atomically
+from area.problems.problem import Problem
+from area.runs.driver import Result
+from area.runs.recording import Recording
+from area.solutions import Solutions
+
+SUFFIX = ".area"
+FORMAT = "area-run"
+VERSION = 1
+_HEADER, _ARRAYS = "run.json", "arrays.bin"
+_ZIP_START = b"PK\x03\x04"
+_MALFORMED = (ValueError, TypeError, LookupError, AttributeError, OverflowError, RuntimeError)
+_BROKEN_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, OSError)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class SavedRun(Result):
+    """A Result with its problem and its recorded generations. A long run keeps only some of those."""
+
+    problem: Problem
+    generations: tuple[Generation, ...] = field(repr=False)
+    _recording: Recording = field(repr=False)
+
+
+def load(source: str | os.PathLike[str] | bytes) -> SavedRun:
+    """Open a saved run from its path or its content. No code in the file is run."""
+    recording = read_recording(source)
+    return SavedRun(
+        **vars(recording.result),
+        problem=recording.plan.problem,
+        generations=recording.generations,
+        _recording=recording,
+    )
+
+
+def save_recording(recording: Recording, path: Path) -> None:
+    write_atomically(path, recording_bytes(recording))
+
+
+def recording_bytes(recording: Recording) -> bytes:
+    encoder = Encoder()
+    header = {
+        "format": FORMAT,
+        "version": VERSION,
+        **plan_to_json(recording.plan),
+        "has_every_phase": recording.has_every_phase,
+        "generations": [encoder.encode(generation, Generation) for generation in recording.generations],
+        "arrays": encoder.table,
+    }
+    text = json.dumps(header, separators=(",", ":")).encode()
+    _check_size(len(text) + len(encoder.block), "This run")
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        # A bare ZipInfo has a fixed date, so the same run gives the same bytes.
+        archive.writestr(zipfile.ZipInfo(_HEADER), text, zipfile.ZIP_DEFLATED)
+        archive.writestr(zipfile.ZipInfo(_ARRAYS), encoder.block, zipfile.ZIP_DEFLATED, compresslevel=1)
+    return content.getvalue()
+
+
+def read_recording(source: str | os.PathLike[str] | bytes, name: str = "The file") -> Recording:
+    """`name` is what refusals call a file that is given by its content."""
+    if isinstance(source, bytes | bytearray | memoryview):
+        return _read(io.BytesIO(source), name)
+    if not isinstance(source, str | os.PathLike):
+        raise AreaError(f"Expected the path or the bytes of a saved run, not {quoted(source)}.")
+    try:
+        with Path(source).open("rb") as file:
+            return _read(file, str(source))
+    except OSError as error:
+        raise AreaError(f"Could not read {source}: {error.strerror}. Check the path.") from None
+
+
+def _read(file: IO[bytes], name: str) -> Recording:
+    foreign = AreaError(f"{name} is not a saved run. `area run PROBLEM --save FILE{SUFFIX}` writes one.")
+    if not _ZIP_START.startswith(file.read(len(_ZIP_START))):
+        raise foreign
+    try:
+        with zipfile.ZipFile(file) as archive:
+            if _HEADER not in archive.namelist():
+                raise foreign
+            _check_size(sum(member.file_size for member in archive.infolist()), name)
+            header = json.loads(_unpacked(archive, _HEADER))
+            if header.get("format") != FORMAT:
+                raise foreign
+            if header["version"] > VERSION:
+                raise AreaError(
+                    f"{name} comes from a newer version: its format is {quoted(header['version'])}, and this "
+                    f"release reads up to {VERSION}. Upgrade area-explorer."
+                )
+            block = _unpacked(archive, _ARRAYS)
+    except AreaError:
+        raise
+    except (*_BROKEN_ZIP, *_MALFORMED):
+        raise AreaError(f"{name} is truncated or damaged. Copy or save it again.") from None
+    try:
+        return _recording(header, block)
+    except _MALFORMED:
+        raise AreaError(f"{name} is damaged: its parts do not fit together. Save the run again.") from None
+
+
+def _unpacked(archive: zipfile.ZipFile, member: str) -> bytes:
+    with archive.open(member) as stream:
+        # Without a size, `read` would unpack all there is, however little the archive declares.
+        return stream.read(archive.getinfo(member).file_size + 1)
+
+
+def _check_size(size: int, name: str) -> None:
+    if size > limits.MAX_SAVED_RUN_BYTES:
+        raise AreaError(
+            f"{name} holds {size / 2**20:,.0f} MB, and a saved run can hold {limits.MAX_SAVED_RUN_BYTES / 2**20:,.0f}. "
+            "Use a smaller population or archive."
+        )
+
+
+def _recording(header: dict[str, Any], block: bytes) -> Recording:
+    plan = plan_from_json(header)
+    generations = Decoder(header["arrays"], block).decode(header["generations"], tuple[Generation, ...])
+    indices = [generation.index for generation in generations]
+    if indices[0] != 0 or indices != sorted(set(indices)) or not all(_fits(g, plan.problem) for g in generations):
+        raise ValueError
+    return Recording(plan, generations, bool(header["has_every_phase"]))
+
+
+def _fits(generation: Generation, problem: Problem) -> bool:
+    """Whether the arrays have the shapes that plots rely on."""
+    for part in vars(generation).values():
+        if isinstance(part, Solutions):
+            shapes = part.X.shape, part.F.shape, part.violation.shape, part.born.shape
+            if shapes != ((len(part), problem.n_var), (len(part), problem.n_obj), (len(part),), (len(part),)):
+                return False
+    points = generation.ideal, generation.nadir, *generation.added, *(removal.point for removal in generation.removed)
+    references, neighbours, chances = generation.references, generation.neighbours, generation.mating_probability
+    size = len(generation.population)
+    return (
+        size > 0
+        and len(generation.front) > 0
+        and all(point is None or point.shape == (problem.n_obj,) for point in points)
+        and (references is None or references.shape[1:] == (problem.n_obj,))
+        and (chances is None or chances.shape == (size,))
+        and (neighbours is None or (neighbours.ndim == 2 and bool(((neighbours >= 0) & (neighbours < size)).all())))
+    )
