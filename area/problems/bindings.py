@@ -2,6 +2,8 @@
 
 import ctypes
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from typing import Any
 
 import numpy as np
 
@@ -81,17 +83,26 @@ def call_functions(function: Function, constraints: Sequence[Function], n_obj: i
     returned = function(x.copy() if constraints else x)
     if returned is None:
         raise AreaError(f"The objective function returned None. Return {n_obj} numbers.")
-    values = as_floats(returned, "What the objective function returns").ravel()  # type: ignore[arg-type]
+    values = _real(returned, "What the objective function returns").ravel()
     if len(values) != n_obj:
         raise AreaError(
-            f"The objective function returned {len(values)} values, but n_obj is {n_obj}. "
+            f"The objective function returned {len(values)} value{'s' * (len(values) != 1)}, but n_obj is {n_obj}. "
             "Return one number for each objective, or change n_obj."
         )
     return values, sum(_excess(constraint(x.copy())) for constraint in constraints)
 
 
+def _real(returned: Any, name: str) -> Floats:
+    """Python's (-1) ** 0.5 is complex where NumPy's is NaN. Either way the point is undefined."""
+    with suppress(ValueError):  # as_floats has the words for ragged lists
+        returned = np.asarray(returned)
+        if returned.dtype.kind == "c":
+            returned = np.where(returned.imag == 0, returned.real, np.nan)
+    return as_floats(returned, name)
+
+
 def _excess(returned: object) -> float:
-    values = as_floats(returned, "What a constraint returns")  # type: ignore[arg-type]
+    values = _real(returned, "What a constraint returns")
     # As a number, the True of `x[0] <= 4` would count as a violation: the opposite of what was meant.
     if returned is None or np.asarray(returned).dtype == bool:
         raise AreaError(

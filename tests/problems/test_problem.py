@@ -39,3 +39,69 @@ def test_integers_are_whole_everywhere_and_drawn_evenly():
     assert values.tolist() == [-1, 0, 1]
     assert counts == pytest.approx([300] * 3, abs=60)
     assert np.array_equal(start.population.X, start.population.F)
+
+
+def test_constraints_of_any_shape_add_up_and_get_their_own_x():
+    def spoiling(x):
+        values = bowls(x)
+        x[:] = 99
+        return values
+
+    problem = area.Problem(spoiling, [-5], [5], constraints=[lambda x: x[0] - 1, lambda x: [x[0] - 2, -x[0]]])
+    assert problem._bind().evaluate(np.array([[0.5], [3.0], [-2.0]]))[1].tolist() == [0, 3, 2]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"function": "x^2"}, "must be a function"),
+        ({"lower": [3], "variable_names": ["width"]}, r"width are reversed: \[3, 1\]"),
+        ({"upper": [np.inf]}, "finite bounds"),
+        ({"upper": [1, 2]}, "one number a variable"),
+        ({"n_obj": 1}, "from 2 to 15"),
+        ({"lower": [0.2], "upper": [0.8], "integers": True}, "no whole number"),
+        ({"upper": [1e18], "integers": True}, "bounds within"),
+        ({"maximise": [0, 1]}, "True or False for each of the 2"),
+        ({"maximise": [True]}, "True or False for each of the 2"),
+        ({"maximise": "profit"}, "Unknown objective 'profit'"),
+        ({"objective_names": "ab"}, "must list 2 names"),
+        ({"objective_names": ["a", "x1"]}, "'x1' is used 2 times"),
+        ({"objective_names": ["a", "b\nc"]}, "one line"),
+        ({"constraints": "x <= 1"}, "from_formulas"),
+        ({"constraints": lambda x: x[0] <= 1}, r"x\[0\] - 4 for"),
+        ({"constraints": lambda x: None}, "constraint returned None"),
+        ({"function": lambda x: [1, 2, 3]}, "returned 3 values, but n_obj is 2"),
+        ({"function": lambda x: None}, "returned None"),
+        ({"function": lambda x: ["a", "b"]}, "only numbers"),
+    ],
+)
+def test_refusals(arguments, message):
+    with pytest.raises(area.AreaError, match=message):
+        area.minimize(area.Problem(**{"function": bowls, "lower": [0], "upper": [1], **arguments}))
+
+
+@pytest.mark.parametrize("kind", [KeyError, KeyboardInterrupt, StopIteration])
+def test_what_the_function_raises_in_mid_run_reaches_the_caller(kind):
+    calls = []
+
+    def failing(x):
+        calls.append(x)
+        if len(calls) == 150:
+            raise kind
+        return bowls(x)
+
+    with pytest.raises(RuntimeError if kind is StopIteration else kind):
+        area.minimize(area.Problem(failing, [0], [1]))
+    assert len(calls) == 150
+
+
+def test_a_python_function_gives_the_run_of_the_compiled_problem():
+    built_in = area.get_problem("ZDT1")
+    wrapped = area.Problem(built_in.evaluate, built_in.lower, built_in.upper)
+    assert np.array_equal(*(area.minimize(problem, evaluations=600).F for problem in (built_in, wrapped)))
+
+
+def test_a_complex_value_is_undefined_and_not_cut_to_its_real_part():
+    problem = area.Problem(lambda x: [x[0], (float(x[0]) - 0.5) ** 0.5], [0], [1])
+    result = area.minimize(problem, evaluations=500)
+    assert result.non_finite > 0 and result.X.min() >= 0.5
