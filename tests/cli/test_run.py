@@ -39,7 +39,7 @@ def run(capsys, tmp_path, monkeypatch):
 def test_prints_the_front_of_the_library_call(run):
     status, out, err = run("zdt1 --n-var 3 --seed 4 --pop-size 20")
     expected = area.minimize(area.get_problem("ZDT1", n_var=3), area.AREA(pop_size=20), 400, 4)
-    table = pd.read_csv(io.StringIO(out), float_precision="round_trip")
+    table = pd.read_csv(io.StringIO(out), dtype=str).map(float)
     assert (status, list(table)) == (0, ["f1", "f2", "x1", "x2", "x3"])
     assert np.array_equal(table, np.hstack([expected.F, expected.X]))
     assert "AREA on ZDT1, N 20, seed 4" in err and "IGD" in err

@@ -51,10 +51,10 @@ def test_refusals(ranges, message):
 
 def test_csv_keeps_digits_signs_integers_and_text():
     assert designs().csv_bytes().startswith(b"\xef\xbb\xbf")
-    table = pd.read_csv(io.BytesIO(designs().csv_bytes()), float_precision="round_trip")
+    table = pd.read_csv(io.BytesIO(designs().csv_bytes()), dtype=str)
     assert list(table) == ["'=1+1", "Größe, m²", "bolts", "#N/A"]
-    assert table["bolts"].dtype.kind == "i"
-    assert np.array_equal(table, np.hstack([PROBLEM.evaluate(X), X]))
+    assert table["bolts"].tolist() == ["1", "4", "8"]
+    assert np.array_equal(table.map(float), np.hstack([PROBLEM.evaluate(X), X]))
 
 
 def test_excel_keeps_text_as_text_and_numbers_as_numbers():

@@ -148,13 +148,13 @@ class Compiler:
             return f"Give it an index, as in {name}[{min(self._families[name])}] or sum({name}[i]^2, i = 1..10)."
         if function_named(name):
             return f"A function needs brackets, as in {name}(x)."
+        if name in ("i", "j", "k") and self._families:
+            return f"Give it a range, as in sum(x[{name}]^2, {name} = 1..10)."
         for cut in range(1, min(len(name), 40)):
             if name[:cut] in self._scope and name[cut:] in self._scope:
                 return f"To multiply, write {name[:cut]}*{name[cut:]}."
-        by_folded = {known.casefold(): known for known in self._scope}
+        by_folded = {known.casefold(): known for known in self.names}
         if close := get_close_matches(name[:100].casefold(), by_folded, n=1):
             return f"Did you mean {by_folded[close[0]]}?"
-        if name in ("i", "j", "k") and self._families:
-            return f"Give it a range, as in sum(x[{name}]^2, {name} = 1..10)."
         known = list(self.names)
         return f"Add it as a variable, or use {', '.join(known[:_NAMES_SHOWN])}{' …' * (len(known) > _NAMES_SHOWN)}."

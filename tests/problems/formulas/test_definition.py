@@ -18,7 +18,10 @@ from area.problems.identity import rebuild_problem
 
 typed = area.Problem.from_formulas
 # Links like this one are in users' hands: it must open for ever.
-CAN_LINK = "@LINK@"
+CAN_LINK = (
+    "eNqLNtRRck7MU9KJjlYqSkzJLC1W0jHUM9AxA-K0xJzi1FidaKWM1Mz0jBIlHSOgoJEBXCYWpCk3sSS1KDMxR0lHyUhBS6EgE0hA"
+    "DAIyNKAsbQWIEZpKCEPL8nNKc1OB2pC0xIGMgNlWUlQKtgOqUsHOVsHIwEApNhYA-zg20Q"
+)
 
 
 def test_the_can_finds_the_shape_that_calculus_gives():
@@ -31,7 +34,13 @@ def test_the_can_finds_the_shape_that_calculus_gives():
 
 
 def test_an_integer_problem_finds_its_whole_front():
-    problem = typed({"cost": "n + k", "gain": "n^2"}, {"n": (0, 9), "k": (0, 1)}, maximise="gain", integers=True, constraints="n < 6")
+    problem = typed(
+        {"cost": "n + k", "gain": "n^2"},
+        {"n": (0, 9), "k": (0, 1)},
+        maximise="gain",
+        integers=True,
+        constraints="n < 6",
+    )
     assert sorted(area.minimize(problem, evaluations=1_000).X.tolist()) == [[n, 0] for n in range(6)]
 
 
@@ -76,7 +85,9 @@ def test_a_problem_travels_as_identity_and_as_pickle_and_serves_threads():
 
 @given(st.text(st.characters(categories=["L", "N", "P", "S"]), min_size=1, max_size=40), st.floats(-1e300, 1e300))
 def test_the_text_form_keeps_everything_and_needs_no_escaping(name, bound):
-    definition = replace(CAN, name=name, variables=(*CAN.variables, Variable("µ", bound, bound), Variable("n[1..4]", 0, 3, True)))
+    definition = replace(
+        CAN, name=name, variables=(*CAN.variables, Variable("µ", bound, bound), Variable("n[1..4]", 0, 3, True))
+    )
     text = storage.to_text(definition)
     assert re.fullmatch(r"[A-Za-z0-9_-]+", text)
     assert storage.from_text(text) == definition

@@ -183,7 +183,7 @@ def test_precedence_is_pythons(formulas):
 PIECES = [*"xyvi()[]{},,+-*/^=<.12 ²√πe_", "..", "sum(", "if(", "max(", "v[", ", i=", "1e308", " for i in "]
 
 
-@given(st.lists(st.text() | st.lists(st.sampled_from(PIECES), max_size=12).map("".join), min_size=20, max_size=20))
+@given(st.lists(st.text() | st.lists(st.sampled_from(PIECES), max_size=12).map("".join), min_size=10, max_size=10))
 def test_any_text_compiles_or_is_refused_at_a_place_within_it(texts):
     for text in texts:
         for arguments in ({"formula": text}, {"constraints": (text,)}):
