@@ -7,6 +7,7 @@ from area.algorithms.area.settings import AREA
 from area.algorithms.generation import Generation
 from area.algorithms.registry import get_algorithm
 from area.errors import AreaError, AreaWarning
+from area.files.saved_runs import SavedRun, load
 from area.indicators import hypervolume, igd, igd_plus, spacing
 from area.problems.problem import Problem
 from area.problems.registry import get_problem
@@ -19,12 +20,14 @@ __all__ = [
     "Generation",
     "Problem",
     "Result",
+    "SavedRun",
     "get_algorithm",
     "get_problem",
     "hypervolume",
     "igd",
     "igd_plus",
     "iterate",
+    "load",
     "minimize",
     "spacing",
 ]
