@@ -8,6 +8,8 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from pymoo.algorithms.moo.nsga2 import NSGA2
+from pymoo.problems import get_problem
 
 import area
 from area import limits
@@ -85,6 +87,13 @@ def test_python_code_comes_back_as_stand_ins_that_show_but_do_not_run():
     for arguments in ((run.problem,), ("ZDT1", run.algorithm)):
         with pytest.raises(area.AreaError, match="but not its code"):
             area.minimize(*arguments)
+
+
+def test_a_pymoo_algorithm_on_a_pymoo_problem_reopens_equal():
+    recording = record(plan_run(get_problem("zdt1"), NSGA2(pop_size=12), 60))
+    run = area.load(recording_bytes(recording))
+    assert_same(recording.generations, run.generations)
+    assert (run.problem.name, run.algorithm.name, run.algorithm.pop_size) == ("ZDT1", recording.plan.algorithm.name, 12)
 
 
 def test_version_1_opens():
