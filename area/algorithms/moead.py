@@ -1,4 +1,4 @@
-"""MOEA/D (Zhang and Li 2007)."""
+"""MOEA/D (Zhang and Li 2007). With the DE operator it is MOEA/D-DE (Li and Zhang 2009)."""
 
 from dataclasses import dataclass
 from typing import Any, ClassVar
@@ -13,6 +13,15 @@ from area.operators.distances import as_columns, nearest_neighbours
 from area.operators.lattice import simplex_lattice
 from area.problems.problem import Problem
 from area.settings import Choice, Number
+
+
+@dataclass(frozen=True)
+class Rules:
+    """How children are scored, bred and placed. The defaults are MOEA/D-DE's."""
+
+    penalty: float = TCHEBYCHEFF  # or PBI's θ
+    local_probability: float = 0.9  # δ, the chance that a turn stays within the neighbourhood
+    most_replaced: int = 2  # n_r, by one child
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,21 +56,18 @@ class MOEAD(Decomposing):
     ).field()
 
     def _start(self, problem: Problem, budget: int, seed: int) -> Search:
-        search = DecompositionSearch(self, problem, budget, seed)
-        if self.decomposition == "PBI":
-            search.penalty = self.pbi_penalty
-        return search
+        penalty = self.pbi_penalty if self.decomposition == "PBI" else TCHEBYCHEFF
+        # DE lives on differences between members, which the rules of 2007 would soon wipe out.
+        rules = Rules(penalty) if self.operator == "DE" else Rules(penalty, 1.0, self.neighbours)
+        return DecompositionSearch(self, rules, problem, budget, seed)
 
 
 class DecompositionSearch(PopulationSearch):
-    """Member i solves the subproblem of direction i. As in 2007, a child replaces every neighbour it beats."""
+    """Member i solves the subproblem of direction i."""
 
-    penalty = TCHEBYCHEFF
-    local_probability = 1.0  # δ
-
-    def __init__(self, settings: Decomposing, problem: Problem, budget: int, seed: int) -> None:
+    def __init__(self, settings: Decomposing, rules: Rules, problem: Problem, budget: int, seed: int) -> None:
         super().__init__(settings, problem, budget, seed)
-        self.reach = self.most_replaced = settings.neighbours
+        self.rules, self.reach = rules, settings.neighbours
         self.ideal = defined(self.population).F.min(axis=0, initial=np.inf)
         self.set_directions(simplex_lattice(self.n_obj, self.size))
 
@@ -87,7 +93,7 @@ class DecompositionSearch(PopulationSearch):
             self.neighbours,
             self.ideal,
             self.turns()[: self.remaining],
-            (self.penalty, self.local_probability, self.most_replaced),
+            (self.rules.penalty, self.rules.local_probability, self.rules.most_replaced),
             self.evaluations,
             self.budget,
         )

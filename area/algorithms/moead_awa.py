@@ -8,7 +8,7 @@ import numpy as np
 
 from area.algorithms.base import Search
 from area.algorithms.generational import defined
-from area.algorithms.moead import Decomposing, DecompositionSearch
+from area.algorithms.moead import Decomposing, DecompositionSearch, Rules
 from area.arrays import Floats, Indices
 from area.operators.decomposition import tchebycheff
 from area.operators.directions import on_simplex
@@ -55,12 +55,10 @@ class AdaptiveMOEAD(Decomposing):
 class AwaSearch(DecompositionSearch):
     """The paper transforms its weights so that each optimum lies along a lattice direction. Dividing does the same."""
 
-    local_probability = 0.9
-
     def __init__(self, settings: AdaptiveMOEAD, problem: Problem, budget: int, seed: int) -> None:
-        super().__init__(settings, problem, budget, seed)
+        assert settings.pop_size  # resolved by the caller
+        super().__init__(settings, Rules(most_replaced=ceil(settings.pop_size / 100)), problem, budget, seed)
         self.settings = settings
-        self.most_replaced = ceil(self.size / 100)
         self.archive = self.population[:0]
         self.utility = np.ones(self.size)
         self.earlier_F = self.population.F.copy()

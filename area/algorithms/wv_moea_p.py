@@ -6,7 +6,7 @@ from typing import ClassVar
 import numpy as np
 
 from area.algorithms.base import Search
-from area.algorithms.moead import Decomposing, DecompositionSearch
+from area.algorithms.moead import Decomposing, DecompositionSearch, Rules
 from area.algorithms.preference import Aim, Preferring
 from area.operators.directions import on_simplex
 from area.problems.problem import Problem
@@ -32,12 +32,8 @@ class WVMOEAP(Preferring, Decomposing):
 
 
 class WvMoeaPSearch(DecompositionSearch):
-    local_probability = 0.9
-
     def __init__(self, settings: WVMOEAP, problem: Problem, budget: int, seed: int) -> None:
-        super().__init__(settings, problem, budget, seed)
-        # The subproblems are so alike that one child would otherwise take over a whole neighbourhood.
-        self.most_replaced = 2
+        super().__init__(settings, Rules(), problem, budget, seed)
         self.aim = Aim(settings, problem)
         self.patch = settings.extent * (1 + 2 * self.directions)
         self._gather()
