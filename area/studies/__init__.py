@@ -1,0 +1,1 @@
+"""Many runs: problems × contenders × seeds, their statistics, and the paper's tables."""

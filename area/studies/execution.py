@@ -1,0 +1,182 @@
+"""Where runs are made: in this thread, in joblib's worker processes, or on a Dask cluster."""
+
+import signal
+import time
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import islice
+from threading import Event
+from typing import Any
+
+from area.errors import AreaError, quoted
+from area.settings import Number, validate
+from area.studies.tasks import Outcome, Task, failure_message, perform
+
+WORKERS = Number(
+    label="Workers",
+    help="How many runs to make at once on this machine. Left out, one for each core.",
+    low=1,
+    high=1_024,
+    whole=True,
+)
+CONNECT_SECONDS = 10
+_POLL_SECONDS = 0.1
+# Workers end by themselves after this long without work, so none outlives a killed study for long.
+_IDLE_SECONDS = 30
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_LOST_SCHEDULER = "The Dask scheduler was lost. Start it again and repeat the study: stored runs are kept."
+
+Outcomes = Generator[tuple[Task, Outcome], None, None]
+
+
+@dataclass(frozen=True)
+class Placement:
+    """One worker means the calling thread. A `scheduler` is the address of a Dask cluster."""
+
+    workers: int | None = WORKERS.field()
+    scheduler: str | None = None
+
+    def __post_init__(self) -> None:
+        validate(self)
+        if self.scheduler is not None and self.workers is not None:
+            raise AreaError("Give either workers or a scheduler: a cluster has its own workers.")
+
+    @property
+    def local_workers(self) -> int:
+        import joblib  # slow to import
+
+        return int(self.workers or joblib.cpu_count())
+
+    def perform(self, tasks: Iterable[Task], count: int, stop: Event) -> Outcomes:
+        """The outcomes of `count` tasks as they finish, until `stop` is set."""
+        if count == 0:
+            return
+        if self.scheduler is not None:
+            yield from _on_cluster(iter(tasks), self.scheduler, stop)
+        elif (workers := min(self.local_workers, count)) > 1:
+            yield from _in_processes(iter(tasks), workers, stop)
+        else:
+            yield from in_this_thread(tasks, stop)
+
+    def can_take(self, task: Task) -> bool:
+        """False for a task that cannot leave this process, as its objective holds a lock or an open file, say."""
+        if self.workers == 1:
+            return True
+        from joblib.externals.loky.backend.reduction import dumps
+
+        try:
+            dumps(task)
+        except Exception:
+            return False
+        return True
+
+
+def in_this_thread(tasks: Iterable[Task], stop: Event) -> Outcomes:
+    for task in tasks:
+        outcome = perform(task, stop)
+        if stop.is_set():
+            return
+        yield task, outcome
+
+
+def _in_processes(tasks: Iterator[Task], workers: int, stop: Event) -> Outcomes:
+    """A dying process takes the pool's other runs with it, so each of those is tried again alone."""
+    while not stop.is_set():
+        flying: dict[Future[Outcome], Task] = {}
+        try:
+            with _pool(workers) as pool:
+                yield from _through(pool, tasks, flying, lambda: 2 * workers, stop)
+            return
+        except BrokenExecutor:
+            for task in flying.values():
+                yield from _alone(task, stop)
+
+
+def _alone(task: Task, stop: Event) -> Outcomes:
+    try:
+        with _pool(1) as pool:
+            yield from _through(pool, iter([task]), {}, lambda: 1, stop)
+    except BrokenExecutor:
+        yield task, "The worker process died on this run. Use one worker to see why."
+
+
+@contextmanager
+def _pool(workers: int) -> Iterator[Executor]:
+    # joblib.Parallel shares one pool among all its callers, so cancelling one study would break the others.
+    from joblib.externals.loky import ProcessPoolExecutor
+
+    pool = ProcessPoolExecutor(workers, timeout=_IDLE_SECONDS, initializer=_leave_ctrl_c_to_parent, env=_ONE_THREAD)
+    try:
+        yield pool
+    finally:
+        pool.shutdown(kill_workers=True)
+
+
+def _leave_ctrl_c_to_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def _on_cluster(tasks: Iterator[Task], address: str, stop: Event) -> Outcomes:
+    """The scheduler itself hands a lost worker's runs to the others."""
+    with _client(address) as client:
+
+        @lru_cache(maxsize=1)
+        def threads(_second: int) -> int:
+            return sum(client.nthreads().values())
+
+        def window() -> int:
+            """Follows the cluster's size, so that workers who join later get work too."""
+            with suppress(OSError):
+                if client.status == "running":
+                    return 4 * max(1, threads(int(time.monotonic())))
+            raise AreaError(_LOST_SCHEDULER)
+
+        yield from _through(client.get_executor(pure=False), tasks, {}, window, stop)
+
+
+def _client(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise AreaError("A scheduler needs Dask. Install it with: pip install 'area-explorer[dask]'") from None
+    try:
+        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, TypeError):
+        raise AreaError(
+            f"No Dask scheduler answers at {quoted(address)}. Start one, and give its address as tcp://HOST:PORT."
+        ) from None
+    try:
+        client.wait_for_workers(1, timeout=CONNECT_SECONDS)
+    except TimeoutError:
+        client.close()
+        raise AreaError(f"The Dask scheduler at {address} has no workers. Start one: dask worker {address}") from None
+    return client
+
+
+def _through(
+    executor: Executor,
+    tasks: Iterator[Task],
+    flying: dict[Future[Outcome], Task],
+    window: Callable[[], int],
+    stop: Event,
+) -> Outcomes:
+    """Keep `window()` tasks in `flying`, so that memory does not grow with the study."""
+    while not stop.is_set():
+        for task in islice(tasks, max(0, window() - len(flying))):
+            try:
+                flying[executor.submit(perform, task)] = task
+            except BrokenExecutor:
+                flying[Future()] = task
+                raise
+        if not flying:
+            return
+        for future in wait(flying, _POLL_SECONDS, FIRST_COMPLETED).done:
+            if future.cancelled():
+                raise AreaError(_LOST_SCHEDULER)
+            error = future.exception()
+            if isinstance(error, BrokenExecutor):
+                raise error
+            yield flying.pop(future), future.result() if error is None else failure_message(error)

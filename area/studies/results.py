@@ -1,0 +1,90 @@
+"""The scores of a study, whole or in part."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from threading import Lock
+
+import numpy as np
+
+from area.arrays import Floats
+from area.errors import AreaError
+from area.studies.definition import INDICATOR, Slot, Study
+from area.studies.run import CURVE_POINTS, Run
+from area.studies.scoring import pooled_yardstick
+from area.studies.tasks import Outcome
+
+
+@dataclass(frozen=True, eq=False)
+class Results:
+    """`values` is indexed [case, contender, run, indicator, point of the curve]. NaN: failed, or not yet made."""
+
+    study: Study
+    values: Floats
+    failures: dict[Slot, str]
+    pooled: tuple[int, ...]  # the cases scored without a true front
+
+    def curves(self, indicator: str) -> Floats:
+        name = INDICATOR.check("indicator", indicator)
+        if name not in self.study.indicators:
+            raise AreaError(f"This study measured {', '.join(self.study.indicators)}, and not {name}.")
+        return self.values[:, :, :, self.study.indicators.index(name)]
+
+    def scores(self, indicator: str) -> Floats:
+        """Indexed [case, contender, run]."""
+        return self.curves(indicator)[..., -1]
+
+    def sample(self, indicator: str, case: int, contender: int) -> Floats:
+        """The scores of the finished runs of one cell, in the order of their seeds."""
+        scores = self.scores(indicator)[case, contender]
+        return scores[~np.isnan(scores)]
+
+    def failure_reports(self) -> list[str]:
+        """A line for each cell and cause."""
+        seeds = defaultdict(list)
+        for slot, message in sorted(self.failures.items()):
+            cell = f"{self.study.contenders[slot.contender].label} on {self.study.cases[slot.case].label}"
+            seeds[cell, " ".join(message.split())].append(str(self.study.seeds[slot.run]))
+        return [
+            f"{cell} failed with seed{'s' * (len(failed) > 1)} {', '.join(failed[:10])}"
+            f"{f' and {len(failed) - 10:,} more' if len(failed) > 10 else ''}: {message}"
+            for (cell, message), failed in seeds.items()
+        ]
+
+
+class Collector:
+    """Gathers outcomes in one thread while others take snapshots. It keeps fronts only where they must be pooled."""
+
+    def __init__(self, study: Study) -> None:
+        self._study = study
+        self._values = np.full((*study.shape, len(study.indicators), CURVE_POINTS if study.curves else 1), np.nan)
+        self._failures: dict[Slot, str] = {}
+        self._unscored: dict[int, dict[Slot, Run]] = defaultdict(dict)
+        self._scored: dict[int, tuple[int, bool]] = {}
+        self._adding, self._pooling = Lock(), Lock()
+
+    def add(self, slot: Slot, outcome: Outcome) -> None:
+        with self._adding:
+            if isinstance(outcome, str):
+                self._failures[slot] = outcome
+            elif outcome.scores is None:
+                self._unscored[slot.case][slot] = outcome.run
+            else:
+                self._values[slot] = outcome.scores
+
+    def snapshot(self, pooled_curves: bool) -> Results:
+        """Each new run changes a pooled front and so every score, which is too slow to keep up for whole curves."""
+        with self._pooling:
+            with self._adding:
+                unscored = {case: dict(runs) for case, runs in self._unscored.items()}
+            for case, runs in unscored.items():
+                if self._scored.get(case) != (len(runs), pooled_curves):
+                    self._score_together(case, runs, slice(None) if pooled_curves else slice(-1, None))
+                    self._scored[case] = len(runs), pooled_curves
+            with self._adding:
+                return Results(self._study, self._values.copy(), dict(self._failures), tuple(sorted(unscored)))
+
+    def _score_together(self, case: int, runs: dict[Slot, Run], points: slice) -> None:
+        finals = (run.fronts[-1] for run in runs.values())
+        yardstick = pooled_yardstick(finals, self._study.cases[case].minimised_preference)
+        for slot, run in runs.items():
+            self._values[slot][:, points] = yardstick.scores(run.fronts[points], self._study.indicators)

@@ -1,0 +1,139 @@
+"""A study's tables: laid out as in the paper, or as CSV with every digit."""
+
+import numpy as np
+
+from area.files.writing import csv_text
+from area.settings import Choice
+from area.studies import statistics
+from area.studies.markup import RENDERERS, Cell, Table
+from area.studies.results import Results
+from area.studies.scoring import INDICATORS
+from area.studies.summary import ALIKE, BETTER, MARKS, STATISTIC, WORSE, Entry, Summary
+
+FORMAT = Choice(
+    label="Format",
+    help="How the table is written.",
+    default="text",
+    options={"text": "Plain text", "markdown": "Markdown", "latex": "LaTeX", "csv": "CSV"},
+)
+# A spreadsheet would take a bare + or − for a formula.
+VERDICTS = {BETTER: "better", WORSE: "worse", ALIKE: "equal", "": ""}
+
+
+def export(summaries: list[Summary], form: str) -> str:
+    if (form := FORMAT.check("format", form)) == "csv":
+        return summary_csv(summaries)
+    return "\n".join(RENDERERS[form](summary_table(summary)) for summary in summaries)
+
+
+def scientific(value: float, decimals: int = 4) -> str:
+    """A number as the paper prints it.
+
+    >>> scientific(0.020303), scientific(19.09, 2), scientific(float("inf"))
+    ('2.0303e-2', '1.91e+1', '∞')
+    """
+    if not np.isfinite(value):
+        return "n/a" if np.isnan(value) else "∞"
+    digits, exponent = f"{value:.{decimals}e}".split("e")
+    return f"{digits}e{int(exponent):+d}"
+
+
+def entry_text(entry: Entry) -> str:
+    spread = "" if np.isnan(entry.spread) else f" ({scientific(entry.spread, 2)})"
+    return scientific(entry.centre) + spread
+
+
+def summary_table(summary: Summary) -> Table:
+    study = summary.results.study
+    rows = [
+        [Cell(case.label), *(entry_cell(entry, study.runs) for entry in entries)]
+        for case, entries in zip(study.cases, summary.entries, strict=True)
+    ]
+    columns = range(len(study.contenders))
+    footer = []
+    if len(columns) > 1:
+        tallies = ("" if c == summary.baseline else "/".join(map(str, summary.tally(c))) for c in columns)
+        footer.append([Cell("/".join(MARKS)), *map(Cell, tallies)])
+        if summary.friedman is not None:
+            footer.append([Cell("Friedman rank"), *(Cell(f"{rank:.2f}") for rank in summary.friedman.ranks)])
+    direction = "higher" if INDICATORS[summary.indicator].higher_is_better else "lower"
+    runs = f"{study.runs:,} run{'s' * (study.runs > 1)}"
+    return Table(
+        title=f"{summary.indicator}, {direction} is better: {STATISTIC.options[summary.statistic]} of {runs}",
+        header=["Problem", *(contender.label for contender in study.contenders)],
+        rows=rows,
+        footer=footer,
+        notes=[*_test_notes(summary), *_score_notes(summary)],
+    )
+
+
+def summary_csv(summaries: list[Summary]) -> str:
+    centre, spread = ("mean", "std") if summaries[0].statistic == "mean" else ("median", "iqr")
+    rows = [
+        [
+            *(summary.indicator, case.label, contender.label, entry.runs),
+            *(blank_if_nan(entry.centre), blank_if_nan(entry.spread), entry.best, entry.p, VERDICTS[entry.mark]),
+        ]
+        for summary in summaries
+        for case, entries in zip(summary.results.study.cases, summary.entries, strict=True)
+        for contender, entry in zip(summary.results.study.contenders, entries, strict=True)
+    ]
+    return csv_text(["indicator", "problem", "algorithm", "runs", centre, spread, "best", "p", "versus_baseline"], rows)
+
+
+def runs_csv(results: Results) -> str:
+    """A row for every run, with its scores or the cause of its failure."""
+    study = results.study
+    rows = (
+        [
+            *(study.cases[slot.case].label, study.contenders[slot.contender].label, study.seeds[slot.run]),
+            *map(blank_if_nan, results.values[slot][:, -1].tolist()),
+            results.failures.get(slot),
+        ]
+        for slot in sorted(study.slots())
+    )
+    return csv_text(["problem", "algorithm", "seed", *study.indicators, "failure"], rows)
+
+
+def blank_if_nan(value: float) -> float | None:
+    return None if np.isnan(value) else value
+
+
+def entry_cell(entry: Entry, planned_runs: int) -> Cell:
+    count = f"[{entry.runs}]" if 0 < entry.runs < planned_runs else ""
+    return Cell(entry_text(entry), entry.best, " ".join(filter(None, (entry.mark, count))))
+
+
+def _test_notes(summary: Summary) -> list[str]:
+    study = summary.results.study
+    if len(study.contenders) == 1:
+        return []
+    correction = ", with Holm's correction over the table" if summary.holm else ""
+    notes = [
+        f"{BETTER}, {WORSE} and {ALIKE}: better than {study.contenders[summary.baseline].label}, worse, and no "
+        f"difference shown (two-sided rank-sum test at {statistics.SIGNIFICANCE}{correction})."
+    ]
+    if not statistics.can_be_significant(study.runs, study.runs):
+        notes.append("With fewer than 4 runs, the test can hardly show any difference.")
+    if summary.friedman is not None and summary.friedman.p is not None:
+        notes.append(f"Friedman test over {summary.friedman.problems} problems: p = {summary.friedman.p:.3g}.")
+    return notes
+
+
+def _score_notes(summary: Summary) -> list[str]:
+    results, notes = summary.results, []
+    scores = results.scores(summary.indicator)
+    if np.isnan(scores).any():
+        notes.append(
+            f"{np.isnan(scores).sum():,} of {scores.size:,} runs are missing ({len(results.failures):,} failed). "
+            "Square brackets give the runs of an incomplete cell."
+        )
+    if results.pooled:
+        notes.append(
+            f"No true front is known for {', '.join(results.study.cases[case].label for case in results.pooled)}: "
+            "scored against the nondominated points of all runs together, scaled from their ideal to their nadir. "
+            "Such scores compare within this study only."
+        )
+    if np.isinf(results.values[..., -1]).any():
+        notes.append("A run that found no feasible point counts as the worst: 0 for HV, and ∞ otherwise.")
+    return notes

@@ -1,0 +1,66 @@
+"""The unit of work that goes to a worker, and what comes back."""
+
+from dataclasses import dataclass
+from threading import Event
+
+from area.arrays import Floats
+from area.errors import AreaError
+from area.runs.plan import Plan
+from area.studies.definition import Slot, Study
+from area.studies.run import Run, make_run
+from area.studies.scoring import true_yardstick
+from area.studies.store import engine_of
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    slot: Slot
+    plan: Plan
+    curve: bool
+    indicators: tuple[str, ...]
+    preference: tuple[float, ...] | None
+    engine: str
+
+
+@dataclass(frozen=True, eq=False)
+class Finished:
+    """`scores` has a row for each indicator. It is None where they need the other runs' fronts."""
+
+    run: Run
+    scores: Floats | None
+
+
+# A failure is its message.
+Outcome = Finished | str
+
+
+class _Stopped(Exception):
+    pass
+
+
+def task_for(study: Study, slot: Slot) -> Task:
+    plan = study.plan(slot)
+    preference = study.cases[slot.case].minimised_preference
+    return Task(slot, plan, study.curves, study.indicators, preference, engine_of(plan))
+
+
+def perform(task: Task, stop: Event | None = None) -> Outcome:
+    def check_stop() -> None:
+        if stop is not None and stop.is_set():
+            raise _Stopped
+
+    if engine_of(task.plan) != task.engine:
+        return "The worker has another version of area-explorer, NumPy, Numba, SciPy or moocore. Install the same."
+    try:
+        return scored(task, make_run(task.plan, task.curve, check_stop))
+    except Exception as error:  # a user's objective may raise anything
+        return failure_message(error)
+
+
+def scored(task: Task, run: Run) -> Finished:
+    yardstick = true_yardstick(task.plan.problem, task.preference)
+    return Finished(run, None if yardstick is None else yardstick.scores(run.fronts, task.indicators))
+
+
+def failure_message(error: BaseException) -> str:
+    return str(error) if isinstance(error, AreaError) else f"{type(error).__name__}: {error}"

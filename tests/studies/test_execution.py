@@ -1,0 +1,134 @@
+import os
+import signal
+import socket
+import subprocess
+import sys
+import threading
+import time
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import area
+from area.studies import execution
+from area.studies.definition import Slot
+from area.studies.description import define_study
+from area.studies.estimate import estimate
+from area.studies.execution import Placement
+from area.studies.job import Job
+from area.studies.store import Store
+from area.studies.tasks import perform, task_for
+
+STUDY = define_study(["DTLZ2", "DTLZ5"], sweep={"K": [0, 10]}, runs=12, evaluations=2_000)
+posix_only = pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
+
+
+@pytest.fixture(scope="module")
+def serial():
+    values = Job(STUDY, placement=Placement(1)).run().values
+    assert np.isfinite(values).all()
+    return values
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.005)
+
+
+def test_joblib_gives_the_serial_results(serial):
+    assert np.array_equal(Job(STUDY, placement=Placement(2)).run().values, serial)
+
+
+@posix_only
+def test_dask_gives_the_serial_results_even_if_a_worker_is_lost(serial):
+    distributed = pytest.importorskip("distributed")
+    with (
+        distributed.LocalCluster(
+            n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None, silence_logs=50
+        ) as cluster,
+        distributed.Client(cluster, set_as_default=False) as client,
+    ):
+        placement = Placement(scheduler=cluster.scheduler_address)
+        assert np.array_equal(Job(STUDY, placement=placement).run().values, serial)
+
+        address, pid = client.run(os.getpid).popitem()
+        results = Job(STUDY, placement=placement).run(lambda status: status.done == 5 and os.kill(pid, signal.SIGKILL))
+        assert address not in client.nthreads()
+        assert np.array_equal(results.values, serial)
+
+
+@posix_only
+def test_a_killed_study_resumes_to_the_same_results(serial, tmp_path):
+    flags = "--problems DTLZ2 DTLZ5 --sweep K=0,10 --runs 12 --evaluations 2000 --workers 1"
+    command = [sys.executable, "-m", "area", "study", *flags.split(), "--store", tmp_path]
+    with subprocess.Popen(command, cwd=Path(area.__file__).parents[1]) as process:
+        try:
+            wait_until(lambda: len(list(tmp_path.glob("*.json"))) >= 5)
+        finally:
+            process.kill()
+    job = Job(STUDY, Store(tmp_path), Placement(1))
+    assert np.array_equal(job.run().values, serial)
+    assert 5 <= job.status().reused < STUDY.size
+
+
+def test_a_run_that_kills_its_process_and_one_that_cannot_be_sent_sink_no_other(serial):
+    lock, here = threading.Lock(), os.getpid()
+    problems = {
+        "deadly": area.Problem(lambda x: os.getpid() != here and os._exit(1), [0], [1]),
+        "locked": area.Problem(lambda x: [x[0], lock.locked() - x[0]], [0], [1]),
+        "DTLZ2": "DTLZ2",
+    }
+    job = Job(define_study(problems, runs=1, evaluations=2_000), placement=Placement(2))
+    results = job.run()
+    assert list(results.failures) == [(0, 0, 0)] and "process died" in results.failures[0, 0, 0]
+    assert np.isfinite(results.values[1]).all() and "AREA on locked" in job.notes[0]
+    assert np.array_equal(results.values[2, 0, 0], serial[0, 1, 0])
+
+
+def test_a_background_study_shows_partial_results_and_can_be_cancelled(serial, tmp_path):
+    study = replace(STUDY, runs=5_000)
+    job = Job(study, Store(tmp_path), Placement(1)).start()
+    try:
+        wait_until(lambda: job.status().done >= 4)
+        assert job.status().state == "running" and job.status().seconds_left > 0
+        assert np.array_equal(job.results().values[:, :, 0], serial[:, :, 0])
+    finally:
+        job.cancel()
+    assert job.wait(60) and job.status().state == "cancelled"
+    assert job.status().done == len(list(tmp_path.iterdir())) == np.isfinite(job.results().scores("IGD")).sum()
+
+
+def test_cancelling_abandons_a_long_run():
+    started = threading.Event()
+    problem = area.Problem(lambda x: started.set() or [x[0], -x[0]], [0], [1])
+    job = Job(define_study(problem, runs=1, evaluations=10_000_000), placement=Placement(1)).start()
+    assert started.wait(120)
+    job.cancel()
+    assert job.wait(60) and (job.status().done, job.status().failed) == (0, 0)
+
+
+def test_an_absent_scheduler_ends_a_background_study_with_its_cause(monkeypatch):
+    pytest.importorskip("distributed")
+    monkeypatch.setattr(execution, "CONNECT_SECONDS", 0.2)
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        job = Job(STUDY, placement=Placement(scheduler=f"tcp://127.0.0.1:{deaf.getsockname()[1]}")).start()
+        assert job.wait(60)
+    assert job.status().state == "failed" and "No Dask scheduler answers" in job.status().error
+
+
+def test_a_worker_with_other_code_refuses_the_run():
+    assert "another version" in perform(replace(task_for(STUDY, Slot(0, 0, 0)), engine="older"))
+
+
+def test_an_estimate_counts_only_what_is_missing(tmp_path):
+    small, store = replace(STUDY, runs=1), Store(tmp_path)
+    Job(small, store, Placement(1)).run()
+    assert estimate([small], store).core_seconds == 0
+    shared, alone = estimate([STUDY, STUDY], store), estimate([STUDY])
+    assert (shared.runs, alone.runs) == (44, 48)
+    assert shared.core_seconds == pytest.approx(alone.core_seconds * 44 / 48) and alone.core_seconds > 0

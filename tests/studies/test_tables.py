@@ -1,0 +1,50 @@
+import csv
+import re
+
+import numpy as np
+from hypothesis import given
+from hypothesis import strategies as st
+from studies.made_up import results_of
+
+from area.studies.markup import latex_text
+from area.studies.summary import summarise
+from area.studies.tables import export
+
+SCORES = [[[1, 2, 3, 4, 5], [6, 7, 8, 9, 10]]]
+
+
+def exported(form, labels=None, scores=SCORES, **options):
+    return export([summarise(results_of(scores, labels), "IGD", **options)], form)
+
+
+def test_latex_escapes_names_in_the_header_and_the_caption():
+    lines = exported("latex", ["f_r=5%", "R&D"]).splitlines()
+    assert r"Problem & f\_r=5\% & R\&D \\" in lines
+    assert r"P0 & \textbf{3.0000e+0 (1.58e+0)} & 8.0000e+0 (1.58e+0) $-$ \\" in lines
+    assert r"+/$-$/$\approx$ &  & 0/1/0 \\" in lines
+    assert r"better than f\_r=5\%," in lines[2]
+    assert all(line.isascii() for line in lines)
+
+
+@given(st.text(alphabet="ab_%&#${}\\~^[]*<>|\n"))
+def test_latex_leaves_no_special_character_active(text):
+    escapes = r"\\[_%&#${}]|\\text[a-z]+\{\}|\{[\[\]*]\}"
+    assert set(re.sub(escapes, "", latex_text(text))) <= set("ab ")
+
+
+def test_markdown_keeps_names_as_text():
+    lines = exported("markdown", ["a|b\nc", "<i>*x*</i> [y](z)"]).splitlines()
+    assert lines[2] == r"| Problem | a\|b c | \<i\>\*x\*\</i\> \[y\](z) |"
+    assert lines[4] == "| P0 | **3.0000e+0 (1.58e+0)** | 8.0000e+0 (1.58e+0) − |"
+
+
+def test_csv_keeps_digits_and_starts_no_formula():
+    first, second = csv.DictReader(exported("csv", ["=1+1", "b,c"], statistic="median").splitlines())
+    assert (first["algorithm"], first["median"], first["iqr"], first["best"]) == ("'=1+1", "3.0", "2.0", "True")
+    assert (second["algorithm"], second["versus_baseline"], float(second["p"])) == ("b,c", "worse", 2 / 252)
+
+
+def test_a_partial_table_says_what_is_missing():
+    text = exported("text", scores=[[[1, 2, np.nan], [np.nan] * 3]])
+    assert "1.5000e+0 (7.07e-1) * [2]  n/a" in text
+    assert "4 of 6 runs are missing" in text and "fewer than 4 runs" in text
