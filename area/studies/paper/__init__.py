@@ -1,0 +1,1 @@
+"""The paper's tables as studies, and our figures beside the published ones."""
