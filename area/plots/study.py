@@ -1,0 +1,163 @@
+"""A study's figures. They set no background or text colour, so they suit light and dark pages."""
+
+import html
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from area.plots import study_data
+from area.plots.study_data import Series
+from area.studies.results import Results
+from area.studies.scoring import INDICATORS
+from area.studies.summary import Summary
+
+# Okabe and Ito's colours, with grey for black, which a dark page would hide. Yellow is faint on white, so it is last.
+COLOURS = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#999999", "#F0E442")
+_DASHES = ("solid", "dash", "dot", "dashdot")
+_GRID = "rgba(128,128,128,0.22)"
+_CLEAR = "rgba(0,0,0,0)"
+
+
+def box_figure(results: Results, indicator: str, case: int) -> go.Figure:
+    """Every run is a point, whose `customdata` is its slot: [case, contender, run]."""
+    study, boxes = results.study, study_data.boxes(results, indicator, case)
+    labels = [_text(contender.label) for contender in study.contenders]
+    figure = _figure("", _axis_title(indicator), study_data.suits_log_axis([box.scores for box in boxes]))
+    for box in boxes:
+        common = {"name": labels[box.contender], "y": box.scores.tolist(), "showlegend": False}
+        figure.add_box(
+            x0=box.contender,
+            width=0.55,
+            boxpoints=False,
+            line={"color": _colour(box.contender), "width": 1.5},
+            fillcolor=_faint(box.contender),
+            hoverinfo="skip",
+            **common,
+        )
+        # Steps of the golden ratio spread the points evenly, and leave each in place as others arrive.
+        offsets = 0.4 * ((box.runs * 0.618034 + 0.5) % 1 - 0.5)
+        figure.add_scatter(
+            x=(box.contender + offsets).tolist(),
+            mode="markers",
+            marker={"color": _colour(box.contender), "size": 7, "opacity": 0.8},
+            customdata=[[case, box.contender, run] for run in box.runs.tolist()],
+            text=[f"{labels[box.contender]}, seed {study.seeds[run]}" for run in box.runs.tolist()],
+            hovertemplate="%{text}: %{y:.5g}<extra></extra>",
+            **common,
+        )
+    ticks = list(range(len(labels)))
+    return figure.update_xaxes(tickvals=ticks, ticktext=labels, range=[-0.6, len(labels) - 0.4], showgrid=False)
+
+
+def sensitivity_figure(results: Results, indicator: str, case: int) -> go.Figure:
+    series = study_data.sensitivity(results, indicator, case)
+    setting = _text(study_data.swept_setting(results) or "")
+    figure = _lines(series, setting, _axis_title(indicator, "Median "), "lines+markers")
+    values = list(dict.fromkeys(x for line in series for x in line.x))
+    if any(isinstance(value, str) for value in values):
+        return figure.update_xaxes(type="category")
+    return figure.update_xaxes(tickvals=values if len(values) <= 12 else None)
+
+
+def convergence_figure(results: Results, indicator: str, case: int) -> go.Figure:
+    """Fig. 24, with the median for the mean, and a band between the quartiles."""
+    series = study_data.convergence(results, indicator, case)
+    figure = _lines(series, "Evaluations", _axis_title(indicator, "Median "), "lines")
+    return figure.update_xaxes(tickformat="~s")
+
+
+def standard_error_figure(results: Results, indicator: str, case: int) -> go.Figure:
+    """Fig. 9."""
+    series = study_data.standard_error(results, indicator, case)
+    figure = _lines(series, "Runs", f"Standard error of the mean {indicator}", "lines+markers")
+    return figure.update_xaxes(dtick=1 if results.study.runs <= 12 else None).update_traces(marker_size=4)
+
+
+def friedman_figure(summary: Summary) -> go.Figure:
+    """Mean ranks over the problems, the best on top."""
+    contenders = summary.results.study.contenders
+    figure = _figure(f"Mean rank by {summary.indicator} (1 is best)", "", log=False)
+    if summary.friedman is None:
+        return figure
+    order = np.argsort(summary.friedman.ranks, kind="stable").tolist()
+    figure.add_bar(
+        x=summary.friedman.ranks[order].tolist(),
+        y=[_text(contenders[column].label) for column in order],
+        orientation="h",
+        width=0.6,
+        marker_color=[_colour(column) for column in order],
+        texttemplate="%{x:.2f}",
+        textposition="outside",
+        cliponaxis=False,
+        hoverinfo="skip",
+        showlegend=False,
+    )
+    figure.update_xaxes(range=[0, len(contenders) + 0.4], dtick=1 if len(contenders) <= 12 else None)
+    return figure.update_yaxes(type="category", autorange="reversed", showgrid=False, ticklabelstandoff=6)
+
+
+def _lines(series: list[Series], x_title: str, y_title: str, mode: str) -> go.Figure:
+    extents = [values for line in series for values in (line.y, line.low, line.high) if values is not None]
+    figure = _figure(x_title, y_title, study_data.suits_log_axis(extents))
+    for line in series:
+        x = [_text(value) if isinstance(value, str) else value for value in line.x]
+        common: dict[str, Any] = {"name": _text(line.label), "legendgroup": str(line.colour)}
+        if line.low is not None and line.high is not None:
+            finite = np.flatnonzero(np.isfinite(line.high))
+            figure.add_scatter(
+                x=[x[index] for index in (*finite, *finite[::-1])],
+                y=[*line.high[finite].tolist(), *line.low[finite[::-1]].tolist()],
+                mode="none",
+                fill="toself",
+                fillcolor=_faint(line.colour),
+                hoverinfo="skip",
+                showlegend=False,
+                zorder=-1,
+                **common,
+            )
+        figure.add_scatter(
+            x=x,
+            y=[value if np.isfinite(value) else None for value in line.y.tolist()],
+            mode=mode,
+            line={"color": _colour(line.colour), "width": 2.2, "dash": _DASHES[line.colour // len(COLOURS) % 4]},
+            hovertemplate="%{x}: %{y:.5g}",
+            showlegend=True,
+            **common,
+        )
+    return figure
+
+
+def _figure(x_title: str, y_title: str, log: bool) -> go.Figure:
+    axis = {"gridcolor": _GRID, "zeroline": False, "automargin": True}
+    scale = {"type": "log", "dtick": "D2", "minorloglabels": "complete"} if log else {}
+    return go.Figure(
+        layout={
+            "template": "none",
+            "paper_bgcolor": _CLEAR,
+            "plot_bgcolor": _CLEAR,
+            "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
+            "hovermode": "closest",
+            "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
+            "xaxis": {**axis, "title": {"text": x_title, "standoff": 10}},
+            "yaxis": {**axis, **scale, "title": {"text": y_title, "standoff": 10}, "exponentformat": "e"},
+        }
+    )
+
+
+def _axis_title(indicator: str, prefix: str = "") -> str:
+    return f"{prefix}{indicator} ({'higher' if INDICATORS[indicator].higher_is_better else 'lower'} is better)"
+
+
+def _text(label: str) -> str:
+    """Plotly reads tags in labels, and formulas between dollars."""
+    return html.escape(label, quote=False).replace("$", "&#36;")
+
+
+def _colour(position: int) -> str:
+    return COLOURS[position % len(COLOURS)]
+
+
+def _faint(position: int) -> str:
+    red, green, blue = bytes.fromhex(_colour(position)[1:])
+    return f"rgba({red},{green},{blue},0.18)"
