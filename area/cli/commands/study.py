@@ -1,0 +1,93 @@
+"""Run problems × algorithms × seeds, and write tables with rank-sum tests."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import Any
+
+from area.cli import study_flags
+from area.cli.flags import add_flag, read_flag
+from area.errors import AreaError, quoted
+from area.files.writing import check_writable, write_atomically
+from area.settings import EVALUATIONS
+from area.studies.definition import FIRST_SEED, RUNS
+from area.studies.description import define_study
+from area.studies.estimate import estimate
+from area.studies.job import Job
+from area.studies.scoring import INDICATORS
+from area.studies.store import Store
+from area.studies.summary import STATISTIC, baseline_index, summarise
+from area.studies.tables import export, runs_csv
+from area.studies.toml_file import TABLE_KEYS, read_study_file
+
+_SETTINGS = {"runs": RUNS, "first_seed": FIRST_SEED, "evaluations": EVALUATIONS, "statistic": STATISTIC}
+_DEFAULT_INDICATORS = ("IGD", "HV")
+
+
+def configure(parser: ArgumentParser) -> None:
+    def add_list(flag: str, metavar: str, description: str) -> None:
+        parser.add_argument(flag, metavar=metavar, nargs="+", action="extend", help=description)
+
+    parser.add_argument("file", metavar="FILE.toml", nargs="?", type=Path, help="A study file. Flags override it.")
+    add_list("--problems", "PROBLEM", "Names, each with any settings: DTLZ2 WFG4:n_obj=8.")
+    add_list("--algorithms", "ALGORITHM", "Names, each with any settings: AREA AREA:K=5,T=10 MOEA/D. Default: AREA.")
+    add_list("--sweep", "SETTING=VALUES", "Values to try of N, T, f_r, K, archive, mating or any setting: K=0,5,20.")
+    add_list("--indicators", "NAME", f"Of {', '.join(INDICATORS)}. Default: {' '.join(_DEFAULT_INDICATORS)}.")
+    for name, setting in _SETTINGS.items():
+        add_flag(parser, name, setting)
+    parser.add_argument(
+        "--baseline", metavar="LABEL", help="The column to test the others against. Default: the first."
+    )
+    parser.add_argument(
+        "--holm", action="store_true", default=None, help="Correct each table's tests by Holm's method."
+    )
+    parser.add_argument("--scores", metavar="FILE.csv", type=Path, help="Also write every run's scores.")
+    study_flags.add_shared_flags(parser)
+
+
+def execute(arguments: Namespace) -> int:
+    given = _given(arguments)
+    options = {key: given.pop(key) for key in TABLE_KEYS if key in given}
+    study = define_study(**given)
+    # Everything that can be refused is, before the first run.
+    STATISTIC.check("statistic", options.get("statistic", STATISTIC.default))
+    baseline_index([contender.label for contender in study.contenders], options.get("baseline"))
+    form, placement = study_flags.read_format(arguments), study_flags.read_placement(arguments)
+    if arguments.scores:
+        check_writable(arguments.scores)
+    store = Store(arguments.store)
+    if arguments.estimate:
+        print(study_flags.estimate_text(estimate([study], store), placement))
+        return 0
+
+    results = study_flags.carry_out(Job(study, store, placement), "Study")
+    if arguments.scores:
+        write_atomically(arguments.scores, runs_csv(results).encode())
+    summaries = [summarise(results, indicator, **options) for indicator in study.indicators]
+    study_flags.write_output(arguments, export(summaries, form))
+    return 1 if results.failures else 0
+
+
+def _given(arguments: Namespace) -> dict[str, Any]:
+    flags = {
+        **{name: getattr(arguments, name) for name in ("problems", "algorithms", "indicators", "baseline", "holm")},
+        **{name: read_flag(arguments, name, setting) for name, setting in _SETTINGS.items()},
+        "sweep": arguments.sweep and _sweep(arguments.sweep),
+    }
+    given = {
+        "indicators": _DEFAULT_INDICATORS,
+        **(read_study_file(arguments.file) if arguments.file else {}),
+        **{name: value for name, value in flags.items() if value is not None},
+    }
+    if "problems" not in given:
+        raise AreaError('Name the problems: --problems DTLZ2 DTLZ5, or problems = ["DTLZ2"] in a study file.')
+    return given
+
+
+def _sweep(texts: list[str]) -> dict[str, list[str]]:
+    sweep: dict[str, list[str]] = {}
+    for text in texts:
+        name, equals, values = text.partition("=")
+        if not equals:
+            raise AreaError(f"Write a sweep as SETTING=VALUE,VALUE without spaces, not {quoted(text)}.")
+        sweep.setdefault(name, []).extend(filter(str.strip, values.split(",")))
+    return sweep

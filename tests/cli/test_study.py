@@ -1,0 +1,58 @@
+import csv
+
+import pytest
+
+import area
+from area.cli import main
+
+
+@pytest.fixture(autouse=True)
+def in_a_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def test_a_file_and_flags_give_the_same_study_and_the_second_resumes(tmp_path, capsys):
+    flags = "--problems DTLZ2 --sweep K=0,5 --runs 2 --evaluations 500 --baseline"
+    assert main(["study", *flags.split(), "AREA K=5", "--workers", "1", "--format", "latex"]) == 0
+    first = capsys.readouterr()
+    (tmp_path / "s.toml").write_text(
+        'problems = ["DTLZ2"]\nruns = 9\nevaluations = 500\nbaseline = "AREA K=5"\n[sweep]\nK = [0, 5]'
+    )
+    assert main(["study", "s.toml", "--runs", "2", "--out", "t.tex", "--scores", "runs.csv"]) == 0
+    assert "4 runs made" in first.err and "0 runs made, 4 from the store" in capsys.readouterr().err
+    assert (tmp_path / "t.tex").read_text() == first.out and "better than AREA K=5" in first.out
+    last = list(csv.DictReader((tmp_path / "runs.csv").read_text().splitlines()))[-1]
+    F = area.minimize("DTLZ2", area.AREA(swaps=5), 500, seed=2).F
+    assert float(last["IGD"]) == area.igd(F, area.get_problem("DTLZ2").pareto_front())
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("study", "Name the problems"),
+        ("study none.toml", "Could not read"),
+        ("study --problems DTLZ2 --baseline RVEA", "Unknown baseline"),
+        ("study --problems DTLZ2 --sweep K", "SETTING=VALUE"),
+        ("study --problems DTLZ2 --out missing/t.md", "does not exist"),
+        ("study --problems DTLZ2 --workers 0", "--workers must be"),
+        ("reproduce --table 5", "Unknown table"),
+        ("reproduce --runs 3 --minutes 1", "cannot go with --runs"),
+    ],
+)
+def test_a_refusal_is_one_line_before_any_run(tmp_path, capsys, command, message):
+    assert main(command.split()) == 2
+    error = capsys.readouterr().err
+    assert message in error and error.count("\n") == 1 and not list(tmp_path.iterdir())
+
+
+def test_an_estimate_runs_nothing(tmp_path, capsys):
+    assert main(["study", "--problems", "DTLZ2", "--estimate"]) == 0
+    assert "30 runs to make" in capsys.readouterr().out and not list(tmp_path.iterdir())
+
+
+def test_reproduce_puts_our_figure_beside_the_published_one(capsys):
+    assert main(["reproduce", "--table", "3", "--runs", "1", "--workers", "1", "--format", "csv"]) == 0
+    rows = {(row["problem"], row["algorithm"]): row for row in csv.DictReader(capsys.readouterr().out.splitlines())}
+    row = rows["DTLZ2", "AREA K=sqrt(N)"]
+    ours = area.igd(area.minimize("DTLZ2").F, area.get_problem("DTLZ2").pareto_front())
+    assert (len(rows), float(row["ratio"]), row["agreement"]) == (20, ours / 5.2651e-2, "within 10%")
