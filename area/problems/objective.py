@@ -28,6 +28,9 @@ DATA_FORM = types.float64(_VECTOR, _VECTOR, _VECTOR)
 # The address of the compiled function, and its data.
 Objective = tuple[int, Floats]
 
+# A value this large counts as infinite. Its differences and squares would overflow, and kernels cannot take NaN.
+TOO_LARGE = 1e150
+
 _compiling = Lock()
 
 
@@ -74,7 +77,7 @@ def evaluate_one(objective: Objective, x: Floats, f: Floats) -> float:
         violation = _call_with_data(address, (x, f, data))
     finite = violation < np.inf
     for k in range(len(f)):
-        finite &= abs(f[k]) < np.inf
+        finite &= abs(f[k]) < TOO_LARGE
     return violation if finite else np.inf
 
 

@@ -9,6 +9,7 @@ from area.arrays import Floats
 from area.errors import AreaError
 from area.problems.bindings import Binding, PythonBinding
 from area.problems.formulas.machine import EQUALITY_TOLERANCE
+from area.problems.objective import TOO_LARGE
 from area.problems.problem import Problem
 
 
@@ -66,8 +67,12 @@ class _PymooBinding(PythonBinding):
     def evaluate(self, X: Floats) -> tuple[Floats, Floats]:
         if len(X) == 0:
             return super().evaluate(X)
-        F, violation = self._assess_rows(self._coding.rounded(X))
-        return F, np.where(np.isfinite(F).all(axis=1) & np.isfinite(violation), violation, np.inf)
+        try:
+            F, violation = self._assess_rows(self._coding.rounded(X))
+        except Exception as failure:
+            self._failure = failure  # so that a caller can tell it from a failure of its own
+            raise
+        return F, np.where((np.abs(F) < TOO_LARGE).all(axis=1) & np.isfinite(violation), violation, np.inf)
 
 
 def _mixed(name: str, variable: Any) -> tuple[float, float, type]:

@@ -9,6 +9,7 @@ from area.algorithms.base import Algorithm, Search
 from area.algorithms.generation import Generation
 from area.arrays import Floats
 from area.errors import AreaError, AreaWarning
+from area.problems.objective import TOO_LARGE
 from area.problems.problem import Problem
 from area.runs.plan import Plan, plan_run
 from area.solutions import Solutions
@@ -103,8 +104,8 @@ def steps(plan: Plan) -> Iterator[Search]:
         search.advance()
     if search.non_finite == search.evaluations:
         raise AreaError(
-            f"An objective or a constraint was NaN or infinite at all {search.evaluations:,} points tried. "
-            "Check them, and the bounds."
+            f"An objective or a constraint was NaN, infinite or beyond ±{TOO_LARGE:g} at all "
+            f"{search.evaluations:,} points tried. Check them, and the bounds."
         )
     yield search
 

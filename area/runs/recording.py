@@ -1,7 +1,7 @@
 """A whole run held in memory, within a fixed budget."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, is_dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +11,6 @@ from area.algorithms.generation import Generation
 from area.errors import AreaError
 from area.runs.driver import Progress, Result, result_of, steps
 from area.runs.plan import Plan
-from area.solutions import Solutions
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,9 +106,9 @@ class _Reel:
                 self._bytes += array.nbytes
 
 
-def _arrays(generation: Generation) -> Iterator[np.ndarray]:
-    for value in vars(generation).values():
-        if isinstance(value, Solutions):
-            yield from (value.X, value.F, value.violation, value.born)
-        elif isinstance(value, np.ndarray):
-            yield value
+def _arrays(value: object) -> Iterator[np.ndarray]:
+    if isinstance(value, np.ndarray):
+        yield value
+    elif is_dataclass(value):
+        for field in fields(value):
+            yield from _arrays(getattr(value, field.name))

@@ -50,6 +50,12 @@ def test_integers_equalities_and_undefined_points(algorithm):
     assert result.non_finite > 0
 
 
+@pytest.mark.parametrize("algorithm", ["AREA", NSGA2()])
+def test_what_the_problem_raises_reaches_the_caller(algorithm):
+    with pytest.raises(ZeroDivisionError):
+        area.minimize(Custom(lambda x: 1 / 0, n_var=1, xl=0, xu=1), algorithm)
+
+
 def test_mixed_variables_arrive_by_name():
     variables = {"on": Binary(), "count": Integer(bounds=(1, 3)), "size": Real(bounds=(0, 1))}
     problem = as_problem(Custom(lambda x: {"F": [[0, 10, 20, 30][x["count"]] + x["on"], x["size"]]}, vars=variables))

@@ -84,7 +84,9 @@ def test_no_feasible_point_is_said_and_the_least_violation_returned(name):
 
 
 @pytest.mark.parametrize("name", ALGORITHMS)
-@pytest.mark.parametrize("formula", ["sqrt(x - 0.5)", "1 / floor(2 * x)", "ln(max(x - 0.5, 0))"])
+@pytest.mark.parametrize(
+    "formula", ["sqrt(x - 0.5)", "1 / floor(2 * x)", "ln(max(x - 0.5, 0))", "if(x < 0.5, 1e308 * (4*x - 1), x)"]
+)
 def test_undefined_points_are_infeasible_and_counted_under_every_algorithm(name, formula):
     generations = list(area.iterate(typed([formula, "y - x"], SQUARE), name, 1_000))
     front = generations[-1].front
@@ -97,7 +99,7 @@ def test_undefined_points_are_infeasible_and_counted_under_every_algorithm(name,
 @pytest.mark.parametrize("name", ALGORITHMS)
 def test_an_objective_that_is_never_finite_is_refused_early(name):
     calls = []
-    with pytest.raises(area.AreaError, match="NaN or infinite at all"):
+    with pytest.raises(area.AreaError, match=r"NaN, infinite or .* at all"):
         area.minimize(area.Problem(lambda x: calls.append(x) or [x[0], np.nan], [0], [1]), name, 1_000_000)
     assert len(calls) <= limits.MAX_UNDEFINED_START + 100
 
@@ -111,6 +113,7 @@ def test_an_objective_that_is_never_finite_is_refused_early(name):
         (["1", "7"], SQUARE),
         (["x + y", "x + y"], SQUARE),
         (["x", "1 / x"], SQUARE),
+        (["1e149 * (2*x - 1)", "-x"], SQUARE),
         (["x + y", "x - y"], {"x": (1, 1), "y": (0, 1)}),
         (["x", "-x"], {"x": (1, 1)}),
         (["x", "-x"], {"x": (0, 1e-12)}),

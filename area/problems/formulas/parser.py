@@ -176,6 +176,8 @@ class _Parser:
             reason = f"This '{token.text}' closes nothing. Remove it, or open it earlier."
         elif token.text in ("and", "or"):
             reason = f"'{token.text}' is not available. Each constraint has its own row, and all must hold."
+        elif token.text == "if":
+            reason = "Write the condition first, as in if(x < 1, a, b)."
         elif before.kind == "name" and function_named(before.text):
             reason = f"{before.text} needs brackets straight after it, as in {before.text}(x)."
         elif before.kind == token.kind == "number":

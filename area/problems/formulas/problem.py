@@ -13,7 +13,7 @@ from area.problems.formulas.definition import Definition, Objective, Variable
 from area.problems.formulas.errors import FormulaError
 from area.problems.formulas.machine import run_program
 from area.problems.formulas.storage import to_json
-from area.problems.objective import DATA_FORM, address_of
+from area.problems.objective import DATA_FORM, TOO_LARGE, address_of
 from area.problems.problem import Problem
 
 _BATCH = 50
@@ -43,9 +43,9 @@ class FormulaProblem(Problem):
             F, violation = binding.evaluate(rng.uniform(lower, upper, size=(_BATCH, self.n_var)))
             if np.isfinite(violation).any():
                 return
-            ever_finite |= np.isfinite(F).any(axis=0)
+            ever_finite |= (np.abs(F) < TOO_LARGE).any(axis=0)
         fault = (
-            f"NaN or infinite at all {limits.MAX_UNDEFINED_START:,} points tried. "
+            f"NaN, infinite or beyond ±{TOO_LARGE:g} at all {limits.MAX_UNDEFINED_START:,} points tried. "
             "Look for a division by 0, or the root or logarithm of a negative number, and check the bounds."
         )
         if not ever_finite.all():

@@ -64,7 +64,7 @@ def test_a_range_declares_many_variables(declared):
         ({"x": "x", "y": "x"}, {"x": (0, 1)}, "Objective 1: The name 'x' is used twice"),
         ("x + 1", {"x": (0, 1)}, "2 to 15 objectives, not 1"),
         (["x", abs], {"x": (0, 1)}, "must be text"),
-        (["x", "sqrt(x - 2)"], {"x": (0, 1)}, "Objective 2: The formula is NaN or infinite at all"),
+        (["x", "sqrt(x - 2)"], {"x": (0, 1)}, "Objective 2: The formula is NaN, infinite or .* at all"),
         (["ln(x)", "ln(-x)"], {"x": (-1, 1)}, "One formula or another"),
     ],
 )

@@ -87,6 +87,7 @@ def test_an_undefined_part_leaves_the_whole_undefined(formula):
         ("x + depth", "depth", "Unknown name 'depth'. Add it as a variable"),
         ("X", "X", "Did you mean x?"),
         ("sqr(x)", "sqr", "Did you mean sqrt?"),
+        ("x if y > 1 else 0", "if", "if(x < 1, a, b)"),
         ("sin x", "x", "sin(x)"),
         ("np.sin(x)", ".", "bare name"),
         ("|x|", "|", "abs(x)"),
