@@ -65,8 +65,10 @@ def spacing(F: ArrayLike) -> float:
     points = as_points(F, "F")
     if len(points) < 2:
         return 0.0
-    distances, _ = KDTree(points).query(points, k=2, p=1)
-    return float(np.std(distances[:, 1], ddof=1))
+    # A tree cannot split equal points, and would compare them all with each other.
+    unique, copies = np.unique(points, axis=0, return_counts=True)
+    distances, _ = KDTree(unique).query(unique, k=2, p=1)
+    return float(np.std(np.repeat(np.where(copies > 1, 0.0, distances[:, 1]), copies), ddof=1))
 
 
 def hypervolume_box(front: Floats) -> tuple[Floats, Floats]:
@@ -81,13 +83,18 @@ def box_share(points: Floats, corner: Floats, sides: Floats, samples: int = HV_S
     return _volume((points - corner) / sides, np.ones(len(sides)), samples)
 
 
-def _volume(points: Floats, reference: Floats, samples: int) -> float:
+def dominated_volume(points: Floats, reference: Floats, directions: int | None) -> float:
+    """The volume below `reference`: exact, or estimated along so many `directions`."""
     inside = points[(points < reference).all(axis=1)]
     if len(inside) == 0:
         return 0.0
-    if points.shape[1] <= MAX_EXACT_HV_OBJECTIVES:
+    if directions is None:
         return float(moocore.hypervolume(inside, ref=reference))
-    return float(moocore.hv_approx(inside, ref=reference, nsamples=samples))
+    return float(moocore.hv_approx(inside, ref=reference, nsamples=directions))
+
+
+def _volume(points: Floats, reference: Floats, samples: int) -> float:
+    return dominated_volume(points, reference, None if len(reference) <= MAX_EXACT_HV_OBJECTIVES else samples)
 
 
 def _checked(F: ArrayLike, front: ArrayLike | None) -> tuple[Floats, Floats]:

@@ -53,7 +53,7 @@ def read_fronts(
     return reading.fronts
 
 
-def open_table(path: str | os.PathLike[str]) -> Table:
+def open_table(path: str | os.PathLike[str], name: str | None = None) -> Table:
     if not isinstance(path, str | os.PathLike):
         raise AreaError(f"Give the path of a file, not {quoted(path)}.")
     file = Path(path)
@@ -64,7 +64,7 @@ def open_table(path: str | os.PathLike[str]) -> Table:
             data = stream.read(limits.MAX_FILE_BYTES + 1)  # a pipe has no size to check beforehand
     except OSError as error:
         raise AreaError(f"Could not read {file}: {error.strerror}. Check the path.") from None
-    return read_table(data, file.name)
+    return read_table(data, name or file.name)
 
 
 def read_table(data: bytes, name: str) -> Table:

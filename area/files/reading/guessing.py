@@ -11,7 +11,8 @@ from area import limits
 from area.arrays import Floats
 from area.errors import AreaError, quoted
 from area.files.reading.selection import RUN_NAME, Selection, split_rows
-from area.files.reading.table import Column, Table, listed, naming_file
+from area.files.reading.table import Column, Table, naming_file
+from area.wording import listed
 
 Keys = Sequence[str | int]
 

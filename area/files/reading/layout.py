@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from area.errors import AreaError, quoted
 from area.files.reading.numerals import is_number, is_word
-from area.files.reading.table import check_shape, counted, listed
+from area.files.reading.table import check_shape
+from area.wording import counted, listed
 
 NO_TABLE = "It holds no table of numbers. Put one point a row, with one column for each of 2 or more objectives."
 _UNIT = re.compile(r"\s*([(\[].*[)\]])?\s*")

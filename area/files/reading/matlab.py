@@ -13,7 +13,8 @@ import numpy as np
 
 from area.arrays import Floats
 from area.errors import AreaError, quoted
-from area.files.reading.table import Table, check_unpacked, counted, listed, matrix_table, refusing_damage
+from area.files.reading.table import Table, check_unpacked, matrix_table, refusing_damage
+from area.wording import counted, listed
 
 _OBJECTIVES = re.compile(r"(pop)?objs?|objectives?|f|fval|pf|front", re.IGNORECASE)
 _HEADER_BYTES = 128

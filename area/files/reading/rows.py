@@ -11,7 +11,8 @@ from area.arrays import Floats
 from area.errors import AreaError, quoted
 from area.files.reading.layout import NO_TABLE, Layout, Row, find_layout
 from area.files.reading.numerals import decimal_marks, parse_cells
-from area.files.reading.table import BLOCK, Column, Table, check_shape, column_names, counted, distinct, listed
+from area.files.reading.table import BLOCK, Column, Table, check_shape, column_names
+from area.wording import counted, distinct, listed
 
 # The layout and the decimal mark are judged on the first rows, up to this many rows and cells.
 SAMPLE_ROWS = 300

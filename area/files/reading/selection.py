@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from area import limits
 from area.arrays import Floats, Indices, frozen
 from area.errors import AreaError, quoted
-from area.files.reading.table import Column, Table, counted, listed, naming_file
+from area.files.reading.table import Column, Table, naming_file
+from area.wording import counted, listed
 
 # A set column with such a name tells runs of one contender apart. Any other tells contenders apart.
 RUN_NAME = re.compile(
@@ -42,6 +43,10 @@ class Selection:
     @property
     def maximise(self) -> tuple[bool, ...]:
         return tuple(name in self.maximised for name in self.objectives)
+
+    def ordered_like(self, other: "Selection") -> "Selection":
+        """With the objectives in `other`'s order, if both have the same names."""
+        return replace(self, objectives=other.objectives) if set(self.objectives) == set(other.objectives) else self
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from area import limits
 from area.arrays import Floats, Indices
 from area.errors import AreaError, quoted
+from area.wording import distinct, listed
 
 # Columns that the reader adds: the number of each run of rows between separators, and the worksheet.
 BLOCK = "block"
@@ -113,18 +114,6 @@ def column_names(header: Sequence[str], width: int) -> list[str]:
     return distinct(" ".join(name.split()) or f"column {k}" for k, name in enumerate(padded, start=1))
 
 
-def distinct(names: Iterable[str]) -> list[str]:
-    """`names`, with a number after each repeat."""
-    uses: dict[str, int] = {}
-    for name in names:
-        candidate = name
-        while candidate in uses:
-            uses[name] += 1
-            candidate = f"{name} ({uses[name]})"
-        uses[candidate] = 1
-    return list(uses)
-
-
 def check_shape(rows: int, columns: int) -> None:
     if columns > limits.MAX_FILE_COLUMNS:
         raise AreaError(f"It has {columns:,} columns; the limit is {limits.MAX_FILE_COLUMNS:,}. Put one point a row.")
@@ -135,15 +124,6 @@ def check_shape(rows: int, columns: int) -> None:
 def check_unpacked(size: int) -> None:
     if size > limits.MAX_UNPACKED_BYTES:
         raise AreaError(f"It unpacks to more than {limits.MAX_UNPACKED_BYTES // 2**20} MB. Save only the objectives.")
-
-
-def listed(items: Sequence[object], most: int = 5) -> str:
-    shown = ", ".join(quoted(item, 40) for item in items[:most])
-    return shown if len(items) <= most else f"{shown} and {len(items) - most:,} more"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 @contextmanager

@@ -1,0 +1,43 @@
+"""A comparison as text for a terminal."""
+
+import math
+from collections.abc import Sequence
+
+from area.comparison import Comparison, Scores
+
+# The coverage of every pair fits a terminal up to here. --out writes it for more.
+_MATRIX_CONTENDERS = 10
+
+
+def report(comparison: Comparison) -> str:
+    rows = [
+        [printable(row.name), str(row.n_runs), *(_figure(row, name) for name in comparison.indicators)]
+        for row in comparison.rows
+    ]
+    parts = [_aligned([["Contender", "Runs", *(f"{name} " for name in comparison.indicators)], *rows])]
+    if comparison.coverage is not None and len(rows) <= _MATRIX_CONTENDERS:
+        shares = [
+            [f"{a + 1} {rows[a][0]}", *("-" if a == b else f"{share:.0%}" for b, share in enumerate(covered))]
+            for a, covered in enumerate(comparison.coverage)
+        ]
+        parts.append(_aligned([["Row covers column", *(str(b + 1) for b in range(len(rows)))], *shares]))
+    legend = ["* marks the best."] if any(row.best for row in comparison.rows) else []
+    return "\n\n".join([*parts, "\n".join(map(printable, [*legend, *comparison.conventions]))])
+
+
+def printable(text: str) -> str:
+    """`text` with control characters spelled out, so that a name in a file cannot steer the terminal."""
+    return "".join(character if character.isprintable() else repr(character)[1:-1] for character in text)
+
+
+def _figure(row: Scores, indicator: str) -> str:
+    value = row.values[indicator]
+    text = f"{value:.10g}" if indicator == "Size" else f"{value:.5g}"
+    return (text if math.isfinite(value) else "-") + ("*" if indicator in row.best else " ")
+
+
+def _aligned(rows: Sequence[Sequence[str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join(
+        "  ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])]).rstrip() for name, *cells in rows
+    )

@@ -1,0 +1,59 @@
+"""A comparison as CSV."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from area.comparison import Comparison
+from area.files.writing import csv_text
+
+
+def table_csv(comparison: Comparison) -> str:
+    """A row for each contender. The conventions travel with the figures, in the last column."""
+    covers = [] if comparison.coverage is None else comparison.coverage.tolist()
+    rivals = [f"covers {row.name}" for row in comparison.rows] if covers else []
+    rows = (
+        [
+            row.name,
+            row.n_runs,
+            *(_cell(name, row.values[name]) for name in comparison.indicators),
+            " ".join(name for name in comparison.indicators if name in row.best),
+            *(covers[index] if covers else ()),
+            " ".join(comparison.conventions),
+        ]
+        for index, row in enumerate(comparison.rows)
+    )
+    return csv_text(["contender", "runs", *comparison.indicators, "best in", *rivals, "conventions"], rows)
+
+
+def runs_csv(comparison: Comparison) -> str:
+    """A row for each run, for statistical tests."""
+    names = list(comparison.rows[0].runs)
+    rows = (
+        [row.name, run + 1, *(_cell(name, float(row.runs[name][run])) for name in names)]
+        for row in comparison.rows
+        for run in range(row.n_runs)
+    )
+    return csv_text(["contender", "run", *names], rows)
+
+
+def fronts_csv(comparison: Comparison, objective_names: Sequence[str] = ()) -> str:
+    """Every point, as a long table that reads back with the same contenders, runs and directions."""
+    names = objective_names or [f"f{k + 1}" for k in range(len(comparison.maximise))]
+    header = [
+        f"{name} (max)" if maximised and not name.endswith("(max)") else name
+        for name, maximised in zip(names, comparison.maximise, strict=True)
+    ]
+    return csv_text(["contender", "run", *header], _points(comparison))
+
+
+def _points(comparison: Comparison) -> Iterator[list[object]]:
+    for contender in comparison.contenders:
+        for run, front in enumerate(contender.fronts, start=1):
+            for point in front.tolist():
+                yield [contender.name, run, *point]
+
+
+def _cell(indicator: str, value: float) -> object:
+    if not math.isfinite(value):
+        return ""
+    return int(value) if indicator == "Size" and value.is_integer() else value
