@@ -32,7 +32,9 @@ def definitions(runs: Runs, with_coverage: bool) -> Iterator[str]:
         yield "Coverage is the mean share of another contender's points that this one dominates or equals."
     yield "Size is the number of points scored, dominated and repeated ones included."
     if any(len(group) > 1 for group in runs):
-        yield "With several runs, each figure is their median" + (", and Coverage their mean." if with_coverage else ".")
+        yield "With several runs, each figure is their median" + (
+            ", and Coverage their mean." if with_coverage else "."
+        )
 
 
 def cautions(names: Sequence[str], runs: Runs, pooled: bool, yardstick: Yardstick) -> Iterator[str]:

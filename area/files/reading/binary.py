@@ -12,7 +12,16 @@ import numpy as np
 from area.errors import AreaError, quoted
 from area.files.reading.layout import NO_TABLE, Row
 from area.files.reading.rows import joined_column, tabulate
-from area.files.reading.table import BLOCK, SHEET, Column, Table, check_shape, check_unpacked, matrix_table, refusing_damage
+from area.files.reading.table import (
+    BLOCK,
+    SHEET,
+    Column,
+    Table,
+    check_shape,
+    check_unpacked,
+    matrix_table,
+    refusing_damage,
+)
 from area.wording import distinct, listed
 
 

@@ -1,6 +1,6 @@
 """A parsed file, before anyone has said which columns are objectives."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
