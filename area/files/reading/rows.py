@@ -125,7 +125,8 @@ def _with_blocks(table: Table, body: _Body, blanks_split: bool, certain: bool) -
     if not starts:
         return table
     name = distinct([*table.names, BLOCK])[-1]
-    blocks = Column(name, 1.0 + np.searchsorted(starts, np.arange(len(table)), side="right"), added=True)
+    numbers = 1 + np.searchsorted(starts, np.arange(len(table)), side="right")
+    blocks = Column(name, numbers.astype(np.float64), added=True)
     table = replace(table, columns=(*table.columns, blocks))
     if body.after_mark or (blanks_split and certain):
         return replace(table, sets=(name,))

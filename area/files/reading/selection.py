@@ -65,7 +65,7 @@ def extract_fronts(table: Table, selection: Selection) -> Reading:
     """Values keep the sign that they have in the file."""
     with naming_file(table.name):
         F = _objective_values(table, selection)
-        finite = np.isfinite(F).all(axis=1)
+        finite = np.asarray(np.isfinite(F).all(axis=1))
         if not finite.any():
             raise AreaError("Every row has a blank, NaN or infinite objective. Choose other columns.")
         set_columns = [table.column(name) for name in selection.sets]
