@@ -7,6 +7,7 @@ from area.algorithms.area.settings import AREA
 from area.algorithms.generation import Generation
 from area.algorithms.registry import get_algorithm
 from area.errors import AreaError, AreaWarning
+from area.files.reading import read_fronts
 from area.files.saved_runs import SavedRun, load
 from area.indicators import hypervolume, igd, igd_plus, spacing
 from area.problems.problem import Problem
@@ -29,5 +30,6 @@ __all__ = [
     "iterate",
     "load",
     "minimize",
+    "read_fronts",
     "spacing",
 ]
