@@ -43,14 +43,15 @@ def fronts_csv(comparison: Comparison, objective_names: Sequence[str] = ()) -> s
         f"{name} (max)" if maximised and not name.endswith("(max)") else name
         for name, maximised in zip(names, comparison.maximise, strict=True)
     ]
-    return csv_text(["contender", "run", *header], _points(comparison))
+    # The run comes first, as a line that starts with a name such as #2 would be a comment.
+    return csv_text(["run", "contender", *header], _points(comparison))
 
 
 def _points(comparison: Comparison) -> Iterator[list[object]]:
     for contender in comparison.contenders:
         for run, front in enumerate(contender.fronts, start=1):
             for point in front.tolist():
-                yield [contender.name, run, *point]
+                yield [run, contender.name, *point]
 
 
 def _cell(indicator: str, value: float) -> object:

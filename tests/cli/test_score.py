@@ -47,6 +47,13 @@ def test_maximised_objective_and_preference():
     assert scores("gain.csv", "--preference", "2.5,1.5")[0]["Size"] == "1"
 
 
+def test_a_negated_maximised_column_scores_the_same_against_a_true_front():
+    Path("p.csv").write_text("0.2,0.6\n0.7,0.3\n")
+    Path("q.csv").write_text("0.2,-0.6\n0.7,-0.3\n")
+    (plain,), (negated,) = scores("p.csv", "--problem", "ZDT1"), scores("q.csv", "--problem", "ZDT1", "--maximise", "2")
+    assert all(plain[name] == negated[name] for name in ("IGD", "IGD+", "HV", "Spacing"))
+
+
 def test_columns_of_one_name_are_matched_across_files():
     Path("p.csv").write_text("a,b\n1,9\n")
     Path("q.csv").write_text("b,a\n9,1\n")
@@ -67,7 +74,7 @@ def test_names_cannot_steer_the_terminal(capsys):
         ("a.csv --objectives cost,nope", "no column 'nope'"),
         ("a.csv --out a.csv", "would replace"),
         ("a.csv --hv-point 4,x", "--hv-point must be"),
-        ("gain.csv --problem ZDT1", "ZDT1 minimises"),
+        ("a.csv --problem ZDT9", "Unknown problem"),
     ],
 )
 def test_a_refusal_is_one_line(capsys, arguments, message):

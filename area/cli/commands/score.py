@@ -6,7 +6,7 @@ from pathlib import Path
 
 from area.arrays import Floats
 from area.cli.score_report import printable, report
-from area.comparison import Contender, compare
+from area.comparison import Contender, compare, signs_of
 from area.errors import AreaError
 from area.files.comparison_exports import runs_csv, table_csv
 from area.files.reading import Reading, Selection, Table, extract_fronts, open_table, select
@@ -54,7 +54,7 @@ def execute(arguments: Namespace) -> None:
     reference = _read_reference(arguments, selection, notes) if arguments.reference else None
     true_front, name = None, arguments.reference.name if arguments.reference else ""
     if arguments.problem is not None:
-        true_front, name = _true_front(arguments.problem, len(selection.objectives))
+        true_front, name = _true_front(arguments.problem, selection.maximise)
     comparison = compare(
         _contenders(readings),
         true_front=true_front,
@@ -127,12 +127,13 @@ def _extract(table: Table, selection: Selection, notes: list[str]) -> Reading:
     return reading
 
 
-def _true_front(name: str, n_obj: int) -> tuple[Floats, str]:
-    problem = get_problem(name, n_obj=n_obj)
+def _true_front(name: str, maximise: tuple[bool, ...]) -> tuple[Floats, str]:
+    """Built-in problems minimise, so a maximised column holds their objective negated."""
+    problem = get_problem(name, n_obj=len(maximise))
     front = problem.pareto_front()
     if front is None:
         raise AreaError(f"{problem.name} has no known true front. Leave out --problem, or give --reference.")
-    return front, problem.name
+    return front * signs_of(maximise, len(maximise)), problem.name
 
 
 def _contenders(readings: list[tuple[str, Reading]]) -> list[Contender]:

@@ -44,7 +44,7 @@ def tabulate(name: str, rows: Iterator[Row], unit: str, delimiter: str | None, h
     marks, mark_notes = decimal_marks(cells, comma_likely=delimiter == ";")
 
     body = _Body()
-    data = _data_rows(chain(head, rows), layout, unit, body)
+    data = _data_rows(_without_summary(chain(head, rows), body), layout, unit, body)
     parts: list[list[Part]] = []
     while chunk := list(islice(data, max(_CHUNK_CELLS // layout.width, 1))):
         check_shape(len(body.lines), layout.width)
@@ -84,6 +84,22 @@ def _head(rows: Iterator[Row]) -> list[Row]:
     return head
 
 
+def _without_summary(rows: Iterable[Row], body: _Body) -> Iterator[Row]:
+    """Drop closing rows labelled Total or Mean. A label that repeats, or has data after it, is a name."""
+    held: list[Row] = []
+    labels: set[str] = set()
+    for row in rows:
+        label = row.cells[0].strip().casefold() if row.cells else ""
+        if label in _SUMMARIES and label not in labels and body.lines:
+            labels.add(label)
+            held.append(row)
+        elif row.cells or not held:
+            yield from held
+            held.clear()
+            yield row
+    body.summary_lines.extend(row.line for row in held)
+
+
 def _data_rows(rows: Iterable[Row], layout: Layout, unit: str, body: _Body) -> Iterator[list[str]]:
     width = layout.width
     marked = blank = False
@@ -97,8 +113,6 @@ def _data_rows(rows: Iterable[Row], layout: Layout, unit: str, body: _Body) -> I
             body.empty_lines.append(line)
         elif cells[:width] == layout.header:  # files joined end to end
             marked = True
-        elif cells[0].casefold() in _SUMMARIES and body.lines:
-            body.summary_lines.append(line)
         else:
             if len(cells) != width:
                 cells = _trimmed(cells, width, f"{unit.capitalize()} {line}")
