@@ -111,7 +111,7 @@ def _with_numbered_header(first: Row, rest: Sequence[Row], layout: Layout, unit:
     cells = [cell.strip() for cell in first.cells[: layout.width]]
     counting = [str(k) for k in range(layout.width)]
     if cells == ["", *counting[:-1]]:
-        return Layout(layout.width, [], first.line + 1, layout.notes)
+        return Layout(layout.width, ["index", *[""] * (layout.width - 1)], first.line + 1, layout.notes)
     if cells != counting or any(cell.strip().isdecimal() for row in rest for cell in row.cells):
         return layout
     if layout.width == 2:
