@@ -43,7 +43,7 @@ def main() -> None:
         F, front = sphere(POINTS, n_obj, 1), sphere(1_000, n_obj, 2)
         data = pd.DataFrame(F).add_prefix("f").to_csv(index=False).encode()
         reading = seconds(read, data)
-        pandas = seconds(pd.read_csv, io.BytesIO(data), float_precision="round_trip")
+        pandas = seconds(pd.read_csv, io.BytesIO(data))
         contenders = [Contender("large", [F]), Contender("small", [sphere(100, n_obj, 3)])]
         known, pooled = seconds(compare, contenders, true_front=front), seconds(compare, contenders)
         part = F[:2_000]  # pymoo holds every distance at once

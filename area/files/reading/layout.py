@@ -49,8 +49,9 @@ def find_layout(sample: Sequence[Row], unit: str, delimited: bool) -> Layout:
     headers = [row for row in above if _names_columns(row.cells, width, numeric, delimited)]
     if headers:
         named = [row for row in headers if not all(map(_UNIT.fullmatch, row.cells))] or headers
-        titles = [row for row in above if row.line <= headers[-1].line and row is not named[-1]]
-        return Layout(width, _padded(named[-1].cells, width), headers[-1].line + 1, _title_notes(titles, unit))
+        header = max(reversed(named), key=lambda row: sum(bool(cell.strip()) for cell in row.cells))
+        titles = [row for row in above if row.line <= headers[-1].line and row is not header]
+        return Layout(width, _padded(header.cells, width), headers[-1].line + 1, _title_notes(titles, unit))
 
     first = next((row for row in above if _is_faulty_data(row, width, numeric)), first_clean)
     titles = [row for row in above if row.line < first.line]
@@ -97,6 +98,9 @@ def _names_columns(cells: list[str], width: int, numeric: Sequence[int], delimit
 
 
 def _is_faulty_data(row: Row, width: int, numeric: Sequence[int]) -> bool:
+    """Whether a row above the first clean one is a point with a fault, and not a title such as `Run 3`."""
+    if _fits(row, width) and any(is_number(row.cells[k]) and not row.cells[k].strip().isdecimal() for k in numeric):
+        return True
     cells = [row.cells[k] for k in numeric] if _fits(row, width) else row.cells
     numbers, words = sum(map(is_number, cells)), sum(map(is_word, cells))
     return numbers > words or (numbers > 0 and is_number(row.cells[0])) or (words == 0 and is_number(row.cells[-1]))

@@ -51,7 +51,11 @@ def _decoded(data: bytes) -> tuple[str, list[str]]:
         notes = ["It is not UTF-8, and is read as Windows-1252. If names look wrong, save it as UTF-8."]
     text = text.replace("\ufeff", "").rstrip("\x1a\x00")
     if _END in text:
-        raise AreaError("It is neither text nor an .xlsx, .npy or .mat file. Export the points as CSV.")
+        line = text.count("\n", 0, text.index(_END)) + 1
+        raise AreaError(
+            f"It is neither text (line {line} has a NUL byte) nor an .xlsx, .npy or .mat file. "
+            "Export the points as CSV."
+        )
     if not text.strip():
         raise AreaError("It is empty. Choose a file with one point a row.")
     return text.replace("\r\r\n", "\n"), notes
