@@ -14,7 +14,7 @@ _FEWEST_DIRECTIONS = 2**12
 # By objectives: the points whose exact hypervolume takes about two seconds, and the power by which time grows.
 _EXACT_HV = {4: (60_000, 2.0), 5: (10_000, 2.0), 6: (1_000, 2.5)}
 # Up to here a k-d tree finds neighbours quickly in a set of any size.
-_TREE_OBJECTIVES = 6
+_TREE_OBJECTIVES = 5
 _CHUNK_DISTANCES = 2**21
 
 
@@ -37,7 +37,7 @@ def hv_directions(fronts: Sequence[Floats]) -> int | None:
     size, power = _EXACT_HV.get(n_obj, (np.inf, 1.0))
     if n_obj <= MAX_EXACT_HV_OBJECTIVES and sum((len(front) / size) ** power for front in fronts) <= 1:
         return None
-    return min(max(int(4 * _WORK / (sum(map(len, fronts)) * n_obj)), _FEWEST_DIRECTIONS), HV_SAMPLES)
+    return min(max(int(2 * _WORK / (sum(map(len, fronts)) * n_obj)), _FEWEST_DIRECTIONS), HV_SAMPLES)
 
 
 def spacing_points(fronts: Sequence[Floats]) -> int | None:

@@ -16,7 +16,9 @@ EITHER_MARK = ".,"
 
 _MISSING = {"", "-", "--", "?", "na", "n/a", "<na>", "null", "none", "missing", "-nan(ind)"}
 _MISSING |= {"#n/a", "#num!", "#div/0!", "#value!", "#ref!", "#name?"}
-_RESPELLED = str.maketrans({"−": "-", "–": "-", "D": "e", "d": "e", "∞": "inf", "．": ".", "－": "-", "\u200b": None, "\ufeff": None})
+_RESPELLED = str.maketrans(
+    {"−": "-", "–": "-", "D": "e", "d": "e", "∞": "inf", "．": ".", "－": "-", "\u200b": None, "\ufeff": None}
+)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?P<group>[.,'’ \xa0\u202f])\d{3}(?:(?P=group)\d{3})*(?P<tail>[.,]\d*)?")
 _ONE_GROUP = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
