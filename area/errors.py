@@ -9,7 +9,7 @@ class AreaError(ValueError):
 
 
 class AreaWarning(UserWarning):
-    """A setting was adjusted so that the run could go ahead."""
+    """A run went ahead, but with a setting adjusted, or without finding a feasible point."""
 
 
 def quoted(value: object, limit: int = 60) -> str:

@@ -1,10 +1,10 @@
 import numpy as np
 import plain
-from area.operators.scans import first_smallest, smallest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from area.operators.distances import nearest_neighbours
+from area.operators.scans import first_smallest, smallest
 
 
 @given(st.data(), st.integers(2, 5))
@@ -22,3 +22,7 @@ def test_neighbours_are_the_nearest_in_order(data, n_obj):
 def test_scans_agree_with_numpy(values):
     assert smallest(np.array(values)) == min(values)
     assert first_smallest(np.array(values)) == np.argmin(values)
+
+
+def test_a_stray_nan_still_gives_a_valid_index():
+    assert first_smallest(np.full(3, np.nan)) in range(3)
