@@ -1,0 +1,60 @@
+"""An algorithm's settings as widgets: sliders for the five that the paper studies, plain inputs for the rest."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from area.algorithms.base import Algorithm
+from area.dashboard.widgets import setting_input, setting_slider
+from area.operators.lattice import lattice_sizes
+from area.problems.problem import Problem
+from area.settings import settings_of
+
+OnSetting = Callable[[str, str], None]  # takes the setting's name, and its new value as text
+
+_LARGEST_SLIDER_SIZE = 2016
+_COUNTS = [*range(21), *range(25, 51, 5), *range(60, 201, 10), 250, *range(300, 1001, 100), 1500, 2000]
+_SHARES = [0.001, 0.002, 0.005, *(percent / 100 for percent in (*range(1, 11), 15, 20, 25, 30, 40, 50, 75, 100))]
+_FACTORS = [0.001, 0.05, 0.1, 0.25, 0.5, 0.75, 1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0]
+
+_SLIDER_FORMATS: dict[str, Callable[[Any], str]] = {
+    "pop_size": str,
+    "neighbours": str,
+    "update_frequency": lambda share: f"{share * 100:.10g}%",
+    "swaps": str,
+    "archive_factor": lambda factor: f"{factor:.10g} N",
+}
+# Settings that apply only while `mating` has this value.
+_NEEDS_MATING = {"mating_floor": "adaptive", "mating_probability": "fixed"}
+
+
+def main_sliders(key: str, algorithm: Algorithm, problem: Problem, on_change: OnSetting) -> None:
+    used = algorithm._resolve(problem)
+    declared = settings_of(algorithm)
+    for name, show in _SLIDER_FORMATS.items():
+        if name in declared:
+            paper = getattr(replace(algorithm, **{name: None})._resolve(problem), name)
+            stops = _stops(name, used, problem.n_obj)
+            change = partial(on_change, name)
+            setting_slider(declared[name], f"{key}.{name}", getattr(used, name), paper, stops, show, change)
+
+
+def other_settings(key: str, algorithm: Algorithm, problem: Problem, on_change: OnSetting) -> None:
+    used = algorithm._resolve(problem)
+    for name, setting in settings_of(algorithm).items():
+        if name not in _SLIDER_FORMATS:
+            idle = name in _NEEDS_MATING and getattr(used, "mating", _NEEDS_MATING[name]) != _NEEDS_MATING[name]
+            setting_input(setting, f"{key}.{name}", getattr(used, name), partial(on_change, name), disabled=idle)
+
+
+def _stops(name: str, used: Algorithm, n_obj: int) -> list[Any]:
+    size = used.pop_size or 0
+    if name == "pop_size":
+        if used._uses_lattice and n_obj > 2:
+            return [size for size in lattice_sizes(n_obj) if size <= _LARGEST_SLIDER_SIZE]
+        return [count for count in _COUNTS if count >= 4]
+    if name in ("neighbours", "swaps"):
+        fewest = 2 if name == "neighbours" else 0
+        return [*(count for count in _COUNTS if fewest <= count < size), size]
+    return _SHARES if name == "update_frequency" else _FACTORS

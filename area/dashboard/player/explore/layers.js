@@ -1,0 +1,91 @@
+// The layers of the main scene, for one frame of a run.
+
+import { sum, upTo } from "../numbers.js";
+import { sceneNote } from "../space.js";
+import { simplexCorners } from "./plane.js";
+import { layerStyles } from "./styles.js";
+
+export class RunLayers {
+  constructor(problem, run, space, palette) {
+    Object.assign(this, { problem, run, space, palette });
+    this.count = problem.objectives.length;
+    this.remembered = new Map();
+  }
+
+  /** A solution's objectives in the scene's space. */
+  vector(frame, row) {
+    const objectives = this.run.objectives(row);
+    return this.space.normalised ? this.run.normalised(frame, objectives) : objectives;
+  }
+
+  /** The layers whose ids are in `visible`, and a note on the points that could not be drawn in place. */
+  build(frame, visible) {
+    const styles = layerStyles(this.palette, frame.phase, this.run.frames[0].population.length);
+    const sets = ["offspring", "archive", "population"].filter((name) => visible.has(name));
+    const solutions = sets.map((name) => this.space.solutionLayers(this.solutions(frame, name), styles[name]));
+    const normalisation = this.space.normalised ? String([frame.ideal, frame.nadir]) : "";
+    const scenery = {
+      front: () => this.remember("front", normalisation, () => this.front(frame)),
+      plane: () => this.remember("plane", frame.phase, () => this.plane(styles.plane)),
+      simplex: () => this.remember("simplex", "", () => this.simplex(styles.simplex)),
+      links: () => [this.links(frame, styles.links)],
+      references: () => this.remember("references", frame.phase, () => [this.references(frame, styles.references)], frame.references),
+    };
+    const layers = Object.entries(scenery).flatMap(([id, make]) => (visible.has(id) ? make() : []));
+    return { layers: [...layers, ...solutions.flatMap((set) => set.layers)], note: sceneNote(solutions) };
+  }
+
+  /** The layers last made under `id`, unless `key` or `source` has changed. */
+  remember(id, key, make, source) {
+    const last = this.remembered.get(id);
+    if (!last || last.key !== key || last.source !== source) this.remembered.set(id, { key, source, layers: make() });
+    return this.remembered.get(id).layers;
+  }
+
+  solutions(frame, set) {
+    return Array.from(frame[set], (row, index) => ({
+      vector: this.vector(frame, row),
+      feasible: this.run.solutions.violation[row] === 0,
+      subject: set === "population" ? { member: index } : { row },
+    }));
+  }
+
+  front(frame) {
+    const shape = this.problem.front;
+    const vectors = shape.points.rows.map((point) => (this.space.normalised ? this.run.normalised(frame, point) : point));
+    return this.space.frontLayers(shape, vectors, this.palette.front);
+  }
+
+  plane(style) {
+    const { patch: points } = this.space;
+    if (this.count === 2) {
+      const end = Math.max(...points.map(([first]) => first));
+      return [{ ...style, kind: "lines", paths: [[[-end, end], [end, -end]]], width: 9, opacity: 0.18 }];
+    }
+    return [
+      { ...style, points, triangles: upTo(points.length - 2).map((k) => [0, k + 1, k + 2]) },
+      { id: "plane-edge", kind: "lines", paths: [[...points, points[0]]], colour: style.colour, width: 1, opacity: 0.5 },
+    ];
+  }
+
+  simplex(style) {
+    const points = this.run.lattice.rows.map((target) => target.map((value) => value + 1 / this.count));
+    if (this.count > 3) return [this.space.layer(points, style)];
+    const corners = simplexCorners(this.count);
+    const edge = { id: "simplex-edge", kind: "lines", paths: [[...corners, corners[0]]], colour: style.colour, width: 1 };
+    return [edge, this.space.layer(points, style)];
+  }
+
+  references(frame, style) {
+    const { rows } = frame.references;
+    return { ...this.space.layer(rows, style), subjects: rows.map((_, member) => ({ member })) };
+  }
+
+  links(frame, style) {
+    const paths = frame.references.rows.flatMap((target, member) => {
+      const vector = this.vector(frame, frame.population[member]);
+      return Number.isFinite(sum(vector)) ? [[target, this.space.pulledIn(vector)].map(this.space.place)] : [];
+    });
+    return { ...style, paths };
+  }
+}

@@ -1,0 +1,173 @@
+// The reference plane seen face on, with the archive's projection.
+
+import { element } from "../dom.js";
+import { followPointer, pickNearest } from "../gestures.js";
+import { clamp, dot, sum, upTo } from "../numbers.js";
+import { Painter, swatch } from "../painter.js";
+import { targetMarks, updateMarks, updateSteps } from "./marks.js";
+import { planePatch, projected, simplexCorners } from "./plane.js";
+import { referenceStyle } from "./styles.js";
+
+const PLANE_PADDING = 14;
+const MAX_HISTORY_ROWS = 24;
+
+export class PlanePanel {
+  constructor({ onHover, onClick }) {
+    this.painter = new Painter(element("canvas", { role: "img", "aria-label": "The reference plane, seen face on" }));
+    this.title = element("h2");
+    this.legend = element("div", { class: "ap-legend" });
+    this.node = element("section", { class: "ap-plane" }, this.title, element("div", {}, this.painter.canvas), this.legend);
+    followPointer(this.painter.canvas, {
+      hover: (position) => onHover(position && this.subjectAt(position)),
+      click: (position) => onClick(this.subjectAt(position)),
+    });
+    this.resizes = new ResizeObserver(() => this.draw());
+    this.resizes.observe(this.painter.canvas);
+  }
+
+  load(problem, run, palette) {
+    Object.assign(this, { problem, run, palette, frame: null, count: problem.objectives.length });
+    // Objective k points along a spoke. With three, that is the true face-on view, turned as the scene is.
+    const angles = upTo(this.count).map((k) => Math.PI / 2 + (2 * Math.PI * (k + 1)) / this.count);
+    this.spokes = this.count === 2 ? [[1, -1], [0, 0]] : [angles.map(Math.cos), angles.map((angle) => -Math.sin(angle))];
+    this.corners = simplexCorners(this.count).map(projected);
+    const extent = (run.hasPlane ? planePatch(problem, run) : this.corners.map((corner) => corner.map((value) => 1.1 * value))).map(this.flat);
+    this.bounds = [0, 1].map((k) => [Math.min, Math.max].map((end) => end(...extent.map((point) => point[k]))));
+
+    const what = run.hasPlane ? "Reference plane" : run.lattice ? "Reference directions" : "Spread of the front";
+    this.title.textContent = what + (this.count > 3 ? ", flattened" : this.count === 3 ? ", face on" : "");
+    const entries = [
+      run.hasPlane && ["R0", referenceStyle("R0", palette)],
+      run.hasPlane && ["R1", referenceStyle("R1", palette)],
+      !run.hasPlane && run.lattice && ["directions", referenceStyle(null, palette)],
+      [run.hasPlane ? "archive" : "front", { kind: "markers", colour: palette.archive }],
+      run.hasPlane && ["added", { kind: "markers", colour: palette.R1, open: true }],
+      run.hasPlane && ["removed", { kind: "markers", symbol: "x", colour: palette.muted }],
+    ];
+    this.legend.replaceChildren(...entries.filter(Boolean).map(([name, style]) => element("span", {}, swatch(style), name)));
+  }
+
+  flat = (vector) => this.spokes.map((spoke) => dot(vector, spoke));
+
+  /** The archive on the plane. Other algorithms aim along rays from the ideal point, so theirs slides along those. */
+  archive(frame) {
+    const vectors = Array.from(frame.archive, (row) => {
+      const objectives = this.run.objectives(row);
+      if (this.run.hasPlane) return this.run.normalised(frame, objectives);
+      const shares = objectives.map((value, k) => {
+        const [low, high] = this.problem.ranges[k];
+        return Math.max(0, this.problem.maximise[k] ? high - value : value - low) / (high - low);
+      });
+      return shares.map((share) => share / sum(shares));
+    });
+    return vectors.map(projected).filter((vector) => Number.isFinite(sum(vector)));
+  }
+
+  /** `time` runs from 0 to 1 while the frame's update is animated. */
+  show(frame, time, member) {
+    if (frame !== this.frame) this.projection = this.archive(frame);
+    Object.assign(this, { frame, time, member });
+    this.draw();
+  }
+
+  draw() {
+    if (!this.frame) return;
+    this.painter.begin();
+    const { frame, palette } = this;
+    const room = Math.min(this.painter.width, 1.15 * this.painter.height);
+    const size = clamp((0.2 * room) / Math.sqrt(frame.population.length), 2, 11) * (this.count === 3 ? 1 : 0.75);
+    const on = (row) => (vectors, style) => ({ ...style, kind: "markers", points: vectors.map((vector) => this.toScreen(vector, row)) });
+    const current = on(frame.phase ?? "R0");
+    this.painter.paint([
+      ...(this.count === 2 ? this.lineScenery() : this.planeScenery()),
+      on("archive")(this.projection, { colour: palette.archive, size: 0.62 * size + 0.5, opacity: 0.85 }),
+      ...(frame.phase ? this.referenceSets(size, on) : [current(frame.references?.rows ?? [], { ...referenceStyle(null, palette), size })]),
+      ...updateMarks(frame, this.time, palette, size, current),
+      ...targetMarks(frame, this.member, palette, size, current),
+    ]);
+  }
+
+  /** The set in use, bright, and the one that waits, faint. They cross-fade when a phase starts. */
+  referenceSets(size, on) {
+    const { frame, palette } = this;
+    const { switched, arrived } = updateSteps(this.time);
+    const brightness = (phase) => {
+      const [was, is] = [frame.previous?.phase ?? frame.phase, frame.phase].map((shown) => (shown === phase ? 1 : 0.2));
+      return was + (is - was) * switched;
+    };
+    const fresh = new Set(frame.added.map(String));
+    const isFresh = (target) => fresh.size > 0 && fresh.has(String(target));
+    const adapted = frame.adapted === this.run.lattice && frame.phase === "R0" ? [] : frame.adapted.rows;
+    const [fixedStyle, adaptedStyle] = ["R0", "R1"].map((phase) => ({ ...referenceStyle(phase, palette), size, opacity: brightness(phase) }));
+    const sets = [
+      on("R0")(this.run.lattice.rows, fixedStyle),
+      on("R1")(adapted.filter((target) => !isFresh(target)), adaptedStyle),
+      on("R1")(adapted.filter(isFresh), { ...adaptedStyle, size: size * arrived }),
+    ];
+    return frame.phase === "R0" ? sets.reverse() : sets;
+  }
+
+  planeScenery() {
+    const points = this.corners.map((corner) => this.toScreen(corner));
+    const centre = this.toScreen(this.corners[0].map(() => 0));
+    const outward = ([x, y]) => {
+      const length = Math.hypot(x - centre[0], y - centre[1]);
+      return [x + (14 * (x - centre[0])) / length, y + (14 * (y - centre[1])) / length + (y > centre[1] ? 4 : 0)];
+    };
+    return [
+      { kind: "lines", paths: [[...points, points[0]]], colour: this.palette.grid, width: 1 },
+      { kind: "labels", points: points.map(outward), texts: this.problem.objectives, colour: this.palette.muted },
+    ];
+  }
+
+  /** With two objectives the plane is a line. Each set gets its own row, over the history of R1. */
+  lineScenery() {
+    const { palette, frame, run } = this;
+    const rows = run.hasPlane ? ["archive", "R0", "R1"] : ["archive", ...(run.lattice ? ["R0"] : [])];
+    const names = { archive: run.hasPlane ? "archive" : "front", R0: run.hasPlane ? "R0" : "directions", R1: "R1" };
+    const ends = rows.map((row) => [1, 0].map((k) => this.toScreen(this.corners[k], row)));
+    const label = (points, texts, align) => ({ kind: "labels", points, texts, align, colour: palette.muted, size: 11 });
+    const updates = run.frames.filter((other) => other.added.length);
+    const kept = updates.filter((_, index) => index % Math.ceil(updates.length / MAX_HISTORY_ROWS) === 0);
+    const top = this.rowHeight("history");
+    const pitch = (this.painter.height - top - 16) / Math.max(kept.length, 6);
+    const ticks = kept.flatMap((update, index) => {
+      const across = update.index <= frame.index ? update.references.rows.map((target) => this.toScreen(target)[0]) : [];
+      return across.map((x) => [[x, top + index * pitch], [x, top + (index + 0.75) * pitch]]);
+    });
+    return [
+      { kind: "lines", paths: ends, colour: palette.grid, width: 1 },
+      label(ends.map(([[, y]]) => [4, y - 14]), rows.map((row) => names[row]), "left"),
+      label(kept.length ? [[4, top - 10]] : [], ["R1 after each update, downwards"], "left"),
+      { kind: "lines", paths: ticks, colour: palette.R1, width: 1, opacity: 0.8 },
+      label([[4, this.painter.height - 7]], [`best ${this.problem.objectives[0]}`], "left"),
+      label([[this.painter.width - 4, this.painter.height - 7]], [`best ${this.problem.objectives[1]}`], "right"),
+    ];
+  }
+
+  rowHeight(row) {
+    return this.painter.height * { archive: 0.1, R0: 0.24, R1: 0.38, history: 0.53 }[row];
+  }
+
+  toScreen(vector, row = "R1") {
+    const { width, height } = this.painter;
+    const [x, y] = this.flat(vector);
+    const [[left, right], [top, bottom]] = this.bounds;
+    const across = (width - 2 * PLANE_PADDING) / (right - left);
+    if (this.count === 2) return [width / 2 + across * (x - (left + right) / 2), this.rowHeight(row)];
+    const scale = Math.min(across, (height - 2 * PLANE_PADDING - 4) / (bottom - top));
+    return [width / 2 + scale * (x - (left + right) / 2), height / 2 + scale * (y - (top + bottom) / 2)];
+  }
+
+  subjectAt(position) {
+    if (!this.frame?.phase) return null;
+    const toScreen = (target) => this.toScreen(target, this.frame.phase);
+    const found = pickNearest([{ points: this.frame.references.rows }], toScreen, position);
+    this.painter.canvas.style.cursor = found ? "pointer" : "";
+    return found && { member: found.index };
+  }
+
+  destroy() {
+    this.resizes.disconnect();
+  }
+}

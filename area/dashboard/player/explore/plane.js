@@ -1,0 +1,47 @@
+// Geometry of the reference plane f1 + … + fM = 0.
+
+import { sum, upTo } from "../numbers.js";
+
+const PATCH_GROWTH = 1.1;
+
+export function projected(vector) {
+  const mean = sum(vector) / vector.length;
+  return vector.map((value) => value - mean);
+}
+
+export const simplexCorners = (count) => upTo(count).map((j) => upTo(count).map((k) => Number(j === k)));
+
+/**
+ * Points around the part of the plane that targets settle in: the shifted simplex, and the shadow of the front.
+ * With three objectives they are the corners of a convex polygon, in order.
+ */
+export function planePatch(problem, run) {
+  const last = run.frames.at(-1);
+  // The true front is the same for every run, so the picture holds still when a setting changes.
+  const front = problem.front?.points.rows ?? Array.from(last.archive, (row) => run.objectives(row));
+  const finite = front.filter((point) => Number.isFinite(sum(point)));
+  const columns = problem.objectives.map((_, k) => finite.map((point) => (problem.maximise[k] ? -point[k] : point[k])));
+  const scaled = columns.map((column) => {
+    const [low, high] = [Math.min, Math.max].map((end) => column.reduce((a, b) => end(a, b), column[0]));
+    return column.map((value) => (value - low) / (high - low || 1));
+  });
+  const vectors = [...simplexCorners(columns.length), ...finite.map((_, index) => scaled.map((column) => column[index]))];
+  const points = vectors.map((vector) => projected(vector).map((value) => PATCH_GROWTH * value));
+  return columns.length === 3 ? convexHull(points) : points;
+}
+
+/** Andrew's monotone chain, on the first two coordinates; on the plane they fix the third. */
+function convexHull(points) {
+  const turnsLeft = (a, b, c) => (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]) > 1e-9;
+  const half = (sorted) => {
+    const chain = [];
+    for (const point of sorted) {
+      while (chain.length > 1 && !turnsLeft(chain.at(-2), chain.at(-1), point)) chain.pop();
+      chain.push(point);
+    }
+    return chain.slice(0, -1);
+  };
+  // Rounding lets points on one edge sort as the ties they are.
+  const sorted = points.toSorted((a, b) => Math.round(1e9 * (a[0] - b[0])) || a[1] - b[1]);
+  return [...half(sorted), ...half(sorted.toReversed())];
+}

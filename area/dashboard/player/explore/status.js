@@ -1,0 +1,39 @@
+// The words and numbers around the transport: what this generation did, and its indicators.
+
+import { element } from "../dom.js";
+import { formatCount, formatNumber } from "../numbers.js";
+
+const PHASE_NAMES = { R0: "■ R0 fixed", R1: "◆ R1 adaptive" };
+
+export class Status {
+  badge = element("span", { class: "ap-badge" });
+  counter = element("span", { class: "ap-counter" });
+  sentence = element("p", { class: "ap-sentence" });
+  actions = element("div", { class: "ap-row" });
+  node = element("div", { class: "ap-status" }, this.badge, this.counter, this.sentence, this.actions);
+  indicators = element("div", { class: "ap-segmented ap-indicators", role: "group", "aria-label": "Curve" });
+
+  load(run, curves, chosen, onChoose) {
+    Object.assign(this, { run, curves });
+    const buttons = curves.map(({ name, help }) => {
+      const attributes = { type: "button", title: help, "aria-pressed": String(name === chosen), onclick: () => onChoose(name) };
+      return element("button", attributes, `${name} `, element("b"));
+    });
+    this.indicators.replaceChildren(...buttons);
+  }
+
+  show(frame) {
+    const { frames } = this.run;
+    this.badge.textContent = PHASE_NAMES[frame.phase] ?? this.run.algorithm;
+    this.badge.style.background = `var(--ap-${frame.phase ?? "muted"})`;
+    this.counter.replaceChildren(
+      element("b", {}, `Generation ${formatCount(frame.index)} of ${formatCount(frames.at(-1).index)}`),
+      `${formatCount(frame.evaluations)} evaluations`,
+    );
+    this.sentence.textContent = frame.sentence;
+    this.curves.forEach(({ name, values }, k) => {
+      const value = values[frames.indexOf(frame)];
+      this.indicators.children[k].lastChild.textContent = Number.isNaN(value) ? "–" : formatNumber(value, name === "HV" ? 4 : 3);
+    });
+  }
+}

@@ -1,0 +1,35 @@
+// What the Explore view can draw, and how each part looks.
+
+import { PHASE_SYMBOLS } from "../palette.js";
+
+/** The layers that can be toggled. `onPlane` ones exist in normalised space only. */
+export const TOGGLES = [
+  { id: "population", label: "Population", hint: "The N solutions that breed" },
+  { id: "archive", label: "Archive", hint: "The best nondominated solutions so far" },
+  { id: "front", label: "True front", hint: "The Pareto front, which the algorithm cannot see" },
+  { id: "plane", label: "Plane", hint: "The reference plane f1 + … + fM = 0", onPlane: true },
+  { id: "references", label: "References", hint: "The targets: squares for R0, diamonds for R1", onPlane: true },
+  { id: "links", label: "Links", hint: "From each member to its target", onPlane: true },
+  { id: "offspring", label: "Offspring", hint: "The children of this generation", hiddenAtFirst: true },
+  { id: "simplex", label: "Simplex", hint: "The lattice before it is shifted onto the plane", onPlane: true, hiddenAtFirst: true },
+];
+
+export function referenceStyle(phase, palette) {
+  return { kind: "markers", symbol: PHASE_SYMBOLS[phase] ?? "cross", colour: palette[phase] ?? palette.offspring };
+}
+
+/** Styles by layer id. Markers shrink as the population grows. */
+export function layerStyles(palette, phase, size) {
+  const marker = Math.max(2.5, Math.min(7.5, 6 * (105 / size) ** 0.3));
+  const styles = {
+    population: { kind: "markers", size: marker, colour: palette.ink, lineOpacity: 0.3 },
+    archive: { kind: "markers", size: 1.45 * marker, colour: palette.archive, open: true, lineOpacity: 0.35 },
+    offspring: { kind: "markers", symbol: "square", size: marker, colour: palette.offspring, open: true },
+    front: { kind: "surface", colour: palette.front },
+    plane: { kind: "surface", colour: palette[phase] ?? palette.R0, opacity: 0.12 },
+    references: { ...referenceStyle(phase ?? "R0", palette), size: marker, lineOpacity: 0.3 },
+    links: { kind: "lines", colour: palette[phase] ?? palette.R0, width: 0.8, opacity: size > 300 ? 0.15 : 0.35 },
+    simplex: { kind: "markers", symbol: "square", size: marker, colour: palette.R0, open: true, lineOpacity: 0.15 },
+  };
+  return Object.fromEntries(Object.entries(styles).map(([id, style]) => [id, { id, ...style }]));
+}

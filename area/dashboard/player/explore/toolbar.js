@@ -1,0 +1,70 @@
+// The controls over the scene: a legend whose entries toggle the layers, and the choice of space.
+
+import { element, segmented } from "../dom.js";
+import { objectivePicker } from "../objective-picker.js";
+import { swatch } from "../painter.js";
+import { TOGGLES, layerStyles } from "./styles.js";
+
+const SPACES = [
+  { value: false, label: "Normalised", hint: "Objectives scaled from the ideal point (0) to the anti-ideal point (1), as AREA sees them" },
+  { value: true, label: "Raw", hint: "Objectives in their own units" },
+];
+
+/** Why a layer cannot be shown, or nothing if it can. */
+export function whyUnavailable(toggle, problem, space) {
+  if (toggle.id === "front" && !problem.front) return "This problem has no known front";
+  if (toggle.onPlane && !space.normalised) return "The plane lives in normalised space";
+  if (toggle.id === "plane" && problem.objectives.length > 3) return "Above 3 objectives the plane cannot be drawn";
+  if (toggle.id === "links" && space.parallel) return "Links need a scatter";
+  return null;
+}
+
+export class Toolbar {
+  node = element("div", { class: "ap-toolbar" });
+  choices = element("div", { class: "ap-scene-choices" });
+
+  /** `onLayers` is called when a layer is toggled, and `onSpace` when the axes change. */
+  constructor(options, { onLayers, onSpace }) {
+    Object.assign(this, { options, onLayers, onSpace });
+  }
+
+  load(problem, run, space, palette) {
+    const { options } = this;
+    Object.assign(this, { palette, phase: undefined });
+    const toggles = TOGGLES.filter((toggle) => run.hasPlane || !toggle.onPlane);
+    this.buttons = toggles.map((toggle) => this.toggleButton(toggle, whyUnavailable(toggle, problem, space)));
+    this.node.replaceChildren(...this.buttons);
+
+    const choose = (change) => {
+      Object.assign(options, change);
+      this.onSpace();
+    };
+    const many = problem.objectives.length > 3;
+    const choices = [
+      run.hasPlane && segmented("Space", SPACES, options.raw, (raw) => choose({ raw })),
+      many && objectivePicker(problem.objectives, space.parallel ? null : space.shown, (scatter) => choose({ scatter })),
+    ];
+    this.choices.replaceChildren(...choices.filter(Boolean));
+  }
+
+  toggleButton({ id, label, hint }, reason) {
+    const { hidden } = this.options;
+    const onclick = () => {
+      if (!hidden.delete(id)) hidden.add(id);
+      button.setAttribute("aria-pressed", String(!hidden.has(id)));
+      this.onLayers();
+    };
+    const state = { "aria-pressed": String(!hidden.has(id) && !reason), disabled: Boolean(reason) && "" };
+    const attributes = { type: "button", class: "ap-toggle", "data-layer": id, title: reason ?? hint, ...state, onclick };
+    const button = element("button", attributes, element("canvas"), label);
+    return button;
+  }
+
+  /** The swatches follow the colour and shape of the reference set in use. */
+  showPhase(phase) {
+    if (phase === this.phase) return;
+    this.phase = phase;
+    const styles = layerStyles(this.palette, phase, 100);
+    for (const button of this.buttons) button.firstChild.replaceWith(swatch(styles[button.dataset.layer]));
+  }
+}

@@ -1,0 +1,34 @@
+"""Nested data with arrays in it, as one string of bytes. unpack.js reads it.
+
+The bytes are: the length of the header, as 8; the header, as JSON; the arrays. Each part starts at a multiple
+of 8. The header holds {"$array": [offset, type, shape]} in place of each array.
+"""
+
+import json
+from typing import Any
+
+import numpy as np
+
+
+def pack(data: dict[str, Any]) -> bytes:
+    chunks: list[bytes] = []
+    size = 0
+    markers: dict[int, dict[str, Any]] = {}  # by identity: an array that is used twice is sent once
+
+    def marker(array: Any) -> Any:
+        nonlocal size
+        if isinstance(array, np.generic):
+            return array.item()
+        if id(array) not in markers:
+            kind = "f8" if array.dtype.kind == "f" else "i4"
+            markers[id(array)] = {"$array": [size, kind, array.shape]}
+            chunks.append(_padded(array.astype("<" + kind, copy=False).tobytes()))
+            size += len(chunks[-1])
+        return markers[id(array)]
+
+    header = _padded(json.dumps(data, default=marker, allow_nan=False, separators=(",", ":")).encode())
+    return b"".join([len(header).to_bytes(8, "little"), header, *chunks])
+
+
+def _padded(content: bytes) -> bytes:
+    return content + b" " * (-len(content) % 8)

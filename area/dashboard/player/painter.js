@@ -1,0 +1,116 @@
+// Drawing layers on a canvas. A layer is what every panel of the player draws:
+//
+//   {kind: "markers", points, symbol, size, colour or colours, open, opacity}
+//   {kind: "lines", paths, width, colour, dashed, opacity}
+//   {kind: "surface", points, triangles, colour, opacity}
+//   {kind: "labels", points, texts, size, colour, offset, align, bold}     (on a canvas only)
+//
+// Sizes are in pixels. Layers for Plotly also have a unique `id`.
+
+import { element } from "./dom.js";
+
+const SYMBOL_STROKES = {
+  square: [[[-0.85, -0.85], [0.85, -0.85], [0.85, 0.85], [-0.85, 0.85], [-0.85, -0.85]]],
+  diamond: [[[0, -1.25], [1.25, 0], [0, 1.25], [-1.25, 0], [0, -1.25]]],
+  cross: [[[-1, 0], [1, 0]], [[0, -1], [0, 1]]],
+  x: [[[-0.9, -0.9], [0.9, 0.9]], [[-0.9, 0.9], [0.9, -0.9]]],
+};
+
+export class Painter {
+  constructor(canvas = element("canvas")) {
+    this.canvas = canvas;
+    this.pen = canvas.getContext("2d");
+  }
+
+  /** Clears the canvas, and matches its pixels to the screen's. */
+  begin(width = this.canvas.clientWidth, height = this.canvas.clientHeight) {
+    const ratio = window.devicePixelRatio || 1;
+    const [across, down] = [Math.round(width * ratio), Math.round(height * ratio)];
+    if (this.canvas.width !== across || this.canvas.height !== down) {
+      Object.assign(this.canvas, { width: across, height: down });
+    }
+    Object.assign(this, { width, height });
+    this.font ||= getComputedStyle(this.canvas).fontFamily;
+    this.pen.setTransform(ratio, 0, 0, ratio, 0, 0);
+    this.pen.clearRect(0, 0, width, height);
+  }
+
+  /** `toScreen` maps a point of a layer to [x, y] on the canvas. */
+  paint(layers, toScreen = (point) => point) {
+    const { pen } = this;
+    for (const layer of layers) {
+      pen.save();
+      pen.globalAlpha = layer.opacity ?? 1;
+      pen.fillStyle = pen.strokeStyle = layer.colour;
+      pen.lineWidth = layer.width ?? 1.3;
+      pen.lineJoin = "round";
+      if (pen.globalAlpha > 0) this[layer.kind](layer, toScreen);
+      pen.restore();
+    }
+  }
+
+  markers({ points, symbol = "circle", size, colours, open }, toScreen) {
+    const { pen } = this;
+    const radius = size / 2;
+    points.forEach((point, index) => {
+      const [x, y] = toScreen(point);
+      if (colours) pen.fillStyle = pen.strokeStyle = colours[index];
+      pen.beginPath();
+      if (symbol === "circle") pen.arc(x, y, radius, 0, 2 * Math.PI);
+      else for (const stroke of SYMBOL_STROKES[symbol]) this.trace(stroke, ([a, b]) => [x + a * radius, y + b * radius]);
+      if (open || symbol === "x" || symbol === "cross") pen.stroke();
+      else pen.fill();
+    });
+  }
+
+  lines({ paths, dashed }, toScreen) {
+    if (dashed) this.pen.setLineDash([4, 4]);
+    this.pen.beginPath();
+    for (const path of paths) this.trace(path, toScreen);
+    this.pen.stroke();
+  }
+
+  surface({ points, triangles }, toScreen) {
+    this.pen.beginPath();
+    for (const corners of triangles) {
+      const [a, b, c] = corners.map((corner) => toScreen(points[corner]));
+      // Triangles that wind opposite ways would cancel where they overlap.
+      const clockwise = (b[0] - a[0]) * (c[1] - a[1]) > (b[1] - a[1]) * (c[0] - a[0]);
+      this.trace(clockwise ? [a, b, c] : [a, c, b], (point) => point);
+    }
+    this.pen.fill();
+  }
+
+  labels({ points, texts, size = 12, offset = [0, 0], align = "center", bold, halo }, toScreen) {
+    const { pen } = this;
+    pen.font = `${bold ? 600 : 400} ${size}px ${this.font}`;
+    Object.assign(pen, { textAlign: align, textBaseline: "middle", strokeStyle: halo, lineWidth: 3 });
+    points.forEach((point, index) => {
+      const [x, y] = toScreen(point);
+      const width = pen.measureText(texts[index]).width;
+      const before = width * { left: 0, center: 0.5, right: 1 }[align];
+      const inView = x >= 0 && x <= this.width;
+      // A label whose point is in view is kept whole.
+      const left = inView ? Math.max(Math.min(x + offset[0], this.width - width + before - 2), before + 2) : x;
+      if (halo) pen.strokeText(texts[index], left, y + offset[1]);
+      pen.fillText(texts[index], left, y + offset[1]);
+    });
+  }
+
+  trace(path, toScreen) {
+    path.forEach((point, index) => this.pen[index ? "lineTo" : "moveTo"](...toScreen(point)));
+  }
+}
+
+/** A small picture of a layer's style, for a legend. */
+export function swatch(style) {
+  const painter = new Painter(element("canvas", { class: "ap-swatch", "aria-hidden": "true" }));
+  const shapes = {
+    markers: { points: [[7, 7]], size: 8 },
+    lines: { paths: [[[1, 11], [13, 3]]], width: 1.6, opacity: 1 },
+    surface: { points: [[1, 13], [13, 13], [7, 1]], triangles: [[0, 1, 2]], opacity: 0.55 },
+  };
+  painter.begin(14, 14);
+  painter.paint([{ ...style, ...shapes[style.kind] }]);
+  return painter.canvas;
+}

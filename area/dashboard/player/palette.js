@@ -1,0 +1,40 @@
+// Colours from Okabe and Ito's colour-blind-safe set. Whatever shares a panel also differs in shape.
+
+const PALETTES = {
+  light: {
+    paper: "#ffffff",
+    ink: "#1d2430",
+    muted: "#5f6b7c",
+    grid: "#dfe3ea",
+    front: "#98a2b3",
+    archive: "#009e73",
+    offspring: "#c0549a",
+    R0: "#0072b2",
+    R1: "#d55e00",
+  },
+  dark: {
+    paper: "#11151c",
+    ink: "#eef1f6",
+    muted: "#9aa6b8",
+    grid: "#2b3340",
+    front: "#7f8ba0",
+    archive: "#2fc79b",
+    offspring: "#e08fc2",
+    R0: "#56b4e9",
+    R1: "#f59a3c",
+  },
+};
+
+export const PHASE_SYMBOLS = { R0: "square", R1: "diamond" };
+
+/** The palette that suits the text colour around `node`. */
+export function paletteFor(node) {
+  const [red, green, blue] = getComputedStyle(node).color.match(/[\d.]+/g).map(Number);
+  return red + green + blue > 384 ? PALETTES.dark : PALETTES.light;
+}
+
+/** Makes the palette available to the style sheet, as --ap-ink and so on. */
+export function applyPalette(node, palette) {
+  for (const [name, colour] of Object.entries(palette)) node.style.setProperty(`--ap-${name}`, colour);
+  node.style.colorScheme = palette === PALETTES.dark ? "dark" : "light";
+}

@@ -1,0 +1,62 @@
+// The root of a player: it unpacks data, and hands it to the view that the data names.
+//
+// A view is built with (root, host) and has load(data), setPalette(palette), destroy(), and `keys`, a map from a
+// key to its action. On a page, `host.report` and `host.trigger` (name, value) send a state or an event to Python.
+
+import { element } from "./dom.js";
+import { ExploreView } from "./explore/view.js";
+import { applyPalette, paletteFor } from "./palette.js";
+import { sameBytes, unpack } from "./unpack.js";
+
+const VIEWS = { explore: ExploreView };
+
+// Controls that need the keys themselves.
+const TYPING = "input, textarea, select, [contenteditable], [role=slider], [role=listbox], [role=menu], [role=dialog]";
+
+export class Player {
+  constructor(parent, host = {}) {
+    this.host = host;
+    this.root = parent.appendChild(element("div", { class: "area-player", tabindex: -1 }));
+    document.addEventListener("keydown", this.onKey);
+    // A clicked button gives up the focus, or Space would press it again rather than play.
+    this.root.addEventListener("click", (event) => {
+      if (event.detail && document.activeElement?.matches("button")) this.root.focus({ preventScroll: true });
+    });
+  }
+
+  /** Shows `bytes` in the page's present theme. It does nothing about what has not changed. */
+  show(bytes) {
+    const palette = paletteFor(this.root);
+    const data = sameBytes(this.bytes, bytes) ? null : unpack(bytes);
+    if (data && !(this.view instanceof VIEWS[data.view])) {
+      this.view?.destroy();
+      this.root.replaceChildren();
+      this.view = new VIEWS[data.view](this.root, this.host);
+      this.palette = null;
+    }
+    if (palette !== this.palette) {
+      applyPalette(this.root, palette);
+      this.view.setPalette(palette);
+    }
+    Object.assign(this, { bytes, palette });
+    if (!data) return;
+    this.view.load(data);
+    this.root.dataset.loads = Number(this.root.dataset.loads ?? 0) + 1;
+  }
+
+  onKey = (event) => {
+    const { target } = event;
+    const action = this.view?.keys[event.key.length === 1 ? event.key.toLowerCase() : event.key];
+    const typing = target.closest?.(TYPING) && !target.closest(".ap-timeline");
+    const pressing = event.key === " " && target.closest?.("button, summary, a");
+    if (!action || typing || pressing || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    action();
+  };
+
+  destroy() {
+    document.removeEventListener("keydown", this.onKey);
+    this.view?.destroy();
+    this.root.remove();
+  }
+}

@@ -1,0 +1,64 @@
+// A flat Plotly plot of layers. `axes` is described in scene.js.
+
+import { element } from "./dom.js";
+import { sum } from "./numbers.js";
+import { PLOT_CONFIG, plotLayout, plotlyText, removePlot, traceOf } from "./traces.js";
+
+const MARGIN_2D = { l: 58, r: 14, t: 14, b: 44 };
+// Above so many points, WebGL is faster than SVG.
+const MAX_SVG_POINTS = 2500;
+
+export class Plot2d {
+  dimensions = 2;
+  node = element("div", { class: "ap-plot" });
+
+  aim(axes, camera, width, height) {
+    Object.assign(this, { axes, width, height });
+    this.pane = [width - MARGIN_2D.l - MARGIN_2D.r, height - MARGIN_2D.t - MARGIN_2D.b];
+    let scales = axes.ranges.map(([low, high], k) => this.pane[k] / (1.06 * (high - low)));
+    if (axes.equalScale) scales = scales.map(() => Math.min(...scales));
+    const shifts = [camera.panX * height, -camera.panY * height];
+    this.ranges = axes.ranges.map(([low, high], k) => {
+      const scale = scales[k] * camera.zoom;
+      const middle = (low + high) / 2 - shifts[k] / scale;
+      return [middle - this.pane[k] / scale / 2, middle + this.pane[k] / scale / 2];
+    });
+  }
+
+  toScreen = (point) => {
+    const [across, up] = this.ranges.map(([low, high], k) => (point[k] - low) / (high - low));
+    return [MARGIN_2D.l + across * this.pane[0], MARGIN_2D.t + (1 - up) * this.pane[1]];
+  };
+
+  draw(layers, palette) {
+    const count = sum(layers.map((layer) => (layer.kind === "markers" ? layer.points.length : 0)));
+    // Once on WebGL the plot stays there, rather than flicker between the two.
+    if (count > MAX_SVG_POINTS) this.type = "scattergl";
+    const [xaxis, yaxis] = this.ranges.map((range, k) => ({
+      type: "linear",
+      range,
+      title: { text: plotlyText(this.axes.titles[k]), font: { color: palette.ink }, standoff: 6 },
+      gridcolor: palette.grid,
+      zerolinecolor: this.axes.columns && k === 0 ? palette.grid : palette.front,
+      exponentformat: "e",
+      nticks: 9,
+    }));
+    if (this.axes.columns) {
+      const { columns } = this.axes;
+      Object.assign(xaxis, { tickvals: columns.map((_, k) => k), ticktext: columns.map(plotlyText), tickangle: 0 });
+    }
+    const font = { family: getComputedStyle(this.node).fontFamily, color: palette.muted, size: 12 };
+    const margin = { ...MARGIN_2D, autoexpand: false };
+    const traces = layers.map((layer) => traceOf(layer, 2, this.type ?? "scatter"));
+    Plotly.react(this.node, traces, { ...plotLayout(this.width, this.height), margin, font, xaxis, yaxis }, PLOT_CONFIG);
+  }
+
+  /** Layers for the canvas that lies over the plot. */
+  overlay() {
+    return [];
+  }
+
+  destroy() {
+    removePlot(this.node);
+  }
+}

@@ -1,0 +1,144 @@
+// How objective vectors become the points of a scene: normalised or raw; as a scatter or parallel coordinates.
+
+import { clamp, upTo } from "./numbers.js";
+
+const NORMALISED_TOP = 1.2;
+const MAX_PARALLEL_FRONT_LINES = 120;
+// Raw axes whose ranges differ by more than this are stretched to a cube.
+const MAX_EQUAL_SCALE_RATIO = 1.6;
+
+export class Space {
+  /**
+   * `shown` lists the two or three objectives of a scatter; without it, all are parallel coordinates.
+   * `patch`, given for normalised space only, holds points of the reference plane that must be in view.
+   */
+  constructor(problem, { shown, patch }) {
+    this.patch = patch;
+    this.normalised = Boolean(patch);
+    this.parallel = !shown;
+    this.shown = shown ?? upTo(problem.objectives.length);
+    const lowest = patch?.reduce((least, point) => Math.min(least, ...point), 0);
+    this.ranges = patch ? problem.ranges.map(() => [lowest, NORMALISED_TOP]) : problem.ranges;
+    const titles = this.shown.map((k) => problem.objectives[k] + (problem.maximise[k] && !this.normalised ? " (max)" : ""));
+    this.axes = this.parallel ? this.parallelAxes(titles) : this.scatterAxes(titles);
+  }
+
+  scatterAxes(titles) {
+    const ranges = this.shown.map((k) => this.ranges[k]);
+    const extents = ranges.map(([low, high]) => high - low);
+    const origin = ranges.map(([low]) => (this.normalised ? 0 : low));
+    const top = ranges.map(([, high]) => (this.normalised ? 1 : high));
+    const corners = upTo(8).map((bits) => origin.map((low, k) => (bits & (1 << k) ? top[k] : low)));
+    return {
+      ranges,
+      titles,
+      origin,
+      outline: [...corners, ...(this.patch ?? []).map(this.place)],
+      equalScale: Math.max(...extents) <= MAX_EQUAL_SCALE_RATIO * Math.min(...extents),
+    };
+  }
+
+  parallelAxes(columns) {
+    const all = [Math.min(...this.ranges.map(([low]) => low)), Math.max(...this.ranges.map(([, high]) => high))];
+    // Objectives of unlike size each get their own scale, or the small ones would lie flat.
+    this.ownScales = this.ranges.some(([low, high]) => high - low < (all[1] - all[0]) / 40);
+    const title = this.ownScales ? "share of each objective's axis" : this.normalised ? "normalised value" : "value";
+    return { ranges: [[0, columns.length - 1], this.ownScales ? [0, 1] : all], titles: ["", title], columns };
+  }
+
+  isBeyond(vector) {
+    return this.shown.some((k) => {
+      const [low, high] = this.ranges[k];
+      const slack = 0.02 * (high - low);
+      return vector[k] < low - slack || vector[k] > high + slack;
+    });
+  }
+
+  /** `vector`, or where the line to it from the middle of the picture leaves the axes. */
+  pulledIn(vector) {
+    if (!this.isBeyond(vector)) return vector;
+    if (this.parallel) return vector.map((value, k) => clamp(value, ...this.ranges[k]));
+    const middle = this.ranges.map(([low, high]) => (low + high) / 2);
+    const excess = Math.max(...this.shown.map((k) => Math.abs(vector[k] - middle[k]) / (this.ranges[k][1] - middle[k])));
+    return vector.map((value, k) => middle[k] + (value - middle[k]) / excess);
+  }
+
+  /** A point of a scatter, or a path of parallel coordinates. */
+  place = (vector) => {
+    if (!this.parallel) return this.shown.map((k) => vector[k]);
+    const share = (value, [low, high]) => (value - low) / (high - low);
+    return vector.map((value, k) => [k, this.ownScales ? share(value, this.ranges[k]) : value]);
+  };
+
+  /** A layer that shows `vectors` in a marker `style`. */
+  layer(vectors, style) {
+    const placed = vectors.map(this.place);
+    if (!this.parallel) return { ...style, kind: "markers", points: placed };
+    return { ...style, kind: "lines", paths: placed, width: style.lineWidth ?? 1, opacity: style.lineOpacity ?? 0.5 };
+  }
+
+  /** Layers for solutions {vector, subject, feasible}, with those beyond the axes and the infeasible set apart. */
+  solutionLayers(solutions, style) {
+    const groups = { within: [], beyond: [], infeasible: [] };
+    let [beyond, undefinedCount] = [0, 0];
+    for (const solution of solutions) {
+      if (!solution.vector.every(Number.isFinite)) {
+        undefinedCount++;
+        continue;
+      }
+      const outside = this.isBeyond(solution.vector);
+      beyond += outside;
+      groups[solution.feasible === false ? "infeasible" : outside ? "beyond" : "within"].push(solution);
+    }
+    const looks = {
+      beyond: { symbol: "cross", size: 6, open: false, opacity: 0.55, lineOpacity: 0.15 },
+      infeasible: { symbol: "x", size: 7, open: false, dashed: true },
+      within: {},
+    };
+    const layers = Object.entries(looks).map(([name, look]) => ({
+      ...this.layer(groups[name].map(({ vector }) => this.pulledIn(vector)), { ...style, ...look }),
+      id: name === "within" ? style.id : `${style.id}-${name}`,
+      subjects: groups[name].map(({ subject }) => subject),
+    }));
+    return { layers, beyond, infeasible: groups.infeasible.length, undefinedCount };
+  }
+
+  /** Layers for a true front (front_shape.py), whose points are `vectors` in this space. */
+  frontLayers(shape, vectors, colour) {
+    if (this.parallel) {
+      const stride = Math.ceil(vectors.length / MAX_PARALLEL_FRONT_LINES);
+      const sample = vectors.filter((_, index) => index % stride === 0);
+      return [this.layer(sample, { id: "front", colour, lineOpacity: 0.25 })];
+    }
+    const points = vectors.map(this.place);
+    const lone = Array.from(shape.lone, (index) => points[index]);
+    const layers = [
+      { id: "front", kind: "surface", points, triangles: shape.triangles.rows, colour, opacity: 0.3 },
+      { id: "front-curve", kind: "lines", paths: chained(shape.segments.rows, points), colour, width: 3, opacity: 0.7 },
+      { id: "front-points", kind: "markers", points: lone, colour, size: lone.length > 100 ? 3 : 6, opacity: 0.7 },
+    ];
+    return layers.filter((layer) => (layer.triangles ?? layer.paths ?? layer.points).length);
+  }
+}
+
+/** Joins segments that follow on from each other, as a few long paths are cheaper than many short ones. */
+function chained(segments, points) {
+  const paths = [];
+  segments.forEach(([from, to], index) => {
+    if (from !== segments[index - 1]?.[1]) paths.push([points[from]]);
+    paths.at(-1).push(points[to]);
+  });
+  return paths;
+}
+
+/** What a scene leaves out or moves, in words. `counts` is a list of what `solutionLayers` returned. */
+export function sceneNote(counts) {
+  const total = (name) => counts.reduce((sofar, count) => sofar + count[name], 0);
+  const phrases = {
+    beyond: "beyond the axes, drawn at their edge (+)",
+    infeasible: "infeasible (×)",
+    undefinedCount: "NaN or infinite, not drawn",
+  };
+  const parts = Object.entries(phrases).filter(([name]) => total(name) > 0);
+  return parts.map(([name, phrase]) => `${total(name)} ${phrase}`).join(" · ");
+}

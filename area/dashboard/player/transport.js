@@ -1,0 +1,162 @@
+// Playing, stepping and seeking. The place in a run is counted in evaluations, so several runs can share it.
+
+import { dropdown, element, icon, iconButton } from "./dom.js";
+import { clamp, lastAtMost } from "./numbers.js";
+
+const STOPS_PER_SECOND = 10;
+const MAX_DRAWS_PER_SECOND = 30;
+const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4, 8];
+// At normal speed, playback waits so long at a reference update. When updates follow closely, it waits less.
+const HOLD_MILLISECONDS = 1700;
+const HOLD_PER_STOP_SINCE_UPDATE = 200;
+
+export class Transport {
+  playing = false;
+  speed = 1;
+  stop = 0;
+  share = 0; // of the budget; it outlives a change of run
+
+  /** `onMove(evaluations, milliseconds)` draws a place; `milliseconds` is the time for its transition, or 0. */
+  constructor({ onMove, onRest = () => {} }) {
+    Object.assign(this, { onMove, onRest });
+    this.playButton = iconButton("play", "Play", () => this.toggle());
+    this.playButton.classList.add("ap-primary");
+    this.updateButton = iconButton("update", "Next reference update", () => this.nextUpdate(), "Next reference update (N)");
+    const speeds = SPEEDS.map((speed) => ({ value: speed, label: `${speed}×` }));
+    this.speedList = dropdown("Speed", speeds, this.speed, (speed) => this.setSpeed(speed));
+    this.speedList.title = "Speed (− and +)";
+    this.node = element(
+      "div",
+      { class: "ap-transport" },
+      iconButton("back", "Step back", () => this.step(-1), "Step back (←)"),
+      this.playButton,
+      iconButton("forward", "Step forward", () => this.step(1), "Step forward (→)"),
+      this.updateButton,
+      this.speedList,
+    );
+  }
+
+  /** `stops` are the evaluations that can be shown, ascending; `updates` are those with a reference update. */
+  load(stops, updates = []) {
+    Object.assign(this, { stops, updates });
+    this.updateButton.disabled = updates.length === 0;
+    this.stop = this.nearestStop(this.share * stops.at(-1));
+    this.onMove(this.evaluations, 0);
+  }
+
+  get evaluations() {
+    return this.stops[this.stop];
+  }
+
+  nearestStop(evaluations) {
+    const before = lastAtMost(this.stops, evaluations);
+    return this.stops[before + 1] - evaluations < evaluations - this.stops[before] ? before + 1 : before;
+  }
+
+  moveTo(stop, milliseconds = 0) {
+    this.stop = clamp(stop, 0, this.stops.length - 1);
+    this.share = this.stop && this.evaluations / this.stops.at(-1);
+    this.onMove(this.evaluations, milliseconds);
+  }
+
+  /** Pauses at `stop`. */
+  restAt(stop, milliseconds = 0) {
+    this.setPlaying(false);
+    this.moveTo(stop, milliseconds);
+    this.onRest();
+  }
+
+  seek(evaluations) {
+    this.restAt(this.nearestStop(evaluations));
+  }
+
+  step(by) {
+    this.restAt(this.stop + by, by > 0 && this.stop < this.stops.length - 1 ? HOLD_MILLISECONDS : 0);
+  }
+
+  nextUpdate() {
+    const next = this.updates.find((evaluations) => evaluations > this.evaluations) ?? this.updates[0];
+    if (next !== undefined) this.restAt(this.nearestStop(next), HOLD_MILLISECONDS);
+  }
+
+  setSpeed(speed) {
+    this.speed = speed;
+    this.speedList.selectedIndex = SPEEDS.indexOf(speed);
+  }
+
+  changeSpeed(by) {
+    this.setSpeed(SPEEDS[clamp(SPEEDS.indexOf(this.speed) + by, 0, SPEEDS.length - 1)]);
+  }
+
+  toggle() {
+    if (this.playing) this.pause();
+    else this.play();
+  }
+
+  play() {
+    if (this.stop === this.stops.length - 1) this.moveTo(0);
+    this.setPlaying(true);
+  }
+
+  pause() {
+    this.setPlaying(false);
+    this.onRest();
+  }
+
+  setPlaying(playing) {
+    cancelAnimationFrame(this.request);
+    if (playing) {
+      this.due = performance.now() + this.interval;
+      this.request = requestAnimationFrame(this.tick);
+    }
+    if (playing === this.playing) return;
+    this.playing = playing;
+    const label = playing ? "Pause" : "Play";
+    this.playButton.replaceChildren(icon(label.toLowerCase()));
+    this.playButton.setAttribute("aria-label", label);
+    this.playButton.title = `${label} (Space)`;
+  }
+
+  get interval() {
+    return 1000 / (STOPS_PER_SECOND * this.speed);
+  }
+
+  tick = () => {
+    this.request = requestAnimationFrame(this.tick);
+    const now = performance.now();
+    if (now < this.due) return;
+    // A slow machine skips generations to keep the pace, but never an update, nor much after a stall.
+    const late = Math.min(now - this.due, 250);
+    const stride = Math.floor(Math.max(late / this.interval + 1, 1000 / MAX_DRAWS_PER_SECOND / this.interval));
+    const upcoming = this.updates.findIndex((evaluations) => evaluations > this.evaluations);
+    const updateStop = upcoming < 0 ? Infinity : this.nearestStop(this.updates[upcoming]);
+    const stop = Math.min(this.stop + stride, updateStop);
+    let hold = 0;
+    if (stop === updateStop) {
+      const since = stop - (upcoming ? this.nearestStop(this.updates[upcoming - 1]) : -Infinity);
+      hold = Math.min(HOLD_MILLISECONDS, since * HOLD_PER_STOP_SINCE_UPDATE) / Math.sqrt(this.speed);
+    }
+    this.due = now + Math.max(hold, this.interval - (late % this.interval), 1000 / MAX_DRAWS_PER_SECOND);
+    this.moveTo(stop, hold);
+    if (this.stop === this.stops.length - 1) this.pause();
+  };
+
+  /** What each key does. */
+  get keys() {
+    return {
+      " ": () => this.toggle(),
+      ArrowLeft: () => this.step(-1),
+      ArrowRight: () => this.step(1),
+      Home: () => this.restAt(0),
+      End: () => this.restAt(this.stops.length - 1),
+      n: () => this.nextUpdate(),
+      "+": () => this.changeSpeed(1),
+      "=": () => this.changeSpeed(1),
+      "-": () => this.changeSpeed(-1),
+    };
+  }
+
+  destroy() {
+    cancelAnimationFrame(this.request);
+  }
+}

@@ -1,0 +1,47 @@
+// Reads what packing.py writes.
+
+import { upTo } from "./numbers.js";
+
+/** A two-dimensional array. */
+export class Table {
+  constructor(values, [length, width]) {
+    Object.assign(this, { values, length, width });
+  }
+
+  row(index) {
+    const row = new Array(this.width);
+    for (let k = 0; k < this.width; k++) row[k] = this.values[index * this.width + k];
+    return row;
+  }
+
+  get rows() {
+    return (this.allRows ??= upTo(this.length).map((index) => this.row(index)));
+  }
+}
+
+/** Flat arrays come back as typed arrays, and the others as Tables. An array that was sent once stays one object. */
+export function unpack(bytes) {
+  // The bytes may be a view at any offset of a larger message, and typed arrays must be aligned.
+  const { buffer } = bytes.slice();
+  const headerLength = new DataView(buffer).getUint32(0, true);
+  const arrays = new Map();
+  const revive = (_key, value) => {
+    if (!value?.$array) return value;
+    const name = String(value.$array);
+    if (!arrays.has(name)) {
+      const [offset, kind, shape] = value.$array;
+      const Typed = kind === "f8" ? Float64Array : Int32Array;
+      const values = new Typed(buffer, 8 + headerLength + offset, shape[0] * (shape[1] ?? 1));
+      arrays.set(name, shape.length === 1 ? values : new Table(values, shape));
+    }
+    return arrays.get(name);
+  };
+  return JSON.parse(new TextDecoder().decode(new Uint8Array(buffer, 8, headerLength)), revive);
+}
+
+export function sameBytes(first, second) {
+  if (first === second) return true;
+  if (first?.length !== second.length) return false;
+  for (let index = 0; index < first.length; index++) if (first[index] !== second[index]) return false;
+  return true;
+}

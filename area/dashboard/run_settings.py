@@ -1,0 +1,83 @@
+"""The settings of one run, as a validated object and as the parameters of a link."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from area.algorithms.area.settings import AREA
+from area.algorithms.base import Algorithm
+from area.algorithms.registry import find_algorithm, parse_algorithm
+from area.errors import AreaError
+from area.problems.problem import Problem
+from area.problems.registry import find_benchmark, get_problem
+from area.runs.plan import Plan, plan_run
+from area.settings import EVALUATIONS, N_OBJ, N_VAR, SEED, settings_of
+
+RUN_SETTINGS = {"n_obj": N_OBJ, "n_var": N_VAR, "evaluations": EVALUATIONS, "seed": SEED}
+_MAX_COMPLAINTS = 3
+
+
+@dataclass(frozen=True)
+class RunSettings:
+    """None stands for the paper's value."""
+
+    problem: str = "DTLZ5"
+    n_obj: int | None = None
+    n_var: int | None = None
+    algorithm: Algorithm = AREA()  # noqa: RUF009 (it is frozen)
+    evaluations: int | None = None
+    seed: int = SEED.default
+
+    def make_problem(self) -> Problem:
+        return get_problem(self.problem, n_obj=self.n_obj, n_var=self.n_var)
+
+    def plan(self) -> Plan:
+        return plan_run(self.make_problem(), self.algorithm, self.evaluations, self.seed)
+
+    def to_query(self) -> dict[str, str]:
+        """The problem, the seed, and whatever differs from the paper."""
+        query = {"problem": self.problem}
+        query |= {name: str(value) for name in RUN_SETTINGS if (value := getattr(self, name)) is not None}
+        if self.algorithm.name != AREA.name:
+            query["algorithm"] = self.algorithm.name
+        return query | algorithm_texts(self.algorithm)
+
+
+def algorithm_texts(algorithm: Algorithm) -> dict[str, str]:
+    """The settings that were changed, as `parse_algorithm` reads them."""
+    return {
+        name: setting.format(value)
+        for name, setting in settings_of(algorithm).items()
+        if (value := getattr(algorithm, name)) != setting.default
+    }
+
+
+def read_query(query: Mapping[str, str]) -> tuple[RunSettings, list[str]]:
+    """The settings in `query`, and a complaint for each that had to be left out."""
+    settings = RunSettings()
+    complaints: list[str] = []
+    # The problem and the algorithm come first, as they decide what else is valid.
+    for name in sorted(query, key=lambda name: (name not in ("problem", "algorithm"), name != "n_obj")):
+        try:
+            changed = _with(settings, name, query[name])
+            changed.algorithm._resolve(changed.make_problem())
+            settings = changed
+        except AreaError as error:
+            complaints.append(str(error))
+    if len(complaints) > _MAX_COMPLAINTS:
+        complaints[_MAX_COMPLAINTS:] = [f"{len(complaints) - _MAX_COMPLAINTS} more were wrong too."]
+    return settings, complaints
+
+
+def _with(settings: RunSettings, name: str, text: str) -> RunSettings:
+    value: Any
+    if name == "problem":
+        value = find_benchmark(text).name
+    elif name == "algorithm":
+        value = find_algorithm(text)()
+    elif name in RUN_SETTINGS:
+        value = RUN_SETTINGS[name].parse(name, text)
+    else:
+        texts = algorithm_texts(settings.algorithm) | {name: text}
+        return replace(settings, algorithm=parse_algorithm(settings.algorithm.name, texts))
+    return replace(settings, **{name: value})

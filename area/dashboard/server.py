@@ -1,0 +1,23 @@
+"""Starting the app."""
+
+from pathlib import Path
+
+_FOLDER = Path(__file__).parent
+
+
+def site_folder() -> Path:
+    """Where app.py, pages/ and the theme are: inside an installed package, or at the root of a clone."""
+    packaged = _FOLDER / "site"
+    return packaged if packaged.is_dir() else _FOLDER.parents[1]
+
+
+def serve(port: int | None, open_browser: bool) -> None:
+    """Serve the app on this machine alone, until interrupted."""
+    from streamlit.web import cli
+
+    arguments = ["run", str(site_folder() / "app.py"), "--server.address=127.0.0.1"]
+    if port is not None:
+        arguments.append(f"--server.port={port}")
+    if not open_browser:
+        arguments.append("--server.headless=true")
+    cli.main(arguments, prog_name="streamlit", standalone_mode=False)

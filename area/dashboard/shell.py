@@ -1,0 +1,27 @@
+"""What every page has: the title, the links to the other pages, and the shared style.
+
+`st.navigation` is of no use here, as a deep link on a cold server skips app.py.
+"""
+
+from pathlib import Path
+from typing import Literal
+
+import streamlit as st
+
+from area.dashboard.server import site_folder
+
+PAGES = {"Explore": "app.py", "Learn": "pages/learn.py", "Compare": "pages/compare.py", "Study": "pages/study.py"}
+_FOLDER = Path(__file__).parent
+
+
+def start_page(title: str, sidebar: Literal["auto", "collapsed"] = "auto") -> None:
+    """Call first on every page."""
+    icon = (_FOLDER / "icon.svg").read_text(encoding="utf-8")
+    st.set_page_config(f"{title} · AREA Explorer", icon, layout="wide", initial_sidebar_state=sidebar)
+    st.html(_FOLDER / "shell.css")
+    with st.container(key="navigation", horizontal=True, vertical_alignment="center", gap="small"):
+        st.html('<h1 class="area-brand">AREA <span>Explorer</span></h1>', width="content")
+        for label, script in PAGES.items():
+            if (site_folder() / "pages").is_dir() and (site_folder() / script).exists():
+                with st.container(key="current-page" if label == title else None, width="content"):
+                    st.page_link(script, label=label)

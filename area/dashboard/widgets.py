@@ -1,0 +1,61 @@
+"""Widgets derived from declared settings. Each shows a value, and reports a change as text for the link."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import streamlit as st
+
+from area.settings import Choice, Number, Setting
+
+OnChange = Callable[[str], None]
+
+_SYMBOLS = {"f_r": "fᵣ", "p_r": "pᵣ"}
+
+
+def controlled(widget: Callable[..., Any], key: str, value: Any, on_change: Callable[[Any], None], **look: Any) -> None:
+    """Draw `widget` showing `value`. `on_change` gets the new value, before the page runs again."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    widget(key=key, on_change=lambda: on_change(st.session_state[key]), **look)
+
+
+def label_of(setting: Setting) -> str:
+    symbol = _SYMBOLS.get(setting.symbol, setting.symbol)
+    return f"**{symbol}** {setting.label}" if symbol else setting.label
+
+
+def setting_slider(
+    setting: Setting,
+    key: str,
+    value: float,
+    paper: float,
+    stops: Sequence[float],
+    show: Callable[[Any], str],
+    on_change: OnChange,
+) -> None:
+    """A slider over `stops`, and over `value` too if a link put it between them."""
+    controlled(
+        st.select_slider,
+        key,
+        value,
+        lambda new: on_change(setting.format(new)),
+        label=f"{label_of(setting)} :gray[· paper {show(paper)}]",
+        options=sorted({*stops, value, paper}),
+        format_func=show,
+        help=setting.help,
+    )
+
+
+def setting_input(setting: Setting, key: str, value: Any, on_change: OnChange, disabled: bool = False) -> None:
+    """The plainest widget that fits `setting`."""
+    look: dict[str, Any] = {"label": label_of(setting), "help": setting.help, "disabled": disabled}
+    if isinstance(setting, Choice):
+        options = setting.options
+        controlled(st.selectbox, key, value, on_change, options=list(options), format_func=options.get, **look)
+    elif isinstance(setting, Number):
+        number = int if setting.whole else float
+        look |= {"min_value": number(setting.low), "max_value": number(setting.high)}
+        look |= {} if setting.whole else {"step": 0.05, "format": "%g"}
+        controlled(st.number_input, key, value, lambda new: on_change(setting.format(new)), **look)
+    else:
+        controlled(st.text_input, key, "" if value is None else setting.format(value), on_change, **look)

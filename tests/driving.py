@@ -1,0 +1,148 @@
+"""Starting the real app and driving it in Chromium. The browser tests, benchmarks and screenshots share this."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from urllib.error import URLError
+from urllib.request import ProxyHandler, build_opener
+
+from playwright.sync_api import sync_playwright
+
+ROOT = Path(__file__).parents[1]
+SCREEN = {"width": 1366, "height": 768}
+PATIENCE_SECONDS = 150  # a first start compiles, perhaps beside other tests
+CHROMIUM_FLAGS = [
+    *("--use-gl=angle", "--use-angle=swiftshader", "--enable-unsafe-swiftshader"),
+    *("--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"),
+]
+
+
+def find_chromium():
+    names = [os.environ.get("AREA_CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome", "chrome"]
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=CHROMIUM_FLAGS)
+
+
+@contextmanager
+def served(*arguments, command=(sys.executable, "-m", "area"), cwd=ROOT, env=None):
+    """Run `area app` on a free port of 127.0.0.1. Yields the process, with its address as `url`."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    server = subprocess.Popen(
+        [*command, "app", "--no-browser", "--port", str(port), *arguments],
+        cwd=cwd,
+        env=os.environ | (env or {}),
+        stdout=subprocess.DEVNULL,
+    )
+    server.url = f"http://127.0.0.1:{port}"
+    try:
+        _wait_until_up(server)
+        yield server
+    finally:
+        server.terminate()
+        try:
+            server.wait(10)
+        except subprocess.TimeoutExpired:
+            server.kill()
+
+
+def _wait_until_up(server):
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while server.poll() is None and time.monotonic() < deadline:
+        try:
+            return build_opener(ProxyHandler({})).open(f"{server.url}/_stcore/health").close()
+        except (URLError, ConnectionError):
+            time.sleep(0.05)
+    raise RuntimeError("The app did not start.")
+
+
+class Tab:
+    """One browser tab on the app. It notes script errors, and requests that would leave the app."""
+
+    def __init__(self, browser, url, **options):
+        self.url = url
+        self.page = browser.new_page(**{"viewport": SCREEN, **options})
+        self.page.set_default_timeout(PATIENCE_SECONDS * 1000)
+        self.player = self.page.locator(".area-player").first
+        self.faults = []
+        self.page.on("pageerror", lambda error: self.faults.append(error.stack or error.message))
+        self.page.on("request", self._check_request)
+
+    def _check_request(self, request):
+        if not request.url.startswith((self.url, "blob:", "data:", "file:")):
+            self.faults.append(f"Network request to {request.url}")
+
+    def open(self, link=""):
+        """Go to `link`, and wait for a player to show something."""
+        self.page.goto(f"{self.url}/{link}")
+        self.page.wait_for_selector(".area-player[data-loads]")
+        return self
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    @property
+    def generation(self):
+        return int(self.player.get_attribute("data-generation"))
+
+    def wait_for_generation(self, at_least):
+        self.page.wait_for_function("n => document.querySelector('.area-player').dataset.generation >= n", arg=at_least)
+
+    @contextmanager
+    def new_run(self):
+        """Wait, after the block, until the player has loaded other data."""
+        loads = int(self.player.get_attribute("data-loads"))
+        yield
+        self.page.wait_for_function("n => document.querySelector('.area-player').dataset.loads > n", arg=loads)
+
+    def slider(self, label):
+        return self.page.get_by_test_id("stSlider").filter(has_text=label).get_by_role("slider")
+
+    def choose(self, label, option):
+        """Pick `option` in a Streamlit select box."""
+        self.page.get_by_role("combobox", name=label).first.click()
+        self.page.get_by_role("option", name=option, exact=True).click()
+
+    def drag(self, locator, right, down):
+        box = locator.bounding_box()
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        self.page.mouse.move(x, y)
+        self.page.mouse.down()
+        self.page.mouse.move(x + right, y + down, steps=4)
+        self.page.mouse.up()
+
+    def cameras(self):
+        """The direction towards the eye of each 3D scene, as its WebGL camera has it once drawn."""
+        return self.page.evaluate(
+            """async () => {
+              for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+              return [...document.querySelectorAll('.ap-plot')].map((plot) => {
+                const { eye, center } = plot._fullLayout.scene._scene.getCamera();
+                const line = ['x', 'y', 'z'].map((k) => eye[k] - center[k]);
+                return line.map((value) => Number((value / Math.hypot(...line)).toFixed(3)));
+              });
+            }"""
+        )
+
+    def traces(self):
+        """The points that the first scene's Plotly traces hold, by layer."""
+        return self.page.evaluate(
+            """() => Object.fromEntries(document.querySelector('.ap-plot')._fullData.map((trace) => [
+              trace.uid, Array.from(trace.x ?? [], (x, i) => trace.z ? [x, trace.y[i], trace.z[i]] : [x, trace.y[i]]),
+            ]))"""
+        )
+
+    def download(self, locator):
+        with self.page.expect_download() as event:
+            locator.click()
+        return Path(event.value.path())
