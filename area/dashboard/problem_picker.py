@@ -1,43 +1,97 @@
-"""Choosing a problem and its number of objectives."""
+"""Choosing a problem, in the sidebar of any page."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import streamlit as st
 
 from area import limits
+from area.dashboard.launch import offered_problem
 from area.dashboard.notices import small_print
+from area.dashboard.problem_choice import BuiltIn, FromFile, ProblemChoice, Typed, read_problem
 from area.dashboard.widgets import controlled
+from area.problems.problem import Problem
 from area.problems.registry import BENCHMARKS, SUITES
+from area.wording import counted
 
+OnProblem = Callable[[ProblemChoice], None]
+
+_OWN, _FILE = "Your own", "Your file"
 _SUITE_OF = {benchmark.name: suite for suite, benchmarks in SUITES.items() for benchmark in benchmarks}
+_WIDTHS = [1.15, 1]
 
 
-def problem_picker(key: str, name: str, on_change: Callable[[str], None]) -> None:
-    """A suite and one of its problems, with a line on what makes it hard."""
-    suite = _SUITE_OF[name]
-    left, right = st.columns([1.15, 1], gap="xsmall")
+def problem_picker(
+    key: str, choice: ProblemChoice, on_change: OnProblem, beside: Callable[[], object] | None = None
+) -> None:
+    """Show `choice`. `on_change` gets a new one, which can be made, before the page runs again.
+
+    `beside` draws one of the page's own widgets in the free place next to the number of objectives.
+    """
+    problem = choice.make_problem()
+    left, right = st.columns(_WIDTHS, gap="xsmall", vertical_alignment="bottom")
     with left:
         controlled(
             st.selectbox,
             f"{key}.suite",
-            suite,
-            lambda chosen: on_change(SUITES[chosen][0].name),
+            _suite_of(choice),
+            lambda suite: on_change(_first_of(suite, choice)),
             label="Suite",
-            options=list(SUITES),
+            options=[*([_FILE] if offered_problem() else []), _OWN, *SUITES],
         )
     with right:
-        options = [benchmark.name for benchmark in SUITES[suite]]
-        controlled(st.selectbox, f"{key}.problem", name, on_change, label="Problem", options=options)
-    small_print(BENCHMARKS[name].summary)
+        if isinstance(choice, BuiltIn):
+            controlled(
+                st.selectbox,
+                f"{key}.problem",
+                choice.name,
+                lambda name: on_change(_built_in(name, choice)),
+                label="Problem",
+                options=[benchmark.name for benchmark in SUITES[_suite_of(choice)]],
+            )
+    small_print(BENCHMARKS[choice.name].summary if isinstance(choice, BuiltIn) else _summary(problem))
+
+    left, right = st.columns(_WIDTHS, gap="xsmall") if beside else (st.container(), st.container())
+    if beside:
+        with left:
+            beside()
+    with right:
+        _objectives_picker(key, choice, problem.n_obj, on_change)
 
 
-def objectives_picker(key: str, name: str, n_obj: int, on_change: Callable[[str], None]) -> None:
+def _objectives_picker(key: str, choice: ProblemChoice, n_obj: int, on_change: OnProblem) -> None:
+    def resize(chosen: int) -> None:
+        if isinstance(choice, BuiltIn):
+            on_change(replace(choice, n_obj=chosen, n_var=None))
+
     controlled(
         st.selectbox,
         f"{key}.n_obj",
         n_obj,
-        lambda chosen: on_change(str(chosen)),
+        resize,
         label="Objectives",
         options=range(2, limits.MAX_OBJECTIVES + 1),
-        disabled=not BENCHMARKS[name].scalable,
+        disabled=not (isinstance(choice, BuiltIn) and BENCHMARKS[choice.name].scalable),
     )
+
+
+def _suite_of(choice: ProblemChoice) -> str:
+    if isinstance(choice, BuiltIn):
+        return _SUITE_OF[choice.name]
+    return _OWN if isinstance(choice, Typed) else _FILE
+
+
+def _first_of(suite: str, before: ProblemChoice) -> ProblemChoice:
+    if suite in SUITES:
+        return _built_in(SUITES[suite][0].name, before)
+    return Typed() if suite == _OWN else FromFile()
+
+
+def _built_in(name: str, before: ProblemChoice) -> ProblemChoice:
+    """The number of objectives carries over, where the new problem can have it."""
+    n_obj = before.n_obj if isinstance(before, BuiltIn) else None
+    return read_problem(BuiltIn(name, n_obj).to_query())[0]
+
+
+def _summary(problem: Problem) -> str:
+    return f"{problem.name}: {counted(problem.n_var, 'variable')}{', with constraints' * problem._constrained}."

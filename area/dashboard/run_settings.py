@@ -7,13 +7,13 @@ from typing import Any
 from area.algorithms.area.settings import AREA
 from area.algorithms.base import Algorithm
 from area.algorithms.registry import find_algorithm, parse_algorithm
+from area.dashboard.problem_choice import PROBLEM_PARAMETERS, BuiltIn, ProblemChoice, read_problem
 from area.errors import AreaError
 from area.problems.problem import Problem
-from area.problems.registry import find_benchmark, get_problem
 from area.runs.plan import Plan, plan_run
-from area.settings import EVALUATIONS, N_OBJ, N_VAR, SEED, settings_of
+from area.settings import EVALUATIONS, SEED, settings_of
 
-RUN_SETTINGS = {"n_obj": N_OBJ, "n_var": N_VAR, "evaluations": EVALUATIONS, "seed": SEED}
+RUN_SETTINGS = {"evaluations": EVALUATIONS, "seed": SEED}
 _MAX_COMPLAINTS = 3
 
 
@@ -21,22 +21,20 @@ _MAX_COMPLAINTS = 3
 class RunSettings:
     """None stands for the paper's value."""
 
-    problem: str = "DTLZ5"
-    n_obj: int | None = None
-    n_var: int | None = None
+    problem: ProblemChoice = BuiltIn()  # noqa: RUF009 (it is frozen)
     algorithm: Algorithm = AREA()  # noqa: RUF009 (it is frozen)
     evaluations: int | None = None
     seed: int = SEED.default
 
     def make_problem(self) -> Problem:
-        return get_problem(self.problem, n_obj=self.n_obj, n_var=self.n_var)
+        return self.problem.make_problem()
 
     def plan(self) -> Plan:
         return plan_run(self.make_problem(), self.algorithm, self.evaluations, self.seed)
 
     def to_query(self) -> dict[str, str]:
         """The problem, the seed, and whatever differs from the paper."""
-        query = {"problem": self.problem}
+        query = self.problem.to_query()
         query |= {name: str(value) for name in RUN_SETTINGS if (value := getattr(self, name)) is not None}
         if self.algorithm.name != AREA.name:
             query["algorithm"] = self.algorithm.name
@@ -54,13 +52,15 @@ def algorithm_texts(algorithm: Algorithm) -> dict[str, str]:
 
 def read_query(query: Mapping[str, str]) -> tuple[RunSettings, list[str]]:
     """The settings in `query`, and a complaint for each that had to be left out."""
-    settings = RunSettings()
-    complaints: list[str] = []
-    # The problem and the algorithm come first, as they decide what else is valid.
-    for name in sorted(query, key=lambda name: (name not in ("problem", "algorithm"), name != "n_obj")):
+    choice, complaints = read_problem(query)
+    settings, problem = RunSettings(choice), choice.make_problem()
+    # The algorithm comes first, as it decides what else is valid.
+    for name in sorted(
+        (name for name in query if name not in PROBLEM_PARAMETERS), key=lambda name: name != "algorithm"
+    ):
         try:
             changed = _with(settings, name, query[name])
-            changed.algorithm._resolve(changed.make_problem())
+            changed.algorithm._resolve(problem)
             settings = changed
         except AreaError as error:
             complaints.append(str(error))
@@ -71,9 +71,7 @@ def read_query(query: Mapping[str, str]) -> tuple[RunSettings, list[str]]:
 
 def _with(settings: RunSettings, name: str, text: str) -> RunSettings:
     value: Any
-    if name == "problem":
-        value = find_benchmark(text).name
-    elif name == "algorithm":
+    if name == "algorithm":
         value = find_algorithm(text)()
     elif name in RUN_SETTINGS:
         value = RUN_SETTINGS[name].parse(name, text)

@@ -7,55 +7,55 @@ import streamlit as st
 from area.algorithms.registry import ALGORITHMS
 from area.dashboard.algorithm_panel import main_sliders, other_settings
 from area.dashboard.link import PageLink
-from area.dashboard.problem_picker import objectives_picker, problem_picker
+from area.dashboard.problem_choice import BuiltIn, ProblemChoice, read_problem, with_problem
+from area.dashboard.problem_picker import problem_picker
 from area.dashboard.run_settings import RUN_SETTINGS, RunSettings, read_query
 from area.dashboard.widgets import controlled, setting_input
+from area.settings import N_VAR
 
 
 def draw_sidebar(settings: RunSettings, link: PageLink) -> None:
     change = partial(_change, link)
-    problem = settings.make_problem()
-    problem_picker("explore", settings.problem, partial(change, "problem"))
-    left, right = st.columns([1.15, 1], gap="xsmall")
-    with left:
-        name = settings.algorithm.name
-        controlled(
-            st.selectbox,
-            "explore.algorithm",
-            name,
-            partial(change, "algorithm"),
-            label="Algorithm",
-            options=list(ALGORITHMS),
-            help=ALGORITHMS[name]._summary,
-        )
-    with right:
-        objectives_picker("explore", settings.problem, problem.n_obj, partial(change, "n_obj"))
+    choice, problem = settings.problem, settings.make_problem()
+    algorithm_picker = partial(
+        controlled,
+        st.selectbox,
+        "explore.algorithm",
+        settings.algorithm.name,
+        partial(change, "algorithm"),
+        label="Algorithm",
+        options=list(ALGORITHMS),
+        help=settings.algorithm._summary,
+    )
+    problem_picker("explore", choice, partial(_change_problem, link), beside=algorithm_picker)
 
     main_sliders("explore", settings.algorithm, problem, change)
 
     with st.expander("More settings"):
         other_settings("explore", settings.algorithm, problem, change)
         budget = settings.evaluations or problem._defaults.evaluations
-        for name, value in {"evaluations": budget, "seed": settings.seed, "n_var": problem.n_var}.items():
+        for name, value in {"evaluations": budget, "seed": settings.seed}.items():
             setting_input(RUN_SETTINGS[name], f"explore.{name}", value, partial(change, name))
-    st.button(
-        "Reset to the paper's settings", on_click=link.hold, args=({"problem": settings.problem},), width="stretch"
-    )
+        if isinstance(choice, BuiltIn):
+            setting_input(N_VAR, "explore.n_var", problem.n_var, partial(change, "n_var"))
+    plain = BuiltIn(choice.name) if isinstance(choice, BuiltIn) else choice
+    st.button("Reset to the paper's settings", on_click=link.hold, args=(plain.to_query(),), width="stretch")
 
 
 def _change(link: PageLink, name: str, text: str) -> None:
     query = link.query | {name: text}
     if not text:
         del query[name]
-    if name in ("problem", "n_obj", "algorithm"):
-        # What does not carry over goes back to the paper's value, without complaint.
-        if name != "algorithm":
-            query.pop("n_var", None)
-        if _n_obj(query) != _n_obj(link.query):
-            query.pop("pop_size", None)
-        query = read_query(query)[0].to_query()
-    link.hold(query)
+    link.hold(_carried_over(query) if name == "algorithm" else query)
 
 
-def _n_obj(query: dict[str, str]) -> int:
-    return read_query(query)[0].make_problem().n_obj
+def _change_problem(link: PageLink, choice: ProblemChoice) -> None:
+    query = with_problem(link.query, choice)
+    if choice.make_problem().n_obj != read_problem(link.query)[0].make_problem().n_obj:
+        query.pop("pop_size", None)
+    link.hold(_carried_over(query))
+
+
+def _carried_over(query: dict[str, str]) -> dict[str, str]:
+    """What does not suit the new problem or algorithm goes back to the paper's value, without complaint."""
+    return read_query(query)[0].to_query()

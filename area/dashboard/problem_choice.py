@@ -1,0 +1,94 @@
+"""Which problem a page works on: a hashable value that makes the problem, and travels in a link."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from area.dashboard.launch import offered_problem
+from area.errors import AreaError
+from area.problems.formulas.definition import Definition
+from area.problems.formulas.examples import CAN
+from area.problems.formulas.problem import FormulaProblem
+from area.problems.formulas.storage import from_text, to_text
+from area.problems.problem import Problem
+from area.problems.registry import find_benchmark, get_problem
+from area.settings import N_OBJ, N_VAR
+
+PROBLEM_PARAMETERS = ("problem", "formulas", "n_obj", "n_var")
+_SIZES = {"n_obj": N_OBJ, "n_var": N_VAR}
+_TYPED, _FROM_FILE = "own", "file"
+
+
+@dataclass(frozen=True)
+class BuiltIn:
+    """None stands for the paper's size."""
+
+    name: str = "DTLZ5"
+    n_obj: int | None = None
+    n_var: int | None = None
+
+    def make_problem(self) -> Problem:
+        return get_problem(self.name, n_obj=self.n_obj, n_var=self.n_var)
+
+    def to_query(self) -> dict[str, str]:
+        return {"problem": self.name} | {name: str(size) for name in _SIZES if (size := getattr(self, name))}
+
+
+@dataclass(frozen=True)
+class Typed:
+    definition: Definition = CAN
+
+    def make_problem(self) -> Problem:
+        return FormulaProblem(self.definition)
+
+    def to_query(self) -> dict[str, str]:
+        return {"problem": _TYPED, "formulas": to_text(self.definition)}
+
+
+@dataclass(frozen=True)
+class FromFile:
+    """The problem given to `area app --problem`. The link says no more than that."""
+
+    def make_problem(self) -> Problem:
+        problem = offered_problem()
+        if problem is None:
+            raise AreaError("The link is for a problem in a Python file. Start with: area app --problem my.py:problem.")
+        return problem
+
+    def to_query(self) -> dict[str, str]:
+        return {"problem": _FROM_FILE}
+
+
+ProblemChoice = BuiltIn | Typed | FromFile
+
+
+def read_problem(query: Mapping[str, str], usual: BuiltIn = BuiltIn()) -> tuple[ProblemChoice, list[str]]:
+    """The problem in `query`, and a complaint for each of its parameters that had to be left out.
+
+    A query that names none gets the problem of `area app --problem`, or else `usual`. The choice can be made.
+    """
+    choice: ProblemChoice = usual if offered_problem() is None else FromFile()
+    complaints = []
+    for name in filter(query.__contains__, PROBLEM_PARAMETERS):
+        try:
+            changed = _with(choice, name, query[name])
+            changed.make_problem()
+            choice = changed
+        except AreaError as error:
+            complaints.append(str(error))
+    return choice, complaints
+
+
+def with_problem(query: Mapping[str, str], choice: ProblemChoice) -> dict[str, str]:
+    """`query`, with `choice` in place of its problem."""
+    return choice.to_query() | {name: text for name, text in query.items() if name not in PROBLEM_PARAMETERS}
+
+
+def _with(choice: ProblemChoice, name: str, text: str) -> ProblemChoice:
+    if name == "problem":
+        special: dict[str, ProblemChoice] = {_TYPED: Typed(), _FROM_FILE: FromFile()}
+        return special.get(text.strip().casefold()) or BuiltIn(find_benchmark(text).name)
+    if name == "formulas":
+        return Typed(from_text(text))
+    if not isinstance(choice, BuiltIn):
+        raise AreaError(f"{name} sizes built-in problems only.")
+    return replace(choice, **{name: _SIZES[name].parse(name, text)})
