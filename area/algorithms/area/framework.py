@@ -13,6 +13,7 @@ from area.algorithms.area.matching import distinct_candidates, match
 from area.algorithms.area.mating import mating_probabilities
 from area.algorithms.area.normalisation import Normalisation
 from area.algorithms.area.plane import shifted_lattice
+from area.algorithms.area.witness import Witness
 from area.algorithms.base import Search
 from area.algorithms.generation import Removal
 from area.arrays import Floats, Indices, frozen
@@ -41,8 +42,11 @@ class ReferenceSet:
 class AreaSearch(Search):
     """One run of AREA. Member i of the population always aims at target i of the current reference set."""
 
-    def __init__(self, settings: "AREA", problem: Problem, budget: int, seed: int) -> None:
+    def __init__(
+        self, settings: "AREA", problem: Problem, budget: int, seed: int, witness: Witness | None = None
+    ) -> None:
         super().__init__(problem, budget, seed)
+        self.witness = witness
         assert settings.pop_size and settings.operator and settings.swaps is not None  # resolved by the caller
         self.settings = settings
         self.size, self.swaps = settings.pop_size, settings.swaps
@@ -104,7 +108,9 @@ class AreaSearch(Search):
         """Algorithm 3."""
         merged = joined(self.population, self.archive)
         candidates = merged[distinct_candidates(merged.F, self.size)]
-        chosen, _ = match(self.normalise(candidates), self.references.targets)
+        chosen, rounds = match(self.normalise(candidates), self.references.targets)
+        if self.witness:
+            self.witness.matching(self, candidates, chosen, rounds)
         self.population = candidates[chosen]
         self.matched = True
 
@@ -113,6 +119,8 @@ class AreaSearch(Search):
         luck = self.rng.random(self.size + min(self.swaps, len(self.archive)))
         members, archive = self.normalise(self.population), self.normalise(self.archive)
         update = adapt_references(members, self.references.targets, archive, self.swaps, luck)
+        if self.witness:
+            self.witness.adapting(self, update)
         self.population = joined(self.population, self.archive[update.picked])[update.kept]
         self.reference_sets["R1"] = self._reference_set(update.targets.take(update.kept, axis=1))
         self.adaptation = update
@@ -126,6 +134,8 @@ class AreaSearch(Search):
             self.mating_probability = mating_probabilities(members, archive, self.settings.mating_floor)
 
     def _breed(self) -> None:
+        if self.witness:
+            self.witness.breeding(self)
         members = self.population
         X, F, violation, self.birth_log = give_birth(
             self.rng,
@@ -142,10 +152,15 @@ class AreaSearch(Search):
             self.budget,
         )
         self.offspring = self.charge(X, F, violation)
+        if self.witness:
+            self.witness.bred(self)
 
     def _update_archive(self, newcomers: Solutions) -> None:
         merged = joined(self.archive, newcomers)
-        self.archive = self._truncated(merged[best_rows(merged, len(self.archive))], self.archive_size)
+        best = best_rows(merged, len(self.archive))
+        self.archive = self._truncated(merged[best], self.archive_size)
+        if self.witness:
+            self.witness.archived(self, merged, best)
 
     def _truncated(self, solutions: Solutions, size: int) -> Solutions:
         return solutions if len(solutions) <= size else solutions[truncate(self.normalise(solutions), size)]
