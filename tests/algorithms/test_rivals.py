@@ -32,6 +32,13 @@ def test_moead_members_end_on_their_own_directions(decomposition):
     assert associate(last.population.F, last.references)[0].tolist() == list(range(28))
 
 
+def test_moead_limits_a_child_to_two_places_only_with_de():
+    def most_copies(operator):
+        return max(np.bincount(g.population.born).max() for g in run("DTLZ2", "MOEA/D", 500, operator=operator))
+
+    assert most_copies("DE") == 2 < most_copies("SBX")
+
+
 def test_pbi_without_a_penalty_is_a_weighted_sum_and_finds_only_the_corners_of_a_sphere():
     F = run("DTLZ2", "MOEA/D", decomposition="PBI", pbi_penalty=0)[-1].population.F
     assert np.median(F.max(axis=1)) > 0.99
