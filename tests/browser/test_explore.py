@@ -29,7 +29,7 @@ def normalised(generation):
 
 
 def downloaded(tab):
-    return pd.read_csv(tab.download(tab.button("Download CSV")), float_precision="round_trip")
+    return pd.read_csv(tab.download(tab.button("Download CSV")))
 
 
 def scene(tab):

@@ -1,0 +1,34 @@
+# Each target sets up the virtual environment it needs.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: run test lint benchmark picture
+
+run: $(VENV)/.app
+	$(BIN)/area app $(ARGS)
+
+test: $(VENV)/.checks
+	$(BIN)/python -m pytest -n 2 --dist loadgroup $(ARGS)
+
+lint: $(VENV)/.checks
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+benchmark: $(VENV)/.checks
+	$(BIN)/python -m benchmarks.speed
+
+picture: $(VENV)/.checks
+	$(BIN)/python -m scripts.readme_picture
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.app: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -r requirements.txt
+	touch $@
+
+$(VENV)/.checks: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -e ".[test,lint]"
+	touch $@ $(VENV)/.app

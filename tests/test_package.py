@@ -1,0 +1,45 @@
+"""The shape of the package: what is public, and which way imports run."""
+
+import ast
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+# A package may import from its own row and the rows before it.
+LAYERS = [
+    {"operators", "problems"},
+    {"algorithms"},
+    {"runs"},
+    {"plots", "files", "studies", "comparison"},
+    {"dashboard", "cli"},
+]
+
+
+def imports_of(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield node.module
+
+
+def test_importing_area_loads_no_heavy_library():
+    script = "import sys, area; print(*{name.split('.')[0] for name in sys.modules})"
+    loaded = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split()
+    assert "area" in loaded
+    assert not {"streamlit", "plotly", "pandas", "pymoo", "distributed"} & set(loaded)
+
+
+@pytest.mark.parametrize("rank", range(len(LAYERS)))
+def test_imports_run_one_way(rank):
+    later = {f"area.{package}" for layer in LAYERS[rank + 1 :] for package in layer}
+    for package in LAYERS[rank]:
+        modules = list((ROOT / "area" / package).rglob("*.py"))
+        assert modules
+        for path in modules:
+            for name in imports_of(path):
+                assert ".".join(name.split(".")[:2]) not in later, f"{path} imports {name}"
+                assert package == "dashboard" or not name.startswith("streamlit"), path
