@@ -35,7 +35,7 @@ def define_study(
     """
     budget = None if evaluations is None else EVALUATIONS.check("evaluations", evaluations)
     cases = [_labelled(_case(entry, budget), label) for label, entry in _entries(problems)]
-    contenders = [_labelled(_contender(entry), label) for label, entry in _entries(algorithms)]
+    contenders = [_labelled(read_contender(entry), label) for label, entry in _entries(algorithms)]
     if indicators is None:
         has_regions = all(case.preference is not None for case in cases)
         indicators = (*USUAL_INDICATORS, REGION_HV) if has_regions else USUAL_INDICATORS
@@ -105,7 +105,8 @@ def _point(given: Any, n_obj: int) -> tuple[float, ...] | None:
     )
 
 
-def _contender(entry: Any) -> Contender:
+def read_contender(entry: Any) -> Contender:
+    """One entry of `define_study`'s `algorithms`."""
     if isinstance(entry, Contender):
         return entry
     if isinstance(entry, str | Mapping):
