@@ -3,10 +3,12 @@
 import logging
 import sys
 from argparse import ArgumentParser, Namespace
+from contextlib import redirect_stdout
 from pathlib import Path
 
 from area.cli.flags import add_flag, read_flag
 from area.cli.progress import progress_bar
+from area.errors import AreaError
 from area.files.writing import check_writable, write_atomically
 from area.studies.estimate import Estimate, duration_text
 from area.studies.execution import WORKERS, Placement
@@ -46,11 +48,17 @@ def read_placement(arguments: Namespace) -> Placement:
     return Placement(read_flag(arguments, "workers", WORKERS), arguments.scheduler)
 
 
+def check_destination(path: Path) -> None:
+    check_writable(path)
+    if path.suffix.casefold() in (".py", ".toml"):
+        raise AreaError(f"{path} looks like an input, which would be overwritten. Name another file.")
+
+
 def read_format(arguments: Namespace) -> str:
     """Also refuses an output file that cannot be written."""
     suffix = ""
     if arguments.out:
-        check_writable(arguments.out)
+        check_destination(arguments.out)
         suffix = arguments.out.suffix.lower()
     return read_flag(arguments, "format", FORMAT) or _FORMAT_OF_SUFFIX.get(suffix, FORMAT.default)
 
@@ -67,7 +75,7 @@ def estimate_text(estimate: Estimate, placement: Placement) -> str:
 def carry_out(job: Job, label: str) -> Results:
     for note in job.notes:
         print(note, file=sys.stderr)
-    with progress_bar(label) as progress:
+    with progress_bar(label) as progress, redirect_stdout(sys.stderr):  # what an objective prints is no table
         results = job.run(lambda status: progress(status.done / status.total))
     status = job.status()
     made = status.done - status.reused - status.failed

@@ -66,7 +66,7 @@ def run_seconds(plan: Plan) -> float:
 def _probe(plan: Plan, clock: Callable[[], float]) -> float:
     fewest, most = _PROBE_GENERATIONS
     marks = [(0, clock())]
-    with suppress(Exception):  # a run that fails is reported when the study makes it
+    with suppress(Exception, SystemExit):  # a run that fails is reported when the study makes it
         for search in steps(plan):
             marks.append((search.evaluations, clock()))
             if search.index >= most or (search.index >= fewest and marks[-1][1] - marks[2][1] > _PROBE_SECONDS):

@@ -1,6 +1,7 @@
 """Where runs are made: in this thread, in joblib's worker processes, or on a Dask cluster."""
 
 import signal
+import sys
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
@@ -108,14 +109,16 @@ def _pool(workers: int) -> Iterator[Executor]:
     # joblib.Parallel shares one pool among all its callers, so cancelling one study would break the others.
     from joblib.externals.loky import ProcessPoolExecutor
 
-    pool = ProcessPoolExecutor(workers, timeout=_IDLE_SECONDS, initializer=_leave_ctrl_c_to_parent, env=_ONE_THREAD)
+    pool = ProcessPoolExecutor(workers, timeout=_IDLE_SECONDS, initializer=_prepare_worker, env=_ONE_THREAD)
     try:
         yield pool
     finally:
         pool.shutdown(kill_workers=True)
 
 
-def _leave_ctrl_c_to_parent() -> None:
+def _prepare_worker() -> None:
+    """Ctrl-C and standard output are the parent's."""
+    sys.stdout = sys.stderr
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 

@@ -53,7 +53,7 @@ def perform(task: Task, stop: Event | None = None) -> Outcome:
         return "The worker has another version of area-explorer, NumPy, Numba, SciPy or moocore. Install the same."
     try:
         return scored(task, make_run(task.plan, task.curve, check_stop))
-    except Exception as error:  # a user's objective may raise anything
+    except (Exception, SystemExit) as error:  # a user's objective may raise anything
         return failure_message(error)
 
 

@@ -20,8 +20,10 @@ def read_study_file(path: Path) -> dict[str, Any]:
         values = tomllib.loads(_text(path))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise AreaError(f"{path} is not valid TOML: {error}. Names go in straight double quotes.") from None
-    if (version := values.pop("version", VERSION)) != VERSION:
-        raise AreaError(f"{path} has version {quoted(version)}, and this release reads {VERSION}. Upgrade it.")
+    if str(version := values.pop("version", VERSION)) != str(VERSION):
+        raise AreaError(
+            f"{path} has version {quoted(version)}, and this release reads {VERSION}. Upgrade area-explorer."
+        )
     for key in values:
         if key not in KEYS:
             raise AreaError(f"{path}: {unknown_name('key', key, KEYS)}")

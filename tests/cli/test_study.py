@@ -35,6 +35,8 @@ def test_a_file_and_flags_give_the_same_study_and_the_second_resumes(tmp_path, c
         ("study --problems DTLZ2 --sweep K", "SETTING=VALUE"),
         ("study --problems DTLZ2 --out missing/t.md", "does not exist"),
         ("study --problems DTLZ2 --workers 0", "--workers must be"),
+        ("study --problems DTLZ2 --out study.toml", "would be overwritten"),
+        ("study --problems DTLZ2 --out a.csv --scores a.csv", "its own file"),
         ("reproduce --table 5", "Unknown table"),
         ("reproduce --runs 3 --minutes 1", "cannot go with --runs"),
     ],
@@ -43,6 +45,18 @@ def test_a_refusal_is_one_line_before_any_run(tmp_path, capsys, command, message
     assert main(command.split()) == 2
     error = capsys.readouterr().err
     assert message in error and error.count("\n") == 1 and not list(tmp_path.iterdir())
+
+
+def test_a_failing_problem_from_a_file_is_reported_beside_the_table(tmp_path, capsys, monkeypatch):
+    monkeypatch.syspath_prepend(tmp_path)
+    (tmp_path / "my.py").write_text(
+        "import area, sys\nproblem = area.Problem(lambda x: sys.exit(print('hi')), [0], [1])"
+    )
+    flags = "--problems my.py:problem DTLZ2 --runs 1 --evaluations 500 --workers 1 --format csv --indicators IGD"
+    assert main(["study", *flags.split()]) == 1
+    output = capsys.readouterr()
+    assert [row["runs"] for row in csv.DictReader(output.out.splitlines())] == ["0", "1"]
+    assert "AREA on my failed with seed 1: SystemExit" in output.err
 
 
 def test_an_estimate_runs_nothing(tmp_path, capsys):

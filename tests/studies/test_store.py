@@ -91,6 +91,15 @@ def test_a_run_with_a_curve_serves_a_study_without_but_not_the_reverse(tmp_path)
         assert np.array_equal(job.results().scores("HV"), plain.results().scores("HV"))
 
 
+def test_formulas_are_stored_by_what_they_say(tmp_path):
+    def reused(second="1 - x", **options):
+        problem = area.Problem.from_formulas(["x", second], {"x": (0, 1)}, **options)
+        return finished(tmp_path, problems=problem).status().reused
+
+    changed = [reused("1 - x^2"), reused(constraints="x <= 0.5"), reused(maximise=True)]
+    assert (reused(), reused(), changed) == (0, 2, [0, 0, 0])
+
+
 def test_python_functions_are_never_stored(tmp_path):
     job = finished(tmp_path, problems=area.Problem(lambda x: [x[0], 1 - x[0]], [0], [1]))
     assert not list(tmp_path.iterdir()) and "Not stored" in job.notes[0]

@@ -7,7 +7,8 @@ from typing import Any
 from area.cli import study_flags
 from area.cli.flags import add_flag, read_flag
 from area.errors import AreaError, quoted
-from area.files.writing import check_writable, write_atomically
+from area.files.problem_files import is_problem_file, load_problem
+from area.files.writing import write_atomically
 from area.settings import EVALUATIONS
 from area.studies.definition import FIRST_SEED, RUNS
 from area.studies.description import define_study
@@ -28,7 +29,7 @@ def configure(parser: ArgumentParser) -> None:
         parser.add_argument(flag, metavar=metavar, nargs="+", action="extend", help=description)
 
     parser.add_argument("file", metavar="FILE.toml", nargs="?", type=Path, help="A study file. Flags override it.")
-    add_list("--problems", "PROBLEM", "Names, each with any settings: DTLZ2 WFG4:n_obj=8.")
+    add_list("--problems", "PROBLEM", "Names, each with any settings: DTLZ2 WFG4:n_obj=8. Your own: my.py:problem.")
     add_list("--algorithms", "ALGORITHM", "Names, each with any settings: AREA AREA:K=5,T=10 MOEA/D. Default: AREA.")
     add_list("--sweep", "SETTING=VALUES", "Values to try of N, T, f_r, K, archive, mating or any setting: K=0,5,20.")
     add_list("--indicators", "NAME", f"Of {', '.join(INDICATORS)}. Default: {' '.join(_DEFAULT_INDICATORS)}.")
@@ -52,8 +53,7 @@ def execute(arguments: Namespace) -> int:
     STATISTIC.check("statistic", options.get("statistic", STATISTIC.default))
     baseline_index([contender.label for contender in study.contenders], options.get("baseline"))
     form, placement = study_flags.read_format(arguments), study_flags.read_placement(arguments)
-    if arguments.scores:
-        check_writable(arguments.scores)
+    _check_files(arguments)
     store = Store(arguments.store)
     if arguments.estimate:
         print(study_flags.estimate_text(estimate([study], store), placement))
@@ -67,9 +67,18 @@ def execute(arguments: Namespace) -> int:
     return 1 if results.failures else 0
 
 
+def _check_files(arguments: Namespace) -> None:
+    if arguments.scores:
+        study_flags.check_destination(arguments.scores)
+        if arguments.out and arguments.out.resolve() == arguments.scores.resolve():
+            raise AreaError(f"--out and --scores both name {arguments.out}. Give each its own file.")
+
+
 def _given(arguments: Namespace) -> dict[str, Any]:
     flags = {
-        **{name: getattr(arguments, name) for name in ("problems", "algorithms", "indicators", "baseline", "holm")},
+        **{name: getattr(arguments, name) for name in ("algorithms", "indicators", "baseline", "holm")},
+        # Only a flag may name code to run; a study file is data.
+        "problems": arguments.problems and [load_problem(p) if is_problem_file(p) else p for p in arguments.problems],
         **{name: read_flag(arguments, name, setting) for name, setting in _SETTINGS.items()},
         "sweep": arguments.sweep and _sweep(arguments.sweep),
     }
