@@ -27,8 +27,8 @@ class Figure:
     @property
     def caveat(self) -> str | None:
         """Why this figure cannot be compared with ours, if it cannot."""
-        if self.problem == "F3" and self.indicator == "IGD":
-            return "F3's published IGD fits a reference front with the second objective halved, not the true one."
+        if self.problem == "F3" and self.indicator in ("IGD", "HV"):
+            return "F3's published IGD and HV fit a front with the second objective halved, not the true one."
         if self.problem == "F4" and self.indicator == "IGD":
             return (
                 "F4's published IGD fits a reference front with squares in place of roots, not the true one; "

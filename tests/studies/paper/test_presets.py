@@ -83,3 +83,7 @@ def test_a_higher_hypervolume_is_better_and_a_published_zero_has_no_ratio():
 def test_runs_follow_the_time_budget(monkeypatch, seconds, runs):
     monkeypatch.setattr(presets, "run_seconds", lambda plan: 1.0)
     assert PRESETS[3].affordable_runs(seconds, Store(None)) == runs
+
+
+def test_a_hypervolume_measured_against_another_front_is_no_hit():
+    assert [pair.label for pair in scaled(8, {}).area_pairs if pair.agreement == "not comparable"] == ["F3", "F7"]
