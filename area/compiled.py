@@ -12,14 +12,20 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 def kernel(function: Function) -> Function:
     """Compile `function` with numba when it is first called."""
-    dispatcher = numba.njit(cache=True, nogil=True, error_model="numpy")(function)
-    _expire_with_imports(dispatcher, function)
-    return cast(Function, dispatcher)
+    return _compiled(function, _nrt=True)
 
 
 def inline_kernel(function: Function) -> Function:
-    """A kernel that is pasted into its callers, for small helpers inside the hottest loops."""
-    dispatcher = numba.njit(cache=True, nogil=True, error_model="numpy", forceinline=True)(function)
+    """A helper for the hottest loops, which is pasted into its callers.
+
+    It counts no references to its arrays, which would cost more than its work, so it cannot allocate or return
+    one. Only kernels can call it: leaving out the entry for Python shortens compilation.
+    """
+    return _compiled(function, _nrt=False, forceinline=True, no_cpython_wrapper=True)
+
+
+def _compiled(function: Function, **options: bool) -> Function:
+    dispatcher = numba.njit(cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
     _expire_with_imports(dispatcher, function)
     return cast(Function, dispatcher)
 
