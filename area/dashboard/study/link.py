@@ -1,0 +1,75 @@
+"""The definition of a study, as a hashable value and as the parameters of a link.
+
+study?problems=DTLZ2;WFG4:n_obj=8&contenders=AREA;MOEA/D&sweep=K=0,5%&runs=10&seed=3&evaluations=20000
+study?table=7&runs=30
+"""
+
+from dataclasses import dataclass, replace
+from urllib.parse import urlencode
+
+from area.dashboard.compare.link import CompareSettings
+from area.dashboard.problem_choice import BuiltIn, ProblemChoice
+from area.settings import PREFERENCE, SEED
+
+NONE = "none"
+_RUNS_FOR_A_COMPARISON = 10
+
+
+@dataclass(frozen=True)
+class StudySettings:
+    """`contenders` and `sweep` are written as for `area study`. A `table` of the paper needs only `runs` and `curves`.
+
+    A budget of None is the paper's.
+    """
+
+    problems: tuple[ProblemChoice, ...] = (BuiltIn("DTLZ2"), BuiltIn("DTLZ5"), BuiltIn("DTLZ7"))
+    contenders: tuple[str, ...] = ("AREA", "MOEA/D", "RVEA")
+    sweep: tuple[str, ...] = ()
+    runs: int = 5
+    seed: int = SEED.default
+    evaluations: int | None = None
+    preference: tuple[float, ...] | None = None
+    indicators: tuple[str, ...] = ("IGD", "HV")
+    curves: bool = True
+    table: int | None = None
+
+    def to_query(self) -> dict[str, str]:
+        if self.table is not None:
+            return {"table": str(self.table), "runs": str(self.runs)} | ({"curves": "on"} if self.curves else {})
+        optional = {
+            "sweep": ";".join(self.sweep),
+            "seed": "" if self.seed == SEED.default else str(self.seed),
+            "evaluations": str(self.evaluations or ""),
+            "preference": "" if self.preference is None else PREFERENCE.format(self.preference),
+            "indicators": "" if self.indicators == StudySettings.indicators else ";".join(self.indicators),
+            "curves": "" if self.curves else "off",
+        }
+        return {
+            "problems": ";".join(map(problem_text, self.problems)) or NONE,
+            "contenders": ";".join(self.contenders) or NONE,
+            "runs": str(self.runs),
+        } | {name: text for name, text in optional.items() if text}
+
+    def to_url(self) -> str:
+        """The link, relative to any page."""
+        return f"study?{urlencode(self.to_query())}"
+
+
+def study_of(comparison: CompareSettings) -> StudySettings:
+    """The same problem, contenders, budget and first seed, with enough runs for a test to tell them apart."""
+    study = StudySettings(
+        problems=() if comparison.problem is None else (comparison.problem,),
+        contenders=tuple(dict.fromkeys(entrant.to_text() for entrant in comparison.contenders)),
+        runs=max(comparison.runs, _RUNS_FOR_A_COMPARISON),
+        seed=comparison.seed,
+        evaluations=comparison.evaluations,
+        preference=comparison.preference,
+    )
+    return replace(study, runs=min(study.runs, int(SEED.high) - study.seed + 1))
+
+
+def problem_text(choice: ProblemChoice) -> str:
+    """The parameters that the other pages give a problem, as NAME:SETTING=VALUE,SETTING=VALUE."""
+    fields = choice.to_query()
+    name = fields.pop("problem")
+    return f"{name}:{','.join(map('='.join, fields.items()))}" if fields else name
