@@ -13,6 +13,7 @@ from area.indicators import hypervolume, igd, igd_plus, spacing
 from area.problems.problem import Problem
 from area.problems.registry import get_problem
 from area.runs.driver import Result, iterate, minimize
+from area.studies.library import StudyResult, run_study
 
 __all__ = [
     "AREA",
@@ -22,6 +23,7 @@ __all__ = [
     "Problem",
     "Result",
     "SavedRun",
+    "StudyResult",
     "get_algorithm",
     "get_problem",
     "hypervolume",
@@ -31,5 +33,6 @@ __all__ = [
     "load",
     "minimize",
     "read_fronts",
+    "run_study",
     "spacing",
 ]

@@ -12,6 +12,10 @@ RECORDING_FRAMES = 600
 # Population size × variables, beyond which even two frames are too large.
 MAX_RECORDED_VALUES = 2_000_000
 
+MAX_STUDY_RUNS = 100_000
+# The columns of a study, with its sweeps written out.
+MAX_CONTENDERS = 1_000
+
 MAX_FORMULA_LENGTH = 10_000
 MAX_FORMULA_DEPTH = 60
 MAX_CONSTRAINTS = 100

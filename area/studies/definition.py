@@ -14,14 +14,12 @@ from area.runs.plan import Plan, plan_run
 from area.settings import SEED, Choice, Number, validate
 from area.studies.scoring import INDICATORS, REGION_HV, USUAL_INDICATORS
 
-MAX_STUDY_RUNS = 100_000
-
 RUNS = Number(
     label="Runs",
     help="How many seeds each contender gets on each problem. The paper takes 30.",
     default=30,
     low=1,
-    high=MAX_STUDY_RUNS,
+    high=limits.MAX_STUDY_RUNS,
     whole=True,
 )
 FIRST_SEED = replace(SEED, label="First seed", help="The seeds are this one and those that follow it.")
@@ -97,8 +95,8 @@ class Study:
         _check_labels("indicator", indicators)
         _check_labels("problem", (case.label for case in self.cases))
         _check_labels("algorithm", (contender.label for contender in self.contenders))
-        if self.size > MAX_STUDY_RUNS:
-            raise AreaError(f"A study can have at most {MAX_STUDY_RUNS:,} runs, not {self.size:,}. Split it.")
+        if self.size > limits.MAX_STUDY_RUNS:
+            raise AreaError(f"A study can have at most {limits.MAX_STUDY_RUNS:,} runs, not {self.size:,}. Split it.")
         if self.seeds[-1] > limits.MAX_SEED:
             raise AreaError(f"The last seed would be above {limits.MAX_SEED:,}. Lower the first seed.")
         if REGION_HV in indicators and any(case.preference is None for case in self.cases):

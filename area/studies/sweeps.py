@@ -5,11 +5,11 @@ from dataclasses import replace
 from math import prod
 from typing import Any
 
+from area import limits
 from area.errors import AreaError, quoted, unknown_name
 from area.settings import Choice, Number, Setting, settings_of
 from area.studies.definition import Contender, Level
 
-MAX_CONTENDERS = 1_000
 # The paper's symbols, which may stand for the settings' names.
 SYMBOLS = {
     "N": "pop_size",
@@ -36,8 +36,8 @@ def swept(contenders: Sequence[Contender], sweep: Mapping[str, Iterable[Any]]) -
     if not isinstance(sweep, Mapping):
         raise AreaError(f"A sweep maps a setting to its values, such as K = [0, 5, 10], not {quoted(sweep)}.")
     grid = [(setting_name(name), _values(name, values)) for name, values in sweep.items()]
-    if len(contenders) * prod(len(values) for _, values in grid) > MAX_CONTENDERS:
-        raise AreaError(f"A study can have at most {MAX_CONTENDERS:,} contenders. Sweep fewer values.")
+    if len(contenders) * prod(len(values) for _, values in grid) > limits.MAX_CONTENDERS:
+        raise AreaError(f"A study can have at most {limits.MAX_CONTENDERS:,} contenders. Sweep fewer values.")
     known = dict.fromkeys(name for contender in contenders for name in settings_of(contender.algorithm))
     for name, values in grid:
         if name not in known:
