@@ -91,3 +91,12 @@ def test_other_algorithms_and_missing_generations_are_refused():
     for index in (-1, 5):
         with pytest.raises(area.AreaError, match="no generation"):
             trace(plan_run("ZDT1", evaluations=300), index)
+
+
+def test_the_third_parent_of_de_is_a_neighbour_of_the_mate():
+    plan = plan_run("ZDT1", area.AREA(operator="DE", neighbours=5))
+    breeding = next(event for event in trace(plan, 3).events if isinstance(event, Breeding))
+    assert {birth.local for birth in breeding.births} == {True, False}
+    for birth in breeding.births:
+        mate, third = birth.mates
+        assert third in breeding.neighbours[mate, 1:]

@@ -52,7 +52,8 @@ def give_birth(
         parent = order[birth]
         local = rng.random() < mating_probability[parent]
         mate = _pick_mate(rng, neighbours, parent, local)
-        second_mate = _pick_mate(rng, neighbours, parent, local) if operator == DE else -1
+        # The paper names two parents. DE's third is the mate's neighbour, so that even a far mate gives a short step.
+        second_mate = _pick_mate(rng, neighbours, mate, True) if operator == DE else -1
 
         # Lines 14–15.
         breed(rng, operator, X, (parent, mate, second_mate), bounds, (evaluations + birth) / budget, x)
