@@ -5,7 +5,7 @@ import numpy as np
 from area.arrays import Floats, Indices
 from area.compiled import inline_kernel, kernel
 from area.operators.distances import squared_distances
-from area.operators.scans import BEFORE_START, find, first_smallest, rank_of, smallest, value_of
+from area.operators.scans import BEFORE_START, find, rank_of, smallest, value_of
 
 
 def truncate(columns: Floats, size: int) -> Indices:
@@ -26,45 +26,56 @@ def most_crowded(columns: Floats, removals: int) -> Indices:
     dropped = np.empty(removals, np.int64)
     if removals == 0:
         return dropped
-    living = columns.copy()  # a dropped point is moved to infinity
-    row, rival_row, scratch = np.empty(count), np.empty(count), np.empty(count)
+    living = np.empty(columns.shape)  # a dropped point is moved to infinity
+    row, rival_row = np.empty(count), np.empty(count)
     nearest = np.full(count, np.inf)
-    for i in range(1, count):
-        earlier = row[:i]
-        squared_distances(living, living, i, earlier)
-        nearest[i] = smallest(earlier)
+    for i in range(count):
+        for k in range(columns.shape[0]):
+            living[k, i] = columns[k, i]
+        squared_distances(columns, columns, i, row[:i])
+        nearest[i] = smallest(row[:i])
         for j in range(i):
             nearest[j] = min(nearest[j], row[j])
 
-    for turn in range(removals):
-        victim = first_smallest(nearest)
-        gap = nearest[victim]
-        _distances_to_others(living, victim, row)
-        rival = find(nearest, gap, victim)
+    # A removal can only lengthen distances. So `nearest` stays a lower bound, and is checked when it matters.
+    second = np.empty(count)
+    turn = 0
+    while turn < removals:
+        gap = smallest(nearest)
+        victim = spared = -1
+        rival = find(nearest, gap, BEFORE_START)
         while rival < count:
-            _distances_to_others(living, rival, rival_row)
-            if _sorts_before(rival_row, row, gap):
-                victim = rival
-                row, rival_row = rival_row, row
+            nearest[rival], second[rival] = _two_nearest(living, rival, rival_row)
+            if nearest[rival] == gap:
+                spared = rival
+                if (
+                    victim < 0
+                    or second[rival] < second[victim]
+                    or (second[rival] == second[victim] and _sorts_before(rival_row, row, gap))
+                ):
+                    victim, spared = rival, victim
+                    row, rival_row = rival_row, row
             rival = find(nearest, gap, rival)
-        dropped[turn] = victim
-        living[0, victim] = nearest[victim] = np.inf
-
-        # Points whose nearest neighbour was the victim need a new one. They are where `row` becomes 0.
-        for j in range(count):
-            row[j] -= nearest[j]
-        orphan = find(row, 0.0, BEFORE_START)
-        while orphan < count:
-            _distances_to_others(living, orphan, scratch)
-            nearest[orphan] = smallest(scratch)
-            orphan = find(row, 0.0, orphan)
+        if victim >= 0:
+            dropped[turn] = victim
+            living[0, victim] = nearest[victim] = np.inf
+            if spared >= 0 and row[spared] == gap:
+                nearest[spared] = second[spared]
+            turn += 1
     return dropped
 
 
 @inline_kernel
-def _distances_to_others(columns: Floats, index: int, out: Floats) -> None:
-    squared_distances(columns, columns, index, out)
-    out[index] = np.inf
+def _two_nearest(columns: Floats, index: int, row: Floats) -> tuple[float, float]:
+    """Fill `row` with the distances from point `index` to the others, and return the two smallest."""
+    squared_distances(columns, columns, index, row)
+    row[index] = np.inf
+    least = smallest(row)
+    equal, following = 0, rank_of(np.inf)
+    for j in range(len(row)):
+        equal += row[j] == least
+        following = min(following, rank_of(row[j] if row[j] > least else np.inf))
+    return least, least if equal > 1 else value_of(following)
 
 
 @kernel

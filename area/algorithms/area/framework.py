@@ -158,7 +158,7 @@ class AreaSearch(Search):
     def _update_archive(self, newcomers: Solutions) -> None:
         merged = joined(self.archive, newcomers)
         best = best_rows(merged, len(self.archive))
-        self.archive = self._truncated(merged[best], self.archive_size)
+        self.archive = merged[best[truncate(self.normalise(merged).take(best, axis=1), self.archive_size)]]
         if self.witness:
             self.witness.archived(self, merged, best)
 

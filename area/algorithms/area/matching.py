@@ -2,18 +2,33 @@
 
 import numpy as np
 
-from area.arrays import Floats, Indices
+from area.arrays import Floats, Indices, Mask
 from area.compiled import kernel
 from area.operators.distances import squared_distances
-from area.operators.scans import first_smallest
+from area.operators.scans import BEFORE_START, find, first_smallest
 
 
 def distinct_candidates(F: Floats, at_least: int) -> Indices:
     """Line 1: the rows of P ∪ A without their repeats, but with enough of those to leave `at_least` rows."""
-    order = np.lexsort(F.T)
-    repeats = np.sort(order[1:][(F[order[1:]] == F[order[:-1]]).all(axis=1)])
-    needed = max(0, at_least - (len(F) - len(repeats)))
-    return np.delete(np.arange(len(F)), repeats[needed:])
+    repeated = _repeats_an_earlier_row(F)
+    needed = max(0, at_least - (len(F) - np.count_nonzero(repeated)))
+    repeated[repeated.nonzero()[0][:needed]] = False
+    return (~repeated).nonzero()[0]
+
+
+@kernel
+def _repeats_an_earlier_row(F: Floats) -> Mask:
+    repeated = np.zeros(len(F), np.bool_)
+    first_objective = np.empty(len(F))
+    for i in range(len(F)):
+        first_objective[i] = F[i, 0]
+        twin = find(first_objective[:i], F[i, 0], BEFORE_START)
+        while twin < i and not repeated[i]:
+            repeated[i] = True
+            for k in range(1, F.shape[1]):
+                repeated[i] &= F[i, k] == F[twin, k]
+            twin = find(first_objective[:i], F[i, 0], twin)
+    return repeated
 
 
 @kernel

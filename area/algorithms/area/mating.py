@@ -3,40 +3,67 @@
 import numpy as np
 
 from area.arrays import Floats, Indices
-from area.compiled import kernel
+from area.compiled import inline_kernel, kernel
 from area.operators.distances import squared_distances
-from area.operators.scans import first_smallest
 
 
+@kernel
 def mating_probabilities(members: Floats, archive: Floats, floor: float) -> Floats:
     """Eq. 5 plus `floor`, capped at 1."""
-    _, to_archive, sparseness = mating_distances(members, archive)
-    distance = to_archive + sparseness  # line 5
-    return np.minimum(distance / (distance.max() or 1.0) + floor, 1.0)
+    _, distance, sparseness = mating_distances(members, archive)
+    largest = 0.0
+    for i in range(len(distance)):
+        distance[i] += sparseness[i]  # line 5
+        largest = max(largest, distance[i])
+    for i in range(len(distance)):
+        distance[i] = min((distance[i] / largest if largest > 0 else 0.0) + floor, 1.0)
+    return distance
 
 
 @kernel
 def mating_distances(members: Floats, archive: Floats) -> tuple[Indices, Floats, Floats]:
-    """For each member: its nearest archive member, the distance d₁ to it, and the sparseness d₂ around it."""
+    """For each member: its nearest archive member, the distance d₁ to it, and the sparseness d₂ around it.
+
+    The inner loops run over the members, so that they vectorise.
+    """
     n_obj, count = members.shape
     size = archive.shape[1]
-    nearest = np.empty(count, np.int64)
-    to_archive, sparseness = np.empty(count), np.empty(count)
-    distances = np.empty(size)
-    for i in range(count):
-        # Line 2.
-        squared_distances(archive, members, i, distances)
-        anchor = first_smallest(distances)
-        nearest[i] = anchor
-        to_archive[i] = np.sqrt(distances[anchor])
+    distances = np.empty(count)
 
-        # Lines 3–4: the product of the anchor's M smallest distances, or of as many as a small archive has.
-        if to_archive[i] > 0:
-            squared_distances(archive, archive, anchor, distances)
-        sparseness[i] = 1.0 if size > 1 else 0.0
-        counted = anchor
-        for _ in range(min(n_obj, size - 1)):
-            distances[counted] = np.inf
-            counted = first_smallest(distances)
-            sparseness[i] *= np.sqrt(distances[counted])
+    # Line 2.
+    nearest = np.full(count, 0)
+    to_archive = np.full(count, np.inf)
+    for j in range(size):
+        squared_distances(members, archive, j, distances)
+        for i in range(count):
+            nearest[i] = j if distances[i] < to_archive[i] else nearest[i]
+            to_archive[i] = min(to_archive[i], distances[i])
+    anchors = np.empty((n_obj, count))
+    for i in range(count):
+        to_archive[i] = np.sqrt(to_archive[i])
+        for k in range(n_obj):
+            anchors[k, i] = archive[k, nearest[i]]
+
+    # Line 3: each anchor's smallest distances, in order. Row 0 ends up with the 0 to itself.
+    ranked = np.full((n_obj + 2, count), np.inf)
+    for j in range(size):
+        squared_distances(anchors, archive, j, distances)
+        for rank in range(0, n_obj + 1, 2):
+            _insert(distances, ranked[rank], ranked[rank + 1])
+
+    # Line 4. A small archive has fewer than M neighbours to offer.
+    sparseness = np.full(count, 1.0 if size > 1 else 0.0)
+    for rank in range(1, min(n_obj + 1, size)):
+        for i in range(count):
+            sparseness[i] *= np.sqrt(ranked[rank, i])
     return nearest, to_archive, sparseness
+
+
+@inline_kernel
+def _insert(offered: Floats, lower: Floats, higher: Floats) -> None:
+    """Sort `offered` into two ranks, place by place, and leave in it the value that is pushed out."""
+    for i in range(len(offered)):
+        passed = max(lower[i], offered[i])
+        lower[i] = min(lower[i], offered[i])
+        offered[i] = max(higher[i], passed)
+        higher[i] = min(higher[i], passed)

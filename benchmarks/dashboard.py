@@ -1,0 +1,84 @@
+"""How quickly the Explore page answers, in headless Chromium with software WebGL. Linux only."""
+
+import re
+import statistics
+import tempfile
+import time
+from pathlib import Path
+from typing import Any
+
+from benchmarks.timing import hardware
+from tests.driving import Tab, chromium, served
+
+# The time from the release of a slider until the next run has been drawn.
+_TIME_REDRAW = """() => {
+  window.redraw = new Promise((resolve) => {
+    document.addEventListener("pointerup", ({ timeStamp }) => {
+      const player = document.querySelector(".area-player");
+      const drawn = new MutationObserver(() => {
+        drawn.disconnect();
+        requestAnimationFrame(() => resolve((performance.now() - timeStamp) / 1000));
+      });
+      drawn.observe(player, { attributeFilter: ["data-loads"] });
+    }, { once: true, capture: true });
+  });
+}"""
+
+_HEAVY_LINKS = {
+    "N 600, 300,000 evaluations (UF1)": "?problem=UF1",
+    "15 objectives (DTLZ2)": "?problem=DTLZ2&n_obj=15",
+}
+
+
+def seconds_to_moving_picture(browser: Any, cache: str) -> float:
+    start = time.perf_counter()
+    with served(env={"NUMBA_CACHE_DIR": cache}) as server:
+        tab = Tab(browser, server.url).open()
+        tab.wait_for_generation(1)
+        seconds = time.perf_counter() - start
+        tab.page.close()
+    return seconds
+
+
+def seconds_to_redraw(tab: Tab) -> list[float]:
+    """Each click on the track of the T slider asks for a run that no cache holds."""
+    tab.open("?problem=DTLZ5&seed=1#generation=100")
+    track = tab.page.get_by_test_id("stSlider").filter(has_text="Neighbourhood").bounding_box()
+    thumb = tab.page.get_by_test_id("stSliderThumbValue").nth(1).bounding_box()
+    times = []
+    for step in range(7):
+        tab.page.evaluate(_TIME_REDRAW)
+        tab.page.mouse.click(track["x"] + track["width"] * (0.12 + 0.06 * step), thumb["y"] + thumb["height"] + 6)
+        times.append(tab.page.evaluate("window.redraw"))
+        tab.page.wait_for_timeout(500)
+    return times
+
+
+def peak_megabytes(process_id: int) -> float:
+    status = Path(f"/proc/{process_id}/status").read_text()
+    return int(re.findall(r"VmHWM:\s*(\d+)", status)[0]) / 1024
+
+
+def main() -> None:
+    print(f"The Explore page. {hardware()}")
+    with chromium() as browser, tempfile.TemporaryDirectory() as cache:
+        print(
+            f"First start, empty compile cache, to a moving picture: {seconds_to_moving_picture(browser, cache):.1f} s"
+        )
+        later = statistics.median(seconds_to_moving_picture(browser, cache) for _ in range(3))
+        print(f"Later starts, median of 3: {later:.1f} s")
+        with served(env={"NUMBA_CACHE_DIR": cache}) as server:
+            tab = Tab(browser, server.url)
+            times = seconds_to_redraw(tab)
+            print(
+                f"Slider release to redrawn scene, median of 7: {statistics.median(times):.2f} s, worst {max(times):.2f} s"
+            )
+            for title, link in _HEAVY_LINKS.items():
+                start = time.perf_counter()
+                tab.open(link).wait_for_generation(1)
+                print(f"{title}: playing after {time.perf_counter() - start:.1f} s")
+            print(f"Peak memory of the server after all these: {peak_megabytes(server.pid):.0f} MB")
+
+
+if __name__ == "__main__":
+    main()
