@@ -70,9 +70,8 @@ def main() -> None:
         with served(env={"NUMBA_CACHE_DIR": cache}) as server:
             tab = Tab(browser, server.url)
             times = seconds_to_redraw(tab)
-            print(
-                f"Slider release to redrawn scene, median of 7: {statistics.median(times):.2f} s, worst {max(times):.2f} s"
-            )
+            median = statistics.median(times)
+            print(f"Slider release to redrawn scene, median of 7: {median:.2f} s, worst {max(times):.2f} s")
             for title, link in _HEAVY_LINKS.items():
                 start = time.perf_counter()
                 tab.open(link).wait_for_generation(1)

@@ -47,6 +47,18 @@ def squared_distances(columns: Floats, others: Floats, index: int, out: Floats) 
 
 
 @kernel
+def squared_gaps(columns: Floats, others: Floats) -> Floats:
+    """For each point of `columns`, the squared distance to the nearest of `others`."""
+    gaps = np.full(columns.shape[1], np.inf)
+    distances = np.empty(len(gaps))
+    for other in range(others.shape[1]):
+        squared_distances(columns, others, other, distances)
+        for j in range(len(gaps)):
+            gaps[j] = min(gaps[j], distances[j])
+    return gaps
+
+
+@kernel
 def nearest_neighbours(columns: Floats, size: int) -> Indices:
     """For each point its `size` nearest, nearest first. It leads its own list; ties go to the lower index."""
     count = columns.shape[1]

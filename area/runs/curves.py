@@ -7,6 +7,7 @@ import numpy as np
 
 from area.arrays import Floats
 from area.indicators import HV_MARGIN, box_share, hypervolume_box
+from area.operators.distances import as_columns, squared_gaps
 from area.runs.recording import Recording
 from area.solutions import Solutions
 
@@ -28,7 +29,7 @@ def indicator_curves(recording: Recording, checkpoint: Callable[[], object] = la
     if true_front is not None:
         reference = minimised(true_front)
         return {
-            "IGD": _curve(fronts, lambda F: moocore.igd(F, reference), checkpoint),
+            "IGD": _curve(fronts, _igd_against(reference), checkpoint),
             "HV": _curve(fronts, _hypervolume_in(*hypervolume_box(reference)), checkpoint),
         }
     if len(fronts[-1]) == 0:
@@ -44,6 +45,12 @@ def is_estimated(n_obj: int) -> bool:
 
 def feasible_objectives(solutions: Solutions) -> Floats:
     return solutions.F[solutions.violation == 0]
+
+
+def _igd_against(front: Floats) -> Callable[[Floats], float]:
+    """Equal to `area.igd`, and several times faster, which counts over hundreds of generations."""
+    columns = as_columns(front)
+    return lambda F: float(np.sqrt(squared_gaps(columns, as_columns(F))).mean())
 
 
 def _hypervolume_in(corner: Floats, sides: Floats) -> Callable[[Floats], float]:

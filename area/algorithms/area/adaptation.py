@@ -7,7 +7,7 @@ import numpy as np
 from area.algorithms.area.plane import chebyshev, chebyshev_to_all, project
 from area.arrays import Floats, Indices
 from area.compiled import kernel
-from area.operators.distances import squared_distances
+from area.operators.distances import squared_distances, squared_gaps
 from area.operators.truncation import most_crowded
 
 
@@ -53,12 +53,8 @@ def _appended(columns: Floats, more: Floats) -> Floats:
 def furthest_members(members: Floats, archive: Floats, count: int) -> Indices:
     """Pick archive members one by one, each the furthest from the population and from the earlier picks."""
     size = archive.shape[1]
-    gap = np.full(size, np.inf)
+    gap = squared_gaps(archive, members)
     distances = np.empty(size)
-    for member in range(members.shape[1]):
-        squared_distances(archive, members, member, distances)
-        for j in range(size):
-            gap[j] = min(gap[j], distances[j])
     picked = np.empty(count, np.int64)
     for turn in range(count):
         furthest = 0
