@@ -11,5 +11,5 @@ def notice(text: str, kind: Literal["error", "warning", "info"] = "info") -> Non
     st.html(f'<div class="area-notice area-notice-{kind}" role="{role}">{escape(text)}</div>')
 
 
-def small_print(text: str) -> None:
-    st.html(f'<p class="area-small-print">{escape(text)}</p>')
+def small_print(text: str, width: Literal["stretch", "content"] = "stretch") -> None:
+    st.html(f'<p class="area-small-print">{escape(text)}</p>', width=width)

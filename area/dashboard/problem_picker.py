@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from textwrap import shorten
 
 import streamlit as st
 
 from area import limits
+from area.dashboard.editor.dialog import edit_problem, has_unused_edits
 from area.dashboard.launch import offered_problem
 from area.dashboard.notices import small_print
 from area.dashboard.problem_choice import BuiltIn, FromFile, ProblemChoice, Typed, read_problem
@@ -18,6 +20,8 @@ OnProblem = Callable[[ProblemChoice], None]
 
 _OWN, _FILE = "Your own", "Your file"
 _SUITE_OF = {benchmark.name: suite for suite, benchmarks in SUITES.items() for benchmark in benchmarks}
+_LAST_TYPED = "picker.typed"
+_LONGEST_SUMMARY = 90
 _WIDTHS = [1.15, 1]
 
 
@@ -49,7 +53,11 @@ def problem_picker(
                 label="Problem",
                 options=[benchmark.name for benchmark in SUITES[_suite_of(choice)]],
             )
-    small_print(BENCHMARKS[choice.name].summary if isinstance(choice, BuiltIn) else _summary(problem))
+        elif isinstance(choice, Typed):
+            st.session_state[_LAST_TYPED] = choice
+            if st.button("Edit", key=f"{key}.edit", icon=":material/edit:", type="primary", width="stretch"):
+                edit_problem(choice.definition, lambda definition: on_change(Typed(definition)))
+    small_print(_summary(choice, problem))
 
     left, right = st.columns(_WIDTHS, gap="xsmall") if beside else (st.container(), st.container())
     if beside:
@@ -84,7 +92,8 @@ def _suite_of(choice: ProblemChoice) -> str:
 def _first_of(suite: str, before: ProblemChoice) -> ProblemChoice:
     if suite in SUITES:
         return _built_in(SUITES[suite][0].name, before)
-    return Typed() if suite == _OWN else FromFile()
+    typed: Typed = st.session_state.get(_LAST_TYPED, Typed())
+    return typed if suite == _OWN else FromFile()
 
 
 def _built_in(name: str, before: ProblemChoice) -> ProblemChoice:
@@ -93,5 +102,12 @@ def _built_in(name: str, before: ProblemChoice) -> ProblemChoice:
     return read_problem(BuiltIn(name, n_obj).to_query())[0]
 
 
-def _summary(problem: Problem) -> str:
-    return f"{problem.name}: {counted(problem.n_var, 'variable')}{', with constraints' * problem._constrained}."
+def _summary(choice: ProblemChoice, problem: Problem) -> str:
+    if isinstance(choice, BuiltIn):
+        return BENCHMARKS[choice.name].summary
+    if isinstance(choice, Typed) and has_unused_edits(choice.definition):
+        return "Your edits are kept, but not in use yet. Edit takes you back to them."
+    pairs = zip(problem.objective_names, problem.maximise, strict=True)
+    aims = ", ".join(f"{'maximise' if maximise else 'minimise'} {name}" for name, maximise in pairs)
+    summary = f"{problem.name}: {aims}. {counted(problem.n_var, 'variable')}{', constrained' * problem._constrained}."
+    return shorten(summary, _LONGEST_SUMMARY, placeholder=" …")
