@@ -3,10 +3,13 @@
 import runpy
 import sys
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
+from functools import partial
 from pathlib import Path
+from typing import NoReturn
 
+from area.arrays import Floats
 from area.errors import AreaError, quoted, unknown_name
 from area.problems.problem import DEFAULT_NAME, Problem
 from area.problems.pymoo_problem import is_pymoo_problem
@@ -46,23 +49,45 @@ def load_problem(reference: str) -> Problem:
     return problem
 
 
+def load_reporting_problem(reference: str) -> Problem:
+    """As `load_problem`, but the problem itself turns a failure of its code into a refusal, in any thread."""
+    problem, path = load_problem(reference), _split(reference)[0]
+    with running_code_of(reference):
+        problem.pareto_front()  # a subclass may have its own
+    # Where a Python function and a pymoo problem are called.
+    for entry in ("_assess", "_assess_rows"):
+        if hasattr(problem, entry):
+            setattr(problem, entry, partial(_reporting, path, getattr(problem, entry)))
+    return problem
+
+
 @contextmanager
 def running_code_of(reference: str) -> Iterator[None]:
     """Turn a failure in the user's file into a refusal with its line, and keep its prints off standard output."""
-    path = _split(reference)[0]
     try:
         with redirect_stdout(sys.stderr):
             yield
     except (Exception, SystemExit) as error:
-        lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
-        reason = str(error) if isinstance(error, AreaError) else f"{type(error).__name__}: {error}"
-        if isinstance(error, SyntaxError) and error.filename in (str(path), None):
-            lines, reason = [error.lineno or 1], f"SyntaxError: {error.msg}"
-        if lines:
-            raise AreaError(f"{path}, line {lines[-1]}: {reason}") from error
-        if isinstance(error, AreaError):
-            raise
-        raise AreaError(f"Running {path} failed with {reason}") from error
+        _refuse(_split(reference)[0], error)
+
+
+def _reporting(path: Path, assess: Callable[[Floats], object], points: Floats) -> object:
+    try:
+        return assess(points)
+    except (Exception, SystemExit) as error:
+        _refuse(path, error)
+
+
+def _refuse(path: Path, error: BaseException) -> NoReturn:
+    lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
+    reason = str(error) if isinstance(error, AreaError) else f"{type(error).__name__}: {error}"
+    if isinstance(error, SyntaxError) and error.filename in (str(path), None):
+        lines, reason = [error.lineno or 1], f"SyntaxError: {error.msg}"
+    if lines:
+        raise AreaError(f"{path}, line {lines[-1]}: {reason}") from error
+    if isinstance(error, AreaError):
+        raise error
+    raise AreaError(f"Running {path} failed with {reason}") from error
 
 
 def _split(reference: str) -> tuple[Path, str]:

@@ -4,8 +4,10 @@ import socket
 from argparse import ArgumentParser, Namespace
 
 from area.cli.flags import add_flag, read_flag
+from area.dashboard.launch import offer
 from area.dashboard.server import serve
 from area.errors import AreaError
+from area.files.problem_files import load_reporting_problem
 from area.settings import Number
 
 _PORT = Number(
@@ -14,6 +16,7 @@ _PORT = Number(
 
 
 def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("--problem", metavar="FILE.py:NAME", help="Start with your own problem, from a Python file.")
     add_flag(parser, "port", _PORT)
     parser.add_argument("--no-browser", action="store_true", help="Only print the address.")
 
@@ -22,6 +25,8 @@ def execute(arguments: Namespace) -> None:
     port = read_flag(arguments, "port", _PORT)
     if port is not None:
         _check_free(port)
+    if arguments.problem is not None:
+        offer(load_reporting_problem(arguments.problem))
     serve(port, open_browser=not arguments.no_browser)
 
 
