@@ -20,10 +20,12 @@ _SETS = ("population", "archive", "offspring")
 
 def explore_data(recording: Recording, checkpoint: Callable[[], object] = lambda: None) -> dict[str, Any]:
     """Everything the Explore view shows."""
-    problem = recording.plan.problem
+    problem, front = recording.plan.problem, recording.generations[-1].front.F
+    # A front of one point gives the axes no size, so the first population does.
+    framed = [front] if (front != front[0]).any() else [front, recording.generations[0].population.F]
     return {
         "view": "explore",
-        "problem": problem_data(problem, [recording.generations[-1].front.F]),
+        "problem": problem_data(problem, framed),
         "run": run_data(recording),
         "curves": curve_data(problem, indicator_curves(recording, checkpoint)),
     }

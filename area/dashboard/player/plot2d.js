@@ -44,8 +44,9 @@ export class Plot2d {
       nticks: 9,
     }));
     if (this.axes.columns) {
-      const { columns } = this.axes;
-      Object.assign(xaxis, { tickvals: columns.map((_, k) => k), ticktext: columns.map(plotlyText), tickangle: 0 });
+      const { columns, columnNotes } = this.axes;
+      const ticktext = columns.map((name, k) => plotlyText(name) + (columnNotes ? `<br>${columnNotes[k]}` : ""));
+      Object.assign(xaxis, { tickvals: columns.map((_, k) => k), ticktext, tickangle: 0 });
     }
     const font = { family: getComputedStyle(this.node).fontFamily, color: palette.muted, size: 12 };
     const margin = { ...MARGIN_2D, autoexpand: false };

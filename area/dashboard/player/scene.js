@@ -1,7 +1,8 @@
 // A picture of layers (see painter.js) in two or three dimensions: Plotly, under a canvas for marks and labels.
 //
 // Its `axes` are {ranges: [[low, high], …], titles, equalScale}. In 3D they also have `origin`, where the arms
-// meet, and `outline`, points that must be in view. Parallel coordinates have `columns`, the names along x.
+// meet, and `outline`, points that must be in view. Parallel coordinates have `columns`, the names along x,
+// and may have `columnNotes`, a line of numbers under each.
 // A layer with `subjects`, one for each point or path, can be pointed at.
 
 import { element, iconButton } from "./dom.js";

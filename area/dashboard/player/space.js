@@ -1,11 +1,14 @@
 // How objective vectors become the points of a scene: normalised or raw; as a scatter or parallel coordinates.
 
-import { clamp, upTo } from "./numbers.js";
+import { clamp, formatNumber, upTo } from "./numbers.js";
 
 const NORMALISED_TOP = 1.2;
 const MAX_PARALLEL_FRONT_LINES = 120;
 // Raw axes whose ranges differ by more than this are stretched to a cube.
 const MAX_EQUAL_SCALE_RATIO = 1.6;
+// An axis that starts more than so many of its lengths from 0 is shifted: WebGL has seven digits, and labels have six.
+const MAX_LENGTHS_FROM_ZERO = 1000;
+const MAX_COLUMNS_WITH_RANGES = 6;
 
 export class Space {
   /**
@@ -19,19 +22,23 @@ export class Space {
     this.shown = shown ?? upTo(problem.objectives.length);
     const lowest = patch?.reduce((least, point) => Math.min(least, ...point), 0);
     this.ranges = patch ? problem.ranges.map(() => [lowest, NORMALISED_TOP]) : problem.ranges;
-    const titles = this.shown.map((k) => problem.objectives[k] + (problem.maximise[k] && !this.normalised ? " (max)" : ""));
+    // Normalising turns a maximised objective round, which its title must not hide.
+    const maximised = this.normalised ? " (max, best at 0)" : " (max)";
+    const titles = this.shown.map((k) => problem.objectives[k] + (problem.maximise[k] ? maximised : ""));
     this.axes = this.parallel ? this.parallelAxes(titles) : this.scatterAxes(titles);
   }
 
   scatterAxes(titles) {
-    const ranges = this.shown.map((k) => this.ranges[k]);
+    this.offsets = this.shown.map((k) => axisOffset(this.ranges[k]));
+    const ranges = this.shown.map((k, axis) => this.ranges[k].map((end) => end - this.offsets[axis]));
+    const shifted = (title, offset) => `${title} ${offset > 0 ? "−" : "+"} ${formatNumber(Math.abs(offset), 14)}`;
     const extents = ranges.map(([low, high]) => high - low);
     const origin = ranges.map(([low]) => (this.normalised ? 0 : low));
     const top = ranges.map(([, high]) => (this.normalised ? 1 : high));
     const corners = upTo(8).map((bits) => origin.map((low, k) => (bits & (1 << k) ? top[k] : low)));
     return {
       ranges,
-      titles,
+      titles: titles.map((title, axis) => (this.offsets[axis] ? shifted(title, this.offsets[axis]) : title)),
       origin,
       outline: [...corners, ...(this.patch ?? []).map(this.place)],
       equalScale: Math.max(...extents) <= MAX_EQUAL_SCALE_RATIO * Math.min(...extents),
@@ -43,7 +50,10 @@ export class Space {
     // Objectives of unlike size each get their own scale, or the small ones would lie flat.
     this.ownScales = this.ranges.some(([low, high]) => high - low < (all[1] - all[0]) / 40);
     const title = this.ownScales ? "share of each objective's axis" : this.normalised ? "normalised value" : "value";
-    return { ranges: [[0, columns.length - 1], this.ownScales ? [0, 1] : all], titles: ["", title], columns };
+    const ranges = [[0, columns.length - 1], this.ownScales ? [0, 1] : all];
+    const stated = this.ownScales && columns.length <= MAX_COLUMNS_WITH_RANGES;
+    const notes = stated ? this.ranges.map((ends) => ends.map((end) => formatNumber(end, 3)).join(" to ")) : null;
+    return { ranges, titles: ["", title], columns, columnNotes: notes };
   }
 
   isBeyond(vector) {
@@ -65,7 +75,7 @@ export class Space {
 
   /** A point of a scatter, or a path of parallel coordinates. */
   place = (vector) => {
-    if (!this.parallel) return this.shown.map((k) => vector[k]);
+    if (!this.parallel) return this.shown.map((k, axis) => vector[k] - this.offsets[axis]);
     const share = (value, [low, high]) => (value - low) / (high - low);
     return vector.map((value, k) => [k, this.ownScales ? share(value, this.ranges[k]) : value]);
   };
@@ -80,14 +90,14 @@ export class Space {
   /** Layers for solutions {vector, subject, feasible}, with those beyond the axes and the infeasible set apart. */
   solutionLayers(solutions, style) {
     const groups = { within: [], beyond: [], infeasible: [] };
-    let [beyond, undefinedCount] = [0, 0];
+    let [infeasibleBeyond, undefinedCount] = [0, 0];
     for (const solution of solutions) {
       if (!solution.vector.every(Number.isFinite)) {
         undefinedCount++;
         continue;
       }
       const outside = this.isBeyond(solution.vector);
-      beyond += outside;
+      infeasibleBeyond += outside && solution.feasible === false;
       groups[solution.feasible === false ? "infeasible" : outside ? "beyond" : "within"].push(solution);
     }
     const looks = {
@@ -100,7 +110,8 @@ export class Space {
       id: name === "within" ? style.id : `${style.id}-${name}`,
       subjects: groups[name].map(({ subject }) => subject),
     }));
-    return { layers, beyond, infeasible: groups.infeasible.length, undefinedCount };
+    const [beyond, infeasible] = [groups.beyond.length, groups.infeasible.length];
+    return { layers, beyond, infeasible, infeasibleBeyond, undefinedCount };
   }
 
   /** Layers for a true front (front_shape.py), whose points are `vectors` in this space. */
@@ -121,6 +132,13 @@ export class Space {
   }
 }
 
+/** The round number to subtract along an axis, which is 0 unless the axis is far from 0 for its length. */
+function axisOffset([low, high]) {
+  if (Math.abs(low) <= MAX_LENGTHS_FROM_ZERO * (high - low)) return 0;
+  const unit = 10 ** Math.ceil(Math.log10(high - low));
+  return Math.round(low / unit) * unit;
+}
+
 /** Joins segments that follow on from each other, as a few long paths are cheaper than many short ones. */
 function chained(segments, points) {
   const paths = [];
@@ -134,9 +152,10 @@ function chained(segments, points) {
 /** What a scene leaves out or moves, in words. `counts` is a list of what `solutionLayers` returned. */
 export function sceneNote(counts) {
   const total = (name) => counts.reduce((sofar, count) => sofar + count[name], 0);
+  const moved = total("infeasibleBeyond");
   const phrases = {
     beyond: "beyond the axes, drawn at their edge (+)",
-    infeasible: "infeasible (×)",
+    infeasible: `infeasible (×)${moved ? `, ${moved} of them moved to the edge` : ""}`,
     undefinedCount: "NaN or infinite, not drawn",
   };
   const parts = Object.entries(phrases).filter(([name]) => total(name) > 0);
