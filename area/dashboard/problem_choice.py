@@ -78,6 +78,17 @@ def read_problem(query: Mapping[str, str], usual: BuiltIn = BuiltIn()) -> tuple[
     return choice, complaints
 
 
+def choice_of(problem: Problem) -> ProblemChoice | None:
+    """The choice that makes `problem` again. Python code has none."""
+    if isinstance(problem, FormulaProblem):
+        return Typed(problem._definition)
+    if problem._identity() is None:
+        return None
+    n_obj = None if problem.n_obj == get_problem(problem.name).n_obj else problem.n_obj
+    n_var = None if problem.n_var == get_problem(problem.name, n_obj=n_obj).n_var else problem.n_var
+    return BuiltIn(problem.name, n_obj, n_var)
+
+
 def with_problem(query: Mapping[str, str], choice: ProblemChoice) -> dict[str, str]:
     """`query`, with `choice` in place of its problem."""
     return choice.to_query() | {name: text for name, text in query.items() if name not in PROBLEM_PARAMETERS}

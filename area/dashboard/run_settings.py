@@ -1,13 +1,14 @@
 """The settings of one run, as a validated object and as the parameters of a link."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
 from area.algorithms.area.settings import AREA
 from area.algorithms.base import Algorithm
-from area.algorithms.registry import find_algorithm, parse_algorithm
-from area.dashboard.problem_choice import PROBLEM_PARAMETERS, BuiltIn, ProblemChoice, read_problem
+from area.algorithms.registry import ALGORITHMS, find_algorithm, parse_algorithm
+from area.dashboard.problem_choice import PROBLEM_PARAMETERS, BuiltIn, ProblemChoice, choice_of, read_problem
 from area.errors import AreaError
 from area.problems.problem import Problem
 from area.runs.plan import Plan, plan_run
@@ -39,6 +40,20 @@ class RunSettings:
         if self.algorithm.name != AREA.name:
             query["algorithm"] = self.algorithm.name
         return query | algorithm_texts(self.algorithm)
+
+
+def settings_of_plan(plan: Plan) -> RunSettings | None:
+    """The fewest settings that give `plan`. A plan with Python code in it has none."""
+    choice, algorithm = choice_of(plan.problem), plan.algorithm
+    if choice is None or ALGORITHMS.get(algorithm.name) is not type(algorithm):
+        return None
+    for name, setting in settings_of(algorithm).items():
+        plainer = replace(algorithm, **{name: setting.default})
+        with suppress(AreaError):  # the other settings need this one
+            if plainer._resolve(plan.problem) == plan.algorithm:
+                algorithm = plainer
+    budget = None if plan.evaluations == plan.problem._defaults.evaluations else plan.evaluations
+    return RunSettings(choice, algorithm, budget, plan.seed)
 
 
 def algorithm_texts(algorithm: Algorithm) -> dict[str, str]:

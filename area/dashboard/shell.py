@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Literal
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from area.dashboard.server import site_folder
 
@@ -14,14 +15,16 @@ PAGES = {"Explore": "app.py", "Learn": "pages/learn.py", "Compare": "pages/compa
 _FOLDER = Path(__file__).parent
 
 
-def start_page(title: str, sidebar: Literal["auto", "collapsed"] = "auto") -> None:
-    """Call first on every page."""
+def start_page(title: str, sidebar: Literal["auto", "collapsed"] = "auto") -> DeltaGenerator:
+    """Call first on every page. It returns the title row, to which a page may add buttons."""
     icon = (_FOLDER / "icon.svg").read_text(encoding="utf-8")
     st.set_page_config(f"{title} · AREA Explorer", icon, layout="wide", initial_sidebar_state=sidebar)
     st.html(_FOLDER / "shell.css")
-    with st.container(key="navigation", horizontal=True, vertical_alignment="center", gap="small"):
+    title_row = st.container(key="navigation", horizontal=True, vertical_alignment="center", gap="small")
+    with title_row:
         st.html('<h1 class="area-brand">AREA <span>Explorer</span></h1>', width="content")
         for label, script in PAGES.items():
             if (site_folder() / "pages").is_dir() and (site_folder() / script).exists():
                 with st.container(key="current-page" if label == title else None, width="content"):
                     st.page_link(script, label=label)
+    return title_row

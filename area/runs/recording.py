@@ -27,6 +27,10 @@ class Recording:
         return result_of(self.plan, last.front, last.evaluations, last.non_finite)
 
     @property
+    def nbytes(self) -> int:
+        return sum({id(array): array.nbytes for part in self.generations for array in _arrays(part)}.values())
+
+    @property
     def thinning_note(self) -> str | None:
         """What to tell the user if generations were left out."""
         total = self.generations[-1].index + 1

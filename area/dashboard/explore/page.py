@@ -2,53 +2,83 @@
 
 import streamlit as st
 
-from area.dashboard.cache import cached_payload
+from area.dashboard.explore.chooser import choose_designs
+from area.dashboard.explore.run_files import ask_for_file, close_file, describe_file, opened_file
+from area.dashboard.explore.shown_run import ShownRun, computed_run
 from area.dashboard.explore.sidebar import draw_sidebar
 from area.dashboard.explore.stage import show_stage
 from area.dashboard.link import PageLink
 from area.dashboard.notices import notice
 from area.dashboard.player.component import load_plotly
-from area.dashboard.player.packing import pack
 from area.dashboard.run_settings import RunSettings, read_query
 from area.dashboard.shell import start_page
-from area.dashboard.waiting import with_progress
 from area.errors import AreaError
-from area.plots.playback import explore_data
-from area.runs.driver import Progress
-from area.runs.plan import Plan
-from area.runs.recording import record
+from area.files.saved_runs import SUFFIX
+from area.runs.driver import infeasibility_note, non_finite_note
 
 _SHOWN = "explore.shown"
 
 
 def show() -> None:
-    start_page("Explore")
+    title_row = start_page("Explore")
     link = PageLink("explore")
-    settings, complaints = read_query(link.arrived() or link.query)
+    if arrived := link.arrived():
+        close_file()
+    settings, complaints = read_query(arrived or link.query)
     link.show(settings.to_query())
+    file = opened_file()
     with st.sidebar:
-        draw_sidebar(settings, link)
+        if file:
+            describe_file(file, link)
+        else:
+            draw_sidebar(settings, link)
 
     load_plotly()
     # Messages have a container of their own, as a player that changed its place would be rebuilt.
-    with st.container():
+    with st.container(gap="xxsmall"):
         if complaints:
             notice(f"Some settings were left at the paper's values. {' '.join(complaints)}", "warning")
+        run = file.run if file else _latest_run(settings)
+        if run:
+            _remarks(run)
+    if run:
+        show_stage(run.plan, run.payload)
+    with title_row, st.container(key="run-actions", horizontal=True, horizontal_alignment="right", gap="small"):
+        _actions(run)
+
+
+def _latest_run(settings: RunSettings) -> ShownRun | None:
+    """The run of `settings`, or the last good one if they are refused."""
+    run: ShownRun | None
+    shown_settings, run = st.session_state.get(_SHOWN, (None, None))
+    if settings != shown_settings:
         try:
-            st.session_state[_SHOWN] = _computed(settings)
+            run = computed_run(settings)
+            st.session_state[_SHOWN] = settings, run
         except AreaError as error:
-            notice(f"{error}{' The last run is still shown.' if _SHOWN in st.session_state else ''}", "error")
-    if _SHOWN in st.session_state:
-        show_stage(*st.session_state[_SHOWN])
+            notice(f"{str(error).rstrip('.')}.{' The last run is still shown.' if run else ''}", "error")
+    return run
 
 
-def _computed(settings: RunSettings) -> tuple[Plan, bytes]:
-    plan = settings.plan()
-    if plan.adjustments:
-        notice(" ".join(plan.adjustments))
-    label = f"Running {plan.algorithm.name}"
-    return plan, cached_payload(settings, lambda: with_progress(label, lambda progress: _packed(plan, progress)))
+def _remarks(run: ShownRun) -> None:
+    if warning := infeasibility_note(run.result):
+        notice(warning, "warning")
+    if remarks := " ".join(filter(None, [*run.plan.adjustments, non_finite_note(run.result)])):
+        notice(remarks)
 
 
-def _packed(plan: Plan, progress: Progress) -> bytes:
-    return pack(explore_data(record(plan, progress), checkpoint=lambda: progress(1.0)))
+def _actions(run: ShownRun | None) -> None:
+    if run:
+        if st.button("Choose a design", icon=":material/filter_alt:", type="tertiary"):
+            choose_designs(run)
+        st.download_button(
+            "Save run",
+            run.saved,
+            run.file_stem + SUFFIX,
+            "application/octet-stream",
+            on_click="ignore",
+            icon=":material/save:",
+            type="tertiary",
+        )
+    if st.button("Open run", icon=":material/folder_open:", type="tertiary"):
+        ask_for_file()

@@ -1,0 +1,57 @@
+"""The run on screen: computed from settings, or opened from a file."""
+
+import re
+from dataclasses import dataclass, replace
+
+from area.dashboard.cache import cached
+from area.dashboard.player.packing import pack
+from area.dashboard.problem_choice import FromFile
+from area.dashboard.run_settings import RunSettings
+from area.dashboard.waiting import with_progress
+from area.files.saved_runs import read_recording, recording_bytes
+from area.plots.playback import explore_data
+from area.runs.driver import Progress, Result
+from area.runs.plan import Plan
+from area.runs.recording import Recording, record
+
+
+@dataclass(frozen=True, eq=False)
+class ShownRun:
+    plan: Plan
+    payload: bytes  # for the player
+    result: Result
+    recording: Recording | None  # None where it was dropped to save memory, as `plan` gives it again
+
+    @property
+    def file_stem(self) -> str:
+        return re.sub(r"[^\w+]+", "-", f"{self.plan.algorithm.name} {self.plan.problem.name} seed {self.plan.seed}")
+
+    def saved(self) -> bytes:
+        return recording_bytes(self.recording or record(self.plan))
+
+
+def computed_run(settings: RunSettings) -> ShownRun:
+    plan = settings.plan()
+    fresh: list[ShownRun] = []
+
+    def compute() -> ShownRun:
+        label = f"Running {plan.algorithm.name}"
+        fresh.append(with_progress(label, lambda progress: _shown(record(plan, progress), progress)))
+        # A user's function may be slow, or never give the same run twice.
+        return fresh[0] if isinstance(settings.problem, FromFile) else replace(fresh[0], recording=None)
+
+    kept = cached(settings, compute, _size)
+    return fresh[0] if fresh else kept
+
+
+def opened_run(content: bytes, name: str) -> ShownRun:
+    return with_progress("Opening", lambda progress: _shown(read_recording(content, name), progress))
+
+
+def _shown(recording: Recording, progress: Progress) -> ShownRun:
+    payload = pack(explore_data(recording, checkpoint=lambda: progress(1.0)))
+    return ShownRun(recording.plan, payload, recording.result, recording)
+
+
+def _size(run: ShownRun) -> int:
+    return len(run.payload) + run.result.X.nbytes + (run.recording.nbytes if run.recording else 0)
