@@ -60,13 +60,17 @@ class Contender:
     level: Level | None = None
 
     def plan(self, case: Case) -> Plan:
+        return plan_run(case.problem, self.algorithm_for(case), case.evaluations)
+
+    def algorithm_for(self, case: Case) -> Algorithm:
+        """With the case's preference point, and with shares of N turned into counts."""
         algorithm = self.algorithm
         if case.preference is not None and getattr(algorithm, "preference", ()) is None:
             algorithm = replace(algorithm, **{"preference": case.preference})  # type: ignore[arg-type]
         if self.shares:
             size = algorithm._resolve(case.problem).pop_size or 0
             algorithm = replace(algorithm, **{name: round(share * size) for name, share in self.shares.items()})  # type: ignore[arg-type]
-        return plan_run(case.problem, algorithm, case.evaluations)
+        return algorithm
 
 
 class Slot(NamedTuple):

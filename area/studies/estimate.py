@@ -2,65 +2,98 @@
 
 import statistics
 import time
+import timeit
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import lru_cache, partial
 from itertools import pairwise
+from threading import Lock
 
-from area.runs.driver import steps
+import numpy as np
+from cachetools import LRUCache, cached
+
+from area.runs.driver import Progress, steps
 from area.runs.plan import Plan
 from area.studies.definition import Study
+from area.studies.run import CURVE_POINTS
+from area.studies.scoring import REGION_HV, Yardstick
 from area.studies.store import Store, run_key
 
 _PROBE_SECONDS = 0.05
 _PROBE_GENERATIONS = (3, 60)  # the fewest and the most
+_PROBE_POINTS = 200  # the largest front whose scoring is timed
+_REFERENCE_POINTS = 1_000
 WORKER_START_SECONDS = 2.0
-
-_timed: dict[str, float] = {}
 
 
 @dataclass(frozen=True)
 class Estimate:
-    """The `runs` still to make, and the time they take on one core."""
+    """The `runs` still to make, and the time they take on one core. Stored runs are scored again, on one core."""
 
     runs: int
     core_seconds: float
+    rescoring_seconds: float = 0.0
 
     def seconds(self, workers: int) -> float:
         workers = min(workers, self.runs)
-        return self.core_seconds if workers <= 1 else WORKER_START_SECONDS + self.core_seconds / workers
+        making = self.core_seconds if workers <= 1 else WORKER_START_SECONDS + self.core_seconds / workers
+        return self.rescoring_seconds + making
 
     def best_workers(self, cores: int) -> int:
         """1 for a study that would be over before workers had started."""
         return min((1, cores), key=self.seconds)
 
 
-def estimate(studies: Iterable[Study], store: Store | None = None) -> Estimate:
-    """Stored runs cost nothing, and with a store a run that several studies share is counted once."""
+def estimate(studies: Iterable[Study], store: Store | None = None, progress: Progress | None = None) -> Estimate:
+    """With a store, a run that several studies share is made once. `progress` follows each study's cells."""
     store = store or Store(None)
     counted: set[str | None] = set()
-    runs, total = 0, 0.0
+    runs, total, rescoring = 0, 0.0, 0.0
     for study in studies:
         seconds: dict[tuple[int, int], float] = {}
         for slot in study.slots():
             plan, cell = study.plan(slot), slot[:2]
+            if progress is not None:
+                progress(len(seconds) / len(study.plans))
+            scoring = _scoring_seconds(study, plan)
             key = None if store.folder is None else run_key(plan)
             if key is not None and (key in counted or store.holds(plan, study.curves)):
+                rescoring += scoring
                 continue
             counted.add(key)
             if cell not in seconds:
                 seconds[cell] = run_seconds(plan)
-            runs, total = runs + 1, total + seconds[cell]
-    return Estimate(runs, total)
+            runs, total = runs + 1, total + seconds[cell] + scoring
+    return Estimate(runs, total, rescoring)
 
 
 def run_seconds(plan: Plan) -> float:
     key = run_key(replace(plan, seed=0))
     if key is None:
         return _probe(plan, time.perf_counter)  # a user's function may wait for another program
-    if key not in _timed:
-        _timed[key] = _probe(plan, time.thread_time)
-    return _timed[key]
+    return _remembered_probe(key, plan)
+
+
+@cached(LRUCache(4_096), key=lambda key, _: key, lock=Lock())
+def _remembered_probe(_key: str, plan: Plan) -> float:
+    return _probe(plan, time.thread_time)
+
+
+def _scoring_seconds(study: Study, plan: Plan) -> float:
+    """With curves and many objectives, the hypervolumes of a run cost more than the run."""
+    size = plan.algorithm.pop_size or _PROBE_POINTS
+    timed = min(size, _PROBE_POINTS)
+    names = tuple("HV" if name == REGION_HV else name for name in study.indicators)
+    return _scoring_probe(plan.problem.n_obj, timed, names) * size / timed * (CURVE_POINTS if study.curves else 1)
+
+
+@lru_cache(maxsize=256)
+def _scoring_probe(n_obj: int, size: int, indicators: tuple[str, ...]) -> float:
+    """The time to score `size` points of a simplex. The first try may import a library."""
+    front = np.random.default_rng(0).dirichlet(np.ones(n_obj), _REFERENCE_POINTS)
+    scoring = partial(Yardstick(front).scores, [front[:size]], indicators)
+    return min(timeit.repeat(scoring, timer=time.thread_time, repeat=2, number=1))
 
 
 def _probe(plan: Plan, clock: Callable[[], float]) -> float:

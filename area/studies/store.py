@@ -4,6 +4,7 @@ import dataclasses
 import hashlib
 import json
 import os
+from contextlib import suppress
 from functools import cache
 from importlib import metadata
 from pathlib import Path
@@ -21,6 +22,7 @@ from area.studies.run import CURVE_POINTS, Run
 FORMAT = "area-study-run"
 VERSION = 1
 DEFAULT_FOLDER = Path("area-runs")
+_RUN_FILES = "[0-9a-f]" * 32 + ".json"
 
 
 def engine_of(plan: Plan) -> str:
@@ -100,6 +102,19 @@ class Store:
             return self.load(plan, curve) is not None
         path = self._path(plan)
         return path is not None and os.path.isfile(path)  # noqa: PTH113 (Path.is_file raises on an overlong name)
+
+    def trim(self, most_bytes: int) -> None:
+        """Delete the oldest runs, until the rest fit in `most_bytes`. Other files are left alone."""
+        runs = []
+        for path in self.folder.glob(_RUN_FILES) if self.folder else ():
+            with suppress(OSError):  # another process may be trimming too
+                facts = path.stat()
+                runs.append((facts.st_mtime, facts.st_size, path))
+        for _, size, path in sorted(runs, reverse=True):
+            most_bytes -= size
+            if most_bytes < 0:
+                with suppress(OSError):
+                    path.unlink()
 
     def _path(self, plan: Plan) -> Path | None:
         if self.folder is None or (key := run_key(plan)) is None:

@@ -31,6 +31,17 @@ def setting_name(name: str) -> str:
     return by_folded.get(plain, plain)
 
 
+def read_sweep(texts: Iterable[str]) -> dict[str, list[str]]:
+    """Sweeps as flags and links hold them: K=0,5,10."""
+    sweep: dict[str, list[str]] = {}
+    for text in texts:
+        name, equals, values = text.partition("=")
+        if not equals:
+            raise AreaError(f"Write a sweep as SETTING=VALUE,VALUE without spaces, not {quoted(text)}.")
+        sweep.setdefault(name, []).extend(filter(str.strip, values.split(",")))
+    return sweep
+
+
 def swept(contenders: Sequence[Contender], sweep: Mapping[str, Iterable[Any]]) -> tuple[Contender, ...]:
     """One contender for each combination of values. A contender without such a setting stays as it is."""
     if not isinstance(sweep, Mapping):

@@ -125,6 +125,12 @@ def test_a_worker_with_other_code_refuses_the_run():
     assert "another version" in perform(replace(task_for(STUDY, Slot(0, 0, 0)), engine="older"))
 
 
+def test_an_estimate_counts_the_scoring_of_every_point_of_a_curve(monkeypatch):
+    monkeypatch.setattr("area.studies.estimate._scoring_probe", lambda *_: 1.0)
+    plain, curved = (define_study("ZDT1", runs=2, evaluations=300, curves=curves) for curves in (False, True))
+    assert estimate([curved]).core_seconds - estimate([plain]).core_seconds == pytest.approx(2 * 20)
+
+
 def test_an_estimate_counts_only_what_is_missing(tmp_path):
     small, store = replace(STUDY, runs=1), Store(tmp_path)
     Job(small, store, Placement(1)).run()

@@ -6,7 +6,7 @@ from typing import Any
 
 from area.cli import study_flags
 from area.cli.flags import add_flag, read_flag
-from area.errors import AreaError, quoted
+from area.errors import AreaError
 from area.files.problem_files import is_problem_file, load_problem
 from area.files.writing import write_atomically
 from area.settings import EVALUATIONS
@@ -17,6 +17,7 @@ from area.studies.job import Job
 from area.studies.scoring import INDICATORS
 from area.studies.store import Store
 from area.studies.summary import STATISTIC, baseline_index, summarise
+from area.studies.sweeps import read_sweep
 from area.studies.tables import export, runs_csv
 from area.studies.toml_file import TABLE_KEYS, read_study_file
 
@@ -80,7 +81,7 @@ def _given(arguments: Namespace) -> dict[str, Any]:
         # Only a flag may name code to run; a study file is data.
         "problems": arguments.problems and [load_problem(p) if is_problem_file(p) else p for p in arguments.problems],
         **{name: read_flag(arguments, name, setting) for name, setting in _SETTINGS.items()},
-        "sweep": arguments.sweep and _sweep(arguments.sweep),
+        "sweep": arguments.sweep and read_sweep(arguments.sweep),
     }
     given = {
         "indicators": _DEFAULT_INDICATORS,
@@ -90,13 +91,3 @@ def _given(arguments: Namespace) -> dict[str, Any]:
     if "problems" not in given:
         raise AreaError('Name the problems: --problems DTLZ2 DTLZ5, or problems = ["DTLZ2"] in a study file.')
     return given
-
-
-def _sweep(texts: list[str]) -> dict[str, list[str]]:
-    sweep: dict[str, list[str]] = {}
-    for text in texts:
-        name, equals, values = text.partition("=")
-        if not equals:
-            raise AreaError(f"Write a sweep as SETTING=VALUE,VALUE without spaces, not {quoted(text)}.")
-        sweep.setdefault(name, []).extend(filter(str.strip, values.split(",")))
-    return sweep
