@@ -6,31 +6,33 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
+from area.arrays import Floats
 from area.plots import study_data
 from area.plots.study_data import Series
+from area.studies.definition import Slot
 from area.studies.results import Results
 from area.studies.scoring import INDICATORS
 from area.studies.summary import Summary
 
-# Okabe and Ito's colours, with grey for black, which a dark page would hide. Yellow is faint on white, so it is last.
-COLOURS = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#999999", "#F0E442")
+# The first six are the hues of a comparison's contenders, in tones that suit a light page and a dark one.
+COLOURS = ("#12a37f", "#4a86e8", "#b565c9", "#7d8797", "#1cb5d6", "#9a9a32", "#e08a1e", "#d9577e")
 _DASHES = ("solid", "dash", "dot", "dashdot")
 _GRID = "rgba(128,128,128,0.22)"
 _CLEAR = "rgba(0,0,0,0)"
 
 
-def box_figure(results: Results, indicator: str, case: int) -> go.Figure:
+def box_figure(results: Results, indicator: str, case: int, ringed: Slot | None = None) -> go.Figure:
     """Every run is a point, whose `customdata` is its slot: [case, contender, run]."""
     study, boxes = results.study, study_data.boxes(results, indicator, case)
     labels = [_text(contender.label) for contender in study.contenders]
-    figure = _figure("", _axis_title(indicator), study_data.suits_log_axis([box.scores for box in boxes]))
+    figure = _figure("", _axis_title(indicator), [box.scores for box in boxes])
     for box in boxes:
         common = {"name": labels[box.contender], "y": box.scores.tolist(), "showlegend": False}
         figure.add_box(
             x0=box.contender,
             width=0.55,
             boxpoints=False,
-            line={"color": _colour(box.contender), "width": 1.5},
+            line={"color": colour_of(box.contender), "width": 1.5},
             fillcolor=_faint(box.contender),
             hoverinfo="skip",
             **common,
@@ -40,12 +42,24 @@ def box_figure(results: Results, indicator: str, case: int) -> go.Figure:
         figure.add_scatter(
             x=(box.contender + offsets).tolist(),
             mode="markers",
-            marker={"color": _colour(box.contender), "size": 7, "opacity": 0.8},
+            marker={"color": colour_of(box.contender), "size": 8, "opacity": 0.8},
+            unselected={"marker": {"opacity": 0.8}},
             customdata=[[case, box.contender, run] for run in box.runs.tolist()],
             text=[f"{labels[box.contender]}, seed {study.seeds[run]}" for run in box.runs.tolist()],
             hovertemplate="%{text}: %{y:.5g}<extra></extra>",
             **common,
         )
+        if ringed is not None and ringed[:2] == (case, box.contender):
+            chosen = box.runs == ringed.run
+            figure.add_scatter(
+                x=(box.contender + offsets[chosen]).tolist(),
+                y=box.scores[chosen].tolist(),
+                mode="markers",
+                marker={"symbol": "circle-open", "color": colour_of(box.contender), "size": 17, "line": {"width": 2}},
+                unselected={"marker": {"opacity": 1}},
+                hoverinfo="skip",
+                showlegend=False,
+            )
     ticks = list(range(len(labels)))
     return figure.update_xaxes(tickvals=ticks, ticktext=labels, range=[-0.6, len(labels) - 0.4], showgrid=False)
 
@@ -77,7 +91,7 @@ def standard_error_figure(results: Results, indicator: str, case: int) -> go.Fig
 def friedman_figure(summary: Summary) -> go.Figure:
     """Mean ranks over the problems, the best on top."""
     contenders = summary.results.study.contenders
-    figure = _figure(f"Mean rank by {summary.indicator} (1 is best)", "", log=False)
+    figure = _figure(f"Mean rank by {summary.indicator} (1 is best)", "", [])
     if summary.friedman is None:
         return figure
     order = np.argsort(summary.friedman.ranks, kind="stable").tolist()
@@ -86,7 +100,7 @@ def friedman_figure(summary: Summary) -> go.Figure:
         y=[_text(contenders[column].label) for column in order],
         orientation="h",
         width=0.6,
-        marker_color=[_colour(column) for column in order],
+        marker_color=[colour_of(column) for column in order],
         texttemplate="%{x:.2f}",
         textposition="outside",
         cliponaxis=False,
@@ -99,7 +113,7 @@ def friedman_figure(summary: Summary) -> go.Figure:
 
 def _lines(series: list[Series], x_title: str, y_title: str, mode: str) -> go.Figure:
     extents = [values for line in series for values in (line.y, line.low, line.high) if values is not None]
-    figure = _figure(x_title, y_title, study_data.suits_log_axis(extents))
+    figure = _figure(x_title, y_title, extents)
     for line in series:
         x = [_text(value) if isinstance(value, str) else value for value in line.x]
         common: dict[str, Any] = {"name": _text(line.label), "legendgroup": str(line.colour)}
@@ -120,7 +134,7 @@ def _lines(series: list[Series], x_title: str, y_title: str, mode: str) -> go.Fi
             x=x,
             y=[value if np.isfinite(value) else None for value in line.y.tolist()],
             mode=mode,
-            line={"color": _colour(line.colour), "width": 2.2, "dash": _DASHES[line.colour // len(COLOURS) % 4]},
+            line={"color": colour_of(line.colour), "width": 2.2, "dash": _DASHES[line.colour // len(COLOURS) % 4]},
             hovertemplate="%{x}: %{y:.5g}",
             showlegend=True,
             **common,
@@ -128,19 +142,21 @@ def _lines(series: list[Series], x_title: str, y_title: str, mode: str) -> go.Fi
     return figure
 
 
-def _figure(x_title: str, y_title: str, log: bool) -> go.Figure:
+def _figure(x_title: str, y_title: str, values: list[Floats]) -> go.Figure:
+    ticks = study_data.log_ticks(values)
     axis = {"gridcolor": _GRID, "zeroline": False, "automargin": True}
-    scale = {"type": "log", "dtick": "D2", "minorloglabels": "complete"} if log else {}
+    scale = {"type": "log", "tickvals": ticks, "ticktext": [f"{tick:g}" for tick in ticks]} if ticks else {}
     return go.Figure(
         layout={
             "template": "none",
             "paper_bgcolor": _CLEAR,
             "plot_bgcolor": _CLEAR,
             "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
+            "modebar": {"bgcolor": _CLEAR, "color": "rgba(128,128,128,0.6)", "activecolor": "rgb(128,128,128)"},
             "hovermode": "closest",
             "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
             "xaxis": {**axis, "title": {"text": x_title, "standoff": 10}},
-            "yaxis": {**axis, **scale, "title": {"text": y_title, "standoff": 10}, "exponentformat": "e"},
+            "yaxis": {**axis, **scale, "title": {"text": y_title, "standoff": 18}, "exponentformat": "e"},
         }
     )
 
@@ -154,10 +170,10 @@ def _text(label: str) -> str:
     return html.escape(label, quote=False).replace("$", "&#36;")
 
 
-def _colour(position: int) -> str:
+def colour_of(position: int) -> str:
     return COLOURS[position % len(COLOURS)]
 
 
 def _faint(position: int) -> str:
-    red, green, blue = bytes.fromhex(_colour(position)[1:])
+    red, green, blue = bytes.fromhex(colour_of(position)[1:])
     return f"rgba({red},{green},{blue},0.18)"

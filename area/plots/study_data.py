@@ -1,6 +1,7 @@
 """The numbers in a study's plots. `case` is the position of a problem in the study."""
 
 from dataclasses import dataclass
+from math import ceil, floor
 
 import numpy as np
 
@@ -90,8 +91,17 @@ def standard_error(results: Results, indicator: str, case: int) -> list[Series]:
     return series
 
 
-def suits_log_axis(values: list[Floats]) -> bool:
-    """Whether the values are positive and span so much that a linear axis would flatten most of them."""
+def log_ticks(values: list[Floats]) -> list[float]:
+    """Round ticks around values that span so much that a linear axis would flatten most. Else none.
+
+    >>> log_ticks([np.array([0.3, 4.0])]), log_ticks([np.array([1.0, 9.0])]), log_ticks([np.array([0.0, 90.0])])
+    ([0.1, 0.2, 0.5, 1.0, 2.0, 5.0], [], [])
+    """
     joined = np.concatenate([np.empty(0), *values])
     finite = joined[np.isfinite(joined)]
-    return bool(len(finite) and finite.min() > 0 and finite.max() > 10 * finite.min())
+    if not (len(finite) and finite.min() > 0 and finite.max() > 10 * finite.min()):
+        return []
+    low, high = np.log10([finite.min(), finite.max()]).tolist()
+    digits = (1, 2, 5) if high - low < 3 else (1,)
+    powers = range(floor(low), floor(high) + 1, ceil((high - low) / 8))
+    return [float(f"{digit}e{power}") for power in powers for digit in digits]
