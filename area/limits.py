@@ -15,6 +15,13 @@ MAX_RECORDED_VALUES = 2_000_000
 MAX_STUDY_RUNS = 100_000
 # The columns of a study, with its sweeps written out.
 MAX_CONTENDERS = 1_000
+# The Study page redraws its table as runs arrive, so it takes less than `area study`.
+MAX_PAGE_RUNS = 10_000
+MAX_PAGE_PROBLEMS = 100
+MAX_PAGE_CONTENDERS = 40
+# Long studies at once, over all browser tabs.
+MAX_RUNNING_STUDIES = 3
+MAX_STUDY_CACHE_BYTES = 2**30
 
 MAX_FORMULA_LENGTH = 10_000
 MAX_FORMULA_DEPTH = 60

@@ -1,0 +1,92 @@
+"""From a link's settings to the study, and from one of its runs to the links of other pages."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from area import limits
+from area.dashboard.compare.link import MAX_CONTENDERS, CompareSettings, Entrant
+from area.dashboard.problem_choice import BuiltIn, ProblemChoice
+from area.dashboard.run_settings import RunSettings
+from area.dashboard.study.link import StudySettings
+from area.errors import AreaError
+from area.problems.registry import BENCHMARKS
+from area.settings import PREFERENCE
+from area.studies.definition import Case, Contender, Slot, Study
+from area.studies.description import define_study
+from area.studies.paper.presets import PRESETS
+from area.studies.sweeps import read_sweep
+from area.wording import distinct
+
+_CURE = "Make it smaller, or run it in a terminal with: area study"
+
+
+def build_study(settings: StudySettings) -> Study:
+    if settings.table is not None:
+        study = PRESETS[settings.table].study(1, settings.curves)
+    else:
+        labels = problem_labels(settings.problems)
+        study = define_study(
+            [_case(label, choice, settings) for label, choice in zip(labels, settings.problems, strict=True)],
+            settings.contenders,
+            sweep=read_sweep(settings.sweep),
+            runs=1,
+            first_seed=settings.seed,
+            indicators=settings.indicators,
+            curves=settings.curves,
+        )
+    if (columns := len(study.contenders)) > limits.MAX_PAGE_CONTENDERS:
+        raise AreaError(f"This page takes {limits.MAX_PAGE_CONTENDERS} columns, and the study has {columns}. {_CURE}")
+    if (size := study.size * settings.runs) > limits.MAX_PAGE_RUNS:
+        raise AreaError(f"This page takes {limits.MAX_PAGE_RUNS:,} runs, and the study has {size:,}. {_CURE}")
+    return replace(study, runs=settings.runs)
+
+
+def problem_labels(choices: Sequence[ProblemChoice]) -> list[str]:
+    """Distinct, also from the name of any built-in problem that is not among them."""
+    plain = {BuiltIn(name): name for name in BENCHMARKS}
+    others = [choice for choice in choices if choice not in plain]
+    labels = plain | dict(zip(others, distinct([*BENCHMARKS, *map(_label, others)])[len(plain) :], strict=True))
+    return [labels[choice] for choice in choices]
+
+
+def explore_settings(settings: StudySettings, study: Study, slot: Slot) -> RunSettings:
+    case = study.cases[slot.case]
+    algorithm = study.contenders[slot.contender].algorithm_for(case)
+    return RunSettings(_choice(settings, study, slot.case), algorithm, case.evaluations, study.seeds[slot.run])
+
+
+def compare_settings(settings: StudySettings, study: Study, slot: Slot) -> CompareSettings:
+    """The run in `slot`, beside those of the first other columns with the same seed."""
+    case = study.cases[slot.case]
+    others = [column for column in range(len(study.contenders)) if column != slot.contender]
+    columns = sorted([slot.contender, *others[: MAX_CONTENDERS - 1]])
+    entrants = tuple(_entrant(study.contenders[column], case) for column in columns)
+    choice = _choice(settings, study, slot.case)
+    return CompareSettings(choice, entrants, case.evaluations, study.seeds[slot.run], preference=case.preference)
+
+
+def _case(label: str, choice: ProblemChoice, settings: StudySettings) -> Case:
+    problem, point = choice.make_problem(), settings.preference
+    if point is not None:
+        PREFERENCE.fit(f"On {label}, the preference point", point, problem.n_obj)
+    return Case(label, problem, settings.evaluations, point)
+
+
+def _label(choice: ProblemChoice) -> str:
+    if not isinstance(choice, BuiltIn):
+        return choice.make_problem().name
+    sizes = {"M": choice.n_obj, "n": choice.n_var}
+    return " ".join([choice.name, *(f"{symbol}={size}" for symbol, size in sizes.items() if size)])
+
+
+def _choice(settings: StudySettings, study: Study, case: int) -> ProblemChoice:
+    if settings.table is None:
+        return settings.problems[case]
+    problem = study.cases[case].problem
+    plain = BuiltIn(problem.name)
+    return plain if plain.make_problem().n_obj == problem.n_obj else replace(plain, n_obj=problem.n_obj)
+
+
+def _entrant(contender: Contender, case: Case) -> Entrant:
+    entrant = Entrant(contender.algorithm_for(case))
+    return entrant if entrant.name == contender.label else replace(entrant, label=contender.label)

@@ -1,0 +1,103 @@
+"""Studies being carried out for the page: where their runs are kept, and which tab may see or stop which."""
+
+import os
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from threading import Lock
+
+from platformdirs import user_cache_path
+
+from area import limits
+from area.dashboard.study.building import build_study
+from area.dashboard.study.link import StudySettings
+from area.errors import AreaError
+from area.runs.driver import Progress
+from area.studies.estimate import Estimate, estimate
+from area.studies.execution import Placement
+from area.studies.job import Job
+from area.studies.store import Store
+
+STORE_VARIABLE = "AREA_STORE"
+QUICK_SECONDS = 8
+_ENDED_KEPT = 4
+
+
+@dataclass(eq=False)
+class Execution:
+    """A study with its job, which may not have started. A quick one starts unasked, and ends when its tab moves on."""
+
+    settings: StudySettings
+    job: Job
+    estimate: Estimate
+    workers: int
+    is_quick: bool
+    notes: list[str]
+    tab: str = ""
+
+    @property
+    def is_running(self) -> bool:
+        return self.job.status().state == "running"
+
+
+def prepare(settings: StudySettings, progress: Progress | None = None) -> Execution:
+    study = build_study(settings)
+    store, notes = _open_store()
+    expected = estimate([study], store, progress)
+    is_quick = expected.seconds(1) <= QUICK_SECONDS or settings == StudySettings()
+    workers = 1 if is_quick else expected.best_workers(Placement().local_workers)
+    job = Job(study, store, Placement(workers))
+    return Execution(settings, job, expected, workers, is_quick, notes + job.notes)
+
+
+def store_folder() -> Path:
+    return Path(os.environ.get(STORE_VARIABLE) or user_cache_path("area-explorer", appauthor=False) / "runs")
+
+
+def _open_store() -> tuple[Store, list[str]]:
+    store = Store(store_folder())
+    try:
+        store.prepare()
+    except AreaError:
+        return Store(None), [
+            f"Runs are not kept, as {store.folder} cannot be written. Set {STORE_VARIABLE} to another."
+        ]
+    if not os.environ.get(STORE_VARIABLE):  # a folder that the user named is no cache
+        store.trim(limits.MAX_STUDY_CACHE_BYTES)
+    return store, []
+
+
+class Board:
+    """The long studies of all tabs. Each belongs to the tab that started it, and once that is closed, to any."""
+
+    def __init__(self, is_open: Callable[[str], bool]) -> None:
+        self._is_open = is_open
+        self._executions: list[Execution] = []
+        self._lock = Lock()
+
+    def start(self, execution: Execution, tab: str) -> None:
+        with self._lock:
+            running = [other for other in self._executions if other.is_running]
+            if len(running) >= limits.MAX_RUNNING_STUDIES:
+                raise AreaError(f"{len(running)} studies are running already. Wait for one, or cancel it in its tab.")
+            ended = [other for other in self._executions if other not in running]
+            self._executions = [*ended[-_ENDED_KEPT:], *running, execution]
+            execution.tab = tab
+            execution.job.start()
+
+    def claim(self, settings: StudySettings, tab: str) -> Execution | None:
+        """The latest execution of `settings` that `tab` may have. A reloaded page is a new tab, and so gets its own."""
+        with self._lock:
+            for execution in reversed(self._within_reach(tab)):
+                if execution.settings == settings:
+                    execution.tab = tab
+                    return execution
+        return None
+
+    def running(self, tab: str) -> list[Execution]:
+        """Those that `tab` may have."""
+        with self._lock:
+            return [execution for execution in self._within_reach(tab) if execution.is_running]
+
+    def _within_reach(self, tab: str) -> list[Execution]:
+        return [one for one in self._executions if one.tab == tab or not self._is_open(one.tab)]

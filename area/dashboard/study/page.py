@@ -1,0 +1,90 @@
+"""The Study page: a study's definition in the sidebar, and its table and plots as the runs arrive."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from area.algorithms.registry import ALGORITHMS
+from area.dashboard.notices import notice
+from area.dashboard.shell import start_page
+from area.dashboard.study import state
+from area.dashboard.study.charts import draw_charts
+from area.dashboard.study.executions import Execution
+from area.dashboard.study.link import StudySettings
+from area.dashboard.study.reading import read_link
+from area.dashboard.study.sidebar import draw_sidebar
+from area.dashboard.study.status import draw_status, draw_unseen
+from area.dashboard.study.table import Tabulation, draw_table, draw_toolbar, tabulation_for
+from area.errors import AreaError
+from area.studies.description import read_contender
+
+_REFRESH_SECONDS = 1.0
+# Redrawing takes time from the runs, and more of it the larger the table.
+_REFRESH_SECONDS_PER_CELL = 0.015
+_MAX_REPORTS = 3
+
+
+def show() -> None:
+    start_page("Study")
+    st.html(Path(__file__).with_name("study.css"))
+    settings, options, complaints = read_link(state.LINK.arrived() or state.LINK.query)
+    state.LINK.show(settings.to_query() | options.to_query())
+    with st.sidebar:
+        draw_sidebar(settings)
+
+    # Messages have a container of their own, as charts that changed their place would be rebuilt.
+    with st.container(key="study-messages", gap="xxsmall"):
+        if complaints:
+            notice(f"Some settings were left out. {' '.join(complaints)}", "warning")
+        try:
+            state.put_on_show(settings)
+        except AreaError as error:
+            _refuse(settings, error)
+        draw_unseen()
+        execution = state.shown()
+        if execution and execution.notes:
+            notice(_first_few(execution.notes))
+    if execution:
+        tabulation = tabulation_for(execution, options)
+        draw_toolbar(execution, tabulation)
+        is_running = execution.is_running
+        pause = _REFRESH_SECONDS + _REFRESH_SECONDS_PER_CELL * len(execution.job.study.plans)
+        st.fragment(_draw_results, run_every=pause if is_running else None)(execution, tabulation, is_running)
+
+
+def _draw_results(execution: Execution, tabulation: Tabulation, was_running: bool) -> None:
+    status = execution.job.status()
+    if was_running and status.state != "running":
+        st.rerun()  # only a run of the whole page stops the refreshing
+    results = execution.job.results()
+    summary = tabulation.summary(results)
+    with st.container(key="study-results", gap="xsmall"):
+        with st.container(gap="xxsmall"):
+            draw_status(execution, status)
+            if results.failures:
+                notice(_first_few(results.failure_reports()), "warning")
+        draw_table(results, summary, tabulation.preset)
+        if status.state != "waiting":
+            draw_charts(execution.settings, summary)
+
+
+def _refuse(settings: StudySettings, error: AreaError) -> None:
+    last = state.shown()
+    still = " The last study is still shown." if last and last.settings != settings else ""
+    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+        notice(f"{str(error).rstrip('.')}.{still}", "error")
+        if settings.table is None and any(choice.make_problem()._constrained for choice in settings.problems):
+            _offer_able_algorithms(settings)
+
+
+def _offer_able_algorithms(settings: StudySettings) -> None:
+    kept = [text for text in settings.contenders if read_contender(text).algorithm._handles_constraints]
+    if len(kept) < len(settings.contenders):
+        able = [name for name, algorithm in ALGORITHMS.items() if algorithm._handles_constraints]
+        contenders = tuple(dict.fromkeys([*kept, *able]))
+        st.button("Use those", "study.able", on_click=state.change, kwargs={"contenders": contenders}, type="primary")
+
+
+def _first_few(sentences: list[str]) -> str:
+    more = len(sentences) - _MAX_REPORTS
+    return " ".join(sentences[:_MAX_REPORTS]) + f" (And {more:,} more.)" * (more > 0)

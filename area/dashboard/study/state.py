@@ -1,0 +1,71 @@
+"""What one browser tab holds of the Study page: its link, and the execution on show."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from area.dashboard.link import PageLink
+from area.dashboard.study.executions import Board, Execution, prepare
+from area.dashboard.study.link import StudySettings
+from area.dashboard.study.reading import read_link
+from area.dashboard.waiting import with_progress
+
+LINK = PageLink("study")
+BOARD = Board(lambda tab: runtime.get_instance().is_active_session(tab))
+
+_SHOWN, _ASKED = "study.shown", "study.asked"
+
+
+def change_text(name: str, text: str) -> None:
+    """Set one parameter of the link. An empty text takes it out."""
+    query = LINK.query | {name: text}
+    LINK.hold(query if text else {other: kept for other, kept in query.items() if other != name})
+
+
+def change(**changes: Any) -> None:
+    go_to(replace(read_link(LINK.query)[0], **changes))
+
+
+def go_to(settings: StudySettings) -> None:
+    LINK.hold(settings.to_query() | read_link(LINK.query)[1].to_query())
+
+
+def ask_to_run(settings: StudySettings) -> None:
+    st.session_state[_ASKED] = settings
+
+
+def shown() -> Execution | None:
+    execution: Execution | None = st.session_state.get(_SHOWN)
+    return execution
+
+
+def put_on_show(settings: StudySettings) -> None:
+    """Start the study too, if it is quick or the user has asked for it. A refused study leaves the last on show."""
+    is_asked = st.session_state.get(_ASKED) == settings
+    before = shown()
+    try:
+        execution = before if before and before.settings == settings else BOARD.claim(settings, _this_tab())
+        if execution is None or (is_asked and execution.job.wait(0)):
+            execution = with_progress("Timing the study", partial(prepare, settings))
+        if before and before is not execution and before.is_quick:
+            before.job.cancel()
+        st.session_state[_SHOWN] = execution
+        if execution.is_quick:
+            execution.job.start()
+        elif is_asked and execution.job.status().state == "waiting":
+            BOARD.start(execution, _this_tab())
+    finally:
+        st.session_state.pop(_ASKED, None)
+
+
+def running_unseen() -> list[Execution]:
+    return [execution for execution in BOARD.running(_this_tab()) if execution is not shown()]
+
+
+def _this_tab() -> str:
+    context = get_script_run_ctx()
+    return context.session_id if context else ""

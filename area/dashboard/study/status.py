@@ -1,0 +1,68 @@
+"""The line that says how a study stands, with the button that starts or stops it."""
+
+from html import escape
+
+import streamlit as st
+
+from area.dashboard.study import state
+from area.dashboard.study.executions import Execution
+from area.studies.estimate import duration_text
+from area.studies.job import Status
+from area.wording import counted
+
+_CANCEL_SECONDS = 3
+
+
+def draw_status(execution: Execution, status: Status) -> None:
+    with st.container(key="study-status", horizontal=True, vertical_alignment="center", gap="small"):
+        share = status.done / status.total
+        st.html(
+            f'<div class="area-study-status" role="status" data-state="{status.state}" data-done="{status.done}" '
+            f'style="--share: {share:.1%}"><strong>{size_text(execution)}</strong> '
+            f"<span>{escape(status_text(execution, status))}</span></div>"
+        )
+        if status.state == "running":
+            st.button("Cancel", "study.cancel", on_click=_cancel, args=(execution,), icon=":material/close:")
+        elif status.state != "finished" or status.failed:
+            label = {"waiting": "Run the study", "cancelled": "Resume"}.get(status.state, "Try again")
+            if st.button(label, "study.run", icon=":material/play_arrow:", type="primary"):
+                state.ask_to_run(execution.settings)
+                st.rerun()
+
+
+def draw_unseen() -> None:
+    """Long studies go on while the page shows another."""
+    for place, execution in enumerate(state.running_unseen()):
+        with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+            text = f"Another study is still running: {size_text(execution)}."
+            st.html(f'<div class="area-notice area-notice-info" role="status">{text}</div>')
+            st.button("Show it", f"study.unseen{place}", on_click=state.go_to, args=(execution.settings,))
+
+
+def size_text(execution: Execution) -> str:
+    return " × ".join(map(counted, execution.job.study.shape, ("problem", "algorithm", "run")))
+
+
+def status_text(execution: Execution, status: Status) -> str:
+    count = f"{status.done:,} of {counted(status.total, 'run')}"
+    match status.state:
+        case "waiting":
+            expected, workers = execution.estimate, execution.workers
+            stored = f", and {status.total - expected.runs:,} stored" * (expected.runs < status.total)
+            time = duration_text(expected.seconds(workers))
+            return f"About {time} on {counted(workers, 'core')}: {counted(expected.runs, 'run')} to make{stored}."
+        case "running":
+            left = "" if status.seconds_left is None else f", about {duration_text(status.seconds_left)} left"
+            return f"{count}{left}. It goes on if you leave this page."
+        case "cancelled":
+            return f"Cancelled after {count}."
+        case "failed":
+            return f"Stopped after {count}. {status.error}"
+    counts = {"made": status.done - status.reused - status.failed, "from the store": status.reused}
+    parts = [f"{number:,} {what}" for what, number in (counts | {"failed": status.failed}).items() if number]
+    return f"Finished. Runs: {', '.join(parts)}."
+
+
+def _cancel(execution: Execution) -> None:
+    execution.job.cancel()
+    execution.job.wait(_CANCEL_SECONDS)

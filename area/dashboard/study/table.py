@@ -1,0 +1,144 @@
+"""A study's table on the page: the choices above it, the table itself, and its downloads."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from html import escape
+
+import streamlit as st
+
+from area.dashboard.study import state
+from area.dashboard.study.executions import Execution
+from area.dashboard.study.reading import TableOptions
+from area.dashboard.widgets import controlled
+from area.plots.study import colour_of
+from area.studies.markup import RENDERERS, Cell, Table
+from area.studies.paper.comparison import Comparison, agreement_counts, compare, comparison_csv, comparison_table
+from area.studies.paper.presets import PRESETS, Preset
+from area.studies.results import Results
+from area.studies.summary import BETTER, STATISTIC, WORSE, Summary, summarise
+from area.studies.tables import FORMAT, export, runs_csv, summary_table
+
+_PUBLISHED = "study.with_published"
+_FILES = {"csv": (".csv", "text/csv"), "markdown": (".md", "text/markdown"), "latex": (".tex", "application/x-tex")}
+_TONES = {BETTER: "better", WORSE: "worse", "better": "better", "worse": "worse"}
+
+
+@dataclass(frozen=True)
+class Tabulation:
+    """Options that fit the study. With a `preset`, the published figures are shown too, and the options are its own."""
+
+    options: TableOptions
+    preset: Preset | None = None
+
+    def summary(self, results: Results) -> Summary:
+        options = self.options
+        return summarise(results, options.indicator, options.statistic, options.baseline, options.holm)
+
+    def export(self, results: Results, form: str) -> str:
+        if self.preset is None:
+            return export([self.summary(results)], form)
+        comparison = compare(self.preset, results)
+        return comparison_csv([comparison]) if form == "csv" else RENDERERS[form](comparison_table(comparison))
+
+
+def tabulation_for(execution: Execution, asked: TableOptions) -> Tabulation:
+    study, preset = execution.job.study, PRESETS.get(execution.settings.table or 0)
+    if preset is not None and st.session_state.get(_PUBLISHED, True):
+        return Tabulation(TableOptions(preset.indicator, "mean", preset.baseline), preset)
+    labels = [contender.label for contender in study.contenders]
+    indicator = asked.indicator if asked.indicator in study.indicators else study.indicators[0]
+    baseline = asked.baseline if asked.baseline in labels else preset.baseline if preset else labels[0]
+    return Tabulation(TableOptions(indicator, asked.statistic, baseline, asked.holm))
+
+
+def draw_toolbar(execution: Execution, tabulation: Tabulation) -> None:
+    study, options, is_fixed = execution.job.study, tabulation.options, tabulation.preset is not None
+
+    def choice(widget: Callable[..., object], name: str, choices: Sequence[str], **look: object) -> None:
+        look |= {"label": name.capitalize(), "label_visibility": "collapsed", "options": choices, "disabled": is_fixed}
+        controlled(widget, f"study.{name}", getattr(options, name), partial(state.change_text, name), **look)
+
+    with st.container(key="study-toolbar", horizontal=True, vertical_alignment="center", gap="small"):
+        choice(st.segmented_control, "indicator", study.indicators, required=True)
+        choice(st.segmented_control, "statistic", list(STATISTIC.options), required=True, format_func=str.capitalize)
+        if len(study.contenders) > 1:
+            labels = [contender.label for contender in study.contenders]
+            choice(st.selectbox, "baseline", labels, format_func="Test against {}".format, width=240)
+            controlled(
+                st.toggle,
+                "study.holm",
+                options.holm,
+                lambda holm: state.change_text("holm", "on" * holm),
+                label="Holm's correction",
+                help="Among many tests, some pass by chance. This keeps the chance of any false + or − below 5%.",
+                disabled=is_fixed,
+            )
+        if execution.settings.table is not None:
+            keep = partial(st.session_state.__setitem__, _PUBLISHED)
+            hint = "The paper gives means, so the other choices need this off."
+            controlled(st.toggle, "study.published", is_fixed, keep, label="Published figures", help=hint)
+        st.space("stretch")
+        with st.popover("Export", icon=":material/download:", disabled=execution.job.status().state == "waiting"):
+            _downloads(execution, tabulation)
+
+
+def draw_table(results: Results, summary: Summary, preset: Preset | None) -> None:
+    comparison = None if preset is None else compare(preset, results)
+    table = summary_table(summary) if comparison is None else comparison_table(comparison)
+    aside = "" if comparison is None else _agreement(comparison)
+    notes = f'<p class="area-small-print">{escape(" ".join(table.notes))}</p>'
+    st.html(
+        f'<section class="area-study-card"><header><h2>{escape(table.title)}</h2><span>{escape(aside)}</span></header>'
+        f"{table_html(table, len(results.study.contenders))}{notes}</section>"
+    )
+
+
+def table_html(table: Table, contenders: int) -> str:
+    """The last `contenders` columns hold figures, and are headed in the colours of the plots."""
+    labels = len(table.header) - contenders
+    heads = [f'<th scope="col">{escape(text)}</th>' for text in table.header[:labels]] + [
+        f'<th scope="col"><i style="background: {colour_of(column)}"></i>{escape(text)}</th>'
+        for column, text in enumerate(table.header[labels:])
+    ]
+
+    def lines(rows: Sequence[Sequence[Cell]]) -> str:
+        return "".join(
+            f'<tr class="{"first" if row[0].text else "further"}">'
+            + "".join(f'<th scope="row">{escape(cell.text)}</th>' for cell in row[:labels])
+            + "".join(map(_cell_html, row[labels:]))
+            + "</tr>"
+            for row in rows
+        )
+
+    return (
+        f'<div class="area-study-table" tabindex="0"><table><thead><tr>{"".join(heads)}</tr></thead>'
+        f"<tbody>{lines(table.rows)}</tbody><tfoot>{lines(table.footer)}</tfoot></table></div>"
+    )
+
+
+def _cell_html(cell: Cell) -> str:
+    centre, _, spread = cell.text.partition(" ")
+    marks = "".join(f' <b class="{_TONES.get(mark, "plain")}">{escape(mark)}</b>' for mark in cell.suffix.split())
+    kind = "best" if cell.bold else "empty" if centre == "n/a" else "usual"
+    return f'<td class="{kind}">{escape(centre)} <small>{escape(spread)}</small>{marks}</td>'
+
+
+def _agreement(comparison: Comparison) -> str:
+    counts = agreement_counts(pair for pair in comparison.area_pairs if pair.ours.runs)
+    parts = ", ".join(f"{count} {verdict}" for verdict, count in counts.most_common())
+    return parts and f"{comparison.preset.baseline} against the paper: {parts}"
+
+
+def _downloads(execution: Execution, tabulation: Tabulation) -> None:
+    """Each file is written when it is asked for, with the runs finished by then."""
+    job, table = execution.job, execution.settings.table
+    stem = "study" if table is None else f"table-{table}"
+
+    def offer(label: str, write: Callable[[Results], str], name: str, mime: str) -> None:
+        st.download_button(label, lambda: write(job.results()), name, mime, on_click="ignore", width="stretch")
+
+    for form, (suffix, mime) in _FILES.items():
+        name = f"{stem}-{tabulation.options.indicator.replace(' ', '-')}{suffix}"
+        offer(f"Table as {FORMAT.options[form]}", partial(tabulation.export, form=form), name, mime)
+    offer("Every run as CSV", runs_csv, f"{stem}-runs.csv", "text/csv")

@@ -1,0 +1,5 @@
+"""The Study page."""
+
+from area.dashboard.study.page import show
+
+show()
