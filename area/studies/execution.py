@@ -2,6 +2,7 @@
 
 import signal
 import sys
+import threading
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
@@ -168,6 +169,10 @@ def _through(
 ) -> Outcomes:
     """Keep `window()` tasks in `flying`, so that memory does not grow with the study."""
     while not stop.is_set():
+        # joblib holds Python's exit up until the runs in flight are over, and no public hook comes before that.
+        if getattr(threading, "_SHUTTING_DOWN", False):
+            stop.set()
+            return
         for task in islice(tasks, max(0, window() - len(flying))):
             try:
                 flying[executor.submit(perform, task)] = task

@@ -125,6 +125,23 @@ def test_a_worker_with_other_code_refuses_the_run():
     assert "another version" in perform(replace(task_for(STUDY, Slot(0, 0, 0)), engine="older"))
 
 
+def test_python_exits_without_waiting_for_a_study_in_the_background(tmp_path):
+    script = f"""
+import pathlib, time, area
+from area.studies.description import define_study
+from area.studies.execution import Placement
+from area.studies.job import Job
+started = pathlib.Path({str(tmp_path / "started")!r})
+endless = area.Problem(lambda x: (started.touch(), time.sleep(300)), [0], [1], n_obj=2)
+Job(define_study(endless, runs=2), placement=Placement(2)).start()
+while not started.exists():
+    time.sleep(0.05)
+"""
+    assert (
+        subprocess.run([sys.executable, "-c", script], cwd=Path(area.__file__).parents[1], timeout=150).returncode == 0
+    )
+
+
 def test_an_estimate_counts_the_scoring_of_every_point_of_a_curve(monkeypatch):
     monkeypatch.setattr("area.studies.estimate._scoring_probe", lambda *_: 1.0)
     plain, curved = (define_study("ZDT1", runs=2, evaluations=300, curves=curves) for curves in (False, True))
