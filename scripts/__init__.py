@@ -1,0 +1,1 @@
+"""Scripts that maintain the repository. Run one as `python -m scripts.NAME`."""
