@@ -123,7 +123,13 @@ def _guess_objectives(table: Table, sets: Sequence[str], n_obj: int | None) -> t
         if not column.added and column.name not in (*names, *sets)
         if len(column.word_rows) or column.numeric
     ]
-    return tuple(names), [f"The objectives are {listed(names, 15)}, and not {listed(unused)}."] if unused else []
+    notes = [f"The objectives are {listed(names, 15)}, and not {listed(unused)}."] if unused else []
+    if table.has_header and len(names) > 2 and len(names) != n_obj:
+        notes.append(
+            f"Guessed that {'all of them' if unused else f'all of {listed(names, 15)}'} are objectives. "
+            "If some are variables, choose the objective columns."
+        )
+    return tuple(names), notes
 
 
 def _is_index(table: Table, names: Sequence[str]) -> bool:

@@ -117,3 +117,28 @@ def test_missing_and_oversized_files_are_refused(tmp_path):
         file.truncate(limits.MAX_FILE_BYTES + 1)
     with pytest.raises(area.AreaError, match="limit of 50 MB"):
         area.read_fronts(tmp_path / "a.csv")
+
+
+def save_platemo_result(path, *populations):
+    """Each population is a list of (objectives, constraint values)."""
+    import matio
+    from matio.utils import MatlabOpaque
+
+    result = np.empty((len(populations), 2), object)
+    for row, population in enumerate(populations):
+        solutions = np.empty((1, len(population)), object)
+        for k, (objectives, constraints) in enumerate(population):
+            properties = {"obj": np.array([objectives], float), "con": np.array([constraints], float)}
+            solutions[0, k] = MatlabOpaque(properties=properties, classname="SOLUTION")
+        result[row] = np.array([[100.0 * row]]), solutions
+    matio.save_to_mat(str(path), {"result": result}, version="v7")
+    return path
+
+
+def test_infeasible_solutions_of_a_platemo_result_are_counted_and_left_out(tmp_path):
+    last = [([1, 3], [0, -1]), ([0, 0], [-1, 1e-9]), ([3, 1], [0, 0]), ([0, 1], [2, 2])]
+    path = save_platemo_result(tmp_path / "a.mat", [([9, 9], [0, 0]), ([8, 9], [0, 0])], last)
+    with pytest.warns(area.AreaWarning, match="Left out 2 infeasible solutions"):
+        assert area.read_fronts(path)[0].F.tolist() == [[1, 3], [3, 1]]
+    with pytest.raises(area.AreaError, match="violates a constraint"):
+        area.read_fronts(save_platemo_result(path, last, last[1::2]))

@@ -83,3 +83,16 @@ def test_bad_choices_are_refused(objectives, message):
     table = table_of("a,b\n1,2\n")
     with pytest.raises(area.AreaError, match=message):
         extract_fronts(table, select(table, objectives=objectives))
+
+
+@pytest.mark.parametrize(
+    ("header", "n_obj", "doubted"),
+    [
+        ("radius,height,cost,volume", None, True),
+        ("radius,height,cost,volume", 4, False),
+        ("radius,height,f1,f2", None, False),
+    ],
+)
+def test_freely_named_columns_are_not_taken_for_objectives_in_silence(header, n_obj, doubted):
+    notes = guess_selection(table_of(f"{header}\n3,2,7,4\n2,3,4,5\n"), n_obj).notes
+    assert any("'radius', 'height', 'cost', 'volume' are objectives" in note for note in notes) == doubted
