@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from area.arrays import Floats
+from area.arrays import Floats, Indices
 from area.indicators import HV_SAMPLES, MAX_EXACT_HV_OBJECTIVES, spacing
 
 # A measure may compare about this many coordinates in all, which takes a second or two.
@@ -25,10 +25,15 @@ def affordable(against: int, n_obj: int, fewest: int = _FEWEST_POINTS) -> int:
 
 def sample_of(points: Floats, most: int) -> Floats:
     """At most `most` points, taken evenly in sorted order, so that the order of a file's rows has no effect."""
+    return points if len(points) <= most else points[sample_rows(points, most)]
+
+
+def sample_rows(points: Floats, most: int) -> Indices:
+    """The rows that `sample_of` takes."""
     if len(points) <= most:
-        return points
+        return np.arange(len(points))
     places = ((np.arange(most) + 0.5) * len(points) / most).astype(np.int64)
-    return points[np.lexsort(points.T[::-1])[places]]
+    return np.lexsort(points.T[::-1])[places]
 
 
 def hv_directions(fronts: Sequence[Floats]) -> int | None:

@@ -1,20 +1,22 @@
 """Contenders to a table of indicators."""
 
+import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from area.arrays import Floats, as_points
+from area.arrays import Floats, Mask, as_points
 from area.comparison import effort, sentences
 from area.comparison.contenders import Contender, checked_front, checked_runs, signs_of
 from area.comparison.coverage import coverage_matrix
 from area.comparison.yardstick import Yardstick, checked_point, make_yardstick, pooled_front
 from area.errors import AreaError
 from area.indicators import dominated_volume, igd, igd_plus
+from area.operators.distances import as_columns, squared_gaps
 from area.region import Region, region_of_interest
 from area.wording import counted, distinct
 
@@ -47,7 +49,7 @@ class Scores:
 class Comparison:
     """Rows are in the order of the contenders, whose names are made distinct. All text is plain, not markup.
 
-    reference: the points that IGD and `misses` measure from.
+    reference: the points that IGD and `misses` measure from: all or part of `whole_reference`.
     coverage: entry (a, b) is the share of b's points that a covers. None if there is nothing to compare.
     region_box: the lower and upper corner of the region of interest.
     conventions: how the figures are computed. notes: what to beware of in this comparison.
@@ -58,6 +60,7 @@ class Comparison:
     rows: tuple[Scores, ...]
     coverage: Floats | None
     reference: Floats
+    whole_reference: Floats
     reference_kind: ReferenceKind
     reference_label: str
     region_box: tuple[Floats, Floats] | None
@@ -69,6 +72,26 @@ class Comparison:
     @property
     def indicators(self) -> list[str]:
         return [name for name in INDICATORS if name in self.rows[0].values]
+
+    @property
+    def span(self) -> Floats:
+        """What each objective is divided by before a distance is measured."""
+        return self._yardstick.span
+
+    def in_region(self, F: Floats) -> Mask:
+        """Which points count. Without a preference point, all do."""
+        signs = signs_of(self.maximise, len(self.maximise))
+        return np.ones(len(F), bool) if self._region is None else self._region.contains(F * signs)
+
+    def measure(self, F: Floats, directions: int | None) -> tuple[float, float]:
+        """IGD and HV of a further front, on the table's terms; HV along so many `directions`, or exact."""
+        signs, yardstick = signs_of(self.maximise, len(self.maximise)), self._yardstick
+        points = _within(self._region, F * signs)
+        if len(points) == 0:
+            return math.inf, 0.0
+        # Several times faster than `igd`, which counts over hundreds of generations.
+        gaps = squared_gaps(as_columns(yardstick.scaled(self.reference * signs)), as_columns(yardstick.scaled(points)))
+        return float(np.sqrt(gaps).mean()), dominated_volume(yardstick.boxed(points), yardstick.hv_point, directions)
 
     def misses(self, F: ArrayLike) -> Floats:
         """The distance from each point of `reference` to its nearest in F. The mean is F's IGD."""
@@ -94,6 +117,7 @@ def compare(
     normalise: bool | None = None,
     hv_point: ArrayLike | None = None,
     preference: ArrayLike | None = None,
+    progress: Callable[[float], object] = lambda share: None,
 ) -> Comparison:
     """Score against `reference` if given, else `true_front`, else the contenders' pooled nondominated set.
 
@@ -101,6 +125,7 @@ def compare(
     normalise: scale by the reference front's range. Left out, only a true front is not, as in the paper.
     hv_point: measure HV as the plain volume up to this point.
     preference: score only inside the region of interest of this point.
+    progress: is told the share of the work done, and may raise to abandon it.
 
     >>> rows = compare([Contender("A", [np.array([[1, 3], [2, 2], [3, 1]])])], hv_point=[4, 4]).rows
     >>> rows[0].values["HV"]
@@ -125,12 +150,13 @@ def compare(
         raise AreaError("The preference point's region holds no part of the reference front. Move the point.")
     runs = [[_within(region, front) for front in group] for group in runs]
 
-    measured, targets, estimates = _measure(runs, targets, yardstick)
+    measured, targets, estimates = _measure(runs, targets, yardstick, lambda share: progress(0.6 * share))
     rows = tuple(
         Scores(name, {key: float(np.median(values)) for key, values in table.items()}, table)
         for name, table in zip(names, measured, strict=True)
     )
     coverage = _add_coverage(rows, runs, estimates)
+    progress(0.8)
     _mark_best(rows)
     return Comparison(
         contenders=tuple(map(Contender, names, given)),
@@ -138,6 +164,7 @@ def compare(
         rows=rows,
         coverage=coverage,
         reference=targets * signs,
+        whole_reference=whole * signs,
         reference_kind=kind,
         reference_label=label,
         region_box=None if region is None else _signed_box(region, signs),
@@ -176,7 +203,7 @@ def _signed_box(region: Region, signs: Floats) -> tuple[Floats, Floats]:
 
 
 def _measure(
-    runs: Sequence[Sequence[Floats]], targets: Floats, yardstick: Yardstick
+    runs: Sequence[Sequence[Floats]], targets: Floats, yardstick: Yardstick, progress: Callable[[float], object]
 ) -> tuple[list[dict[str, Floats]], Floats, list[str]]:
     """Each contender's indicators by run, the reference points used, and a sentence for each estimate."""
     fronts = [front for group in runs for front in group]
@@ -184,7 +211,10 @@ def _measure(
     directions, spaced = effort.hv_directions(fronts), effort.spacing_points(fronts)
     scaled_sample = yardstick.scaled(sample)
 
+    started = itertools.count()
+
     def indicators(front: Floats) -> dict[str, float]:
+        progress(next(started) / len(fronts))
         points = yardstick.scaled(front)
         return {
             "IGD": igd(points, scaled_sample) if len(front) else math.inf,

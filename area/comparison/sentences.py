@@ -11,6 +11,8 @@ from area.errors import quoted
 from area.region import Region
 from area.wording import counted
 
+ONE_RUN = "One run proves little: another seed may change the order. Compare many runs of each."
+
 Runs = Sequence[Sequence[Floats]]
 
 
@@ -43,7 +45,7 @@ def cautions(names: Sequence[str], runs: Runs, pooled: bool, yardstick: Yardstic
     elif pooled:
         yield "With no true front, the scores are relative: they change when a contender is added or removed."
     if len(runs) > 1 and any(len(group) == 1 for group in runs):
-        yield "One run proves little: another seed may change the order. Compare many runs of each."
+        yield ONE_RUN
     for name, group in zip(map(quoted, names), runs, strict=True):
         filled = [front for front in group if len(front)]
         if empty := len(group) - len(filled):

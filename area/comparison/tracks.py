@@ -1,0 +1,50 @@
+"""How a run's front moved, in a small part of the memory that its recording takes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from area.arrays import Floats, Indices, Mask
+from area.runs.recording import Recording
+
+_MAX_FRAMES = 200
+# Large fronts get fewer frames, so that a track holds about so many values at most.
+_MAX_VALUES = 600_000
+_FEWEST_FRAMES = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Track:
+    """After `stops[k]` evaluations, the front was the rows `frames[k]` of F. The last frame is the run's result."""
+
+    stops: tuple[int, ...]
+    generations: tuple[int, ...]
+    frames: tuple[Indices, ...]
+    F: Floats
+    feasible: Mask
+
+    def front(self, frame: int = -1) -> Floats:
+        """The feasible part."""
+        rows = self.frames[frame]
+        return self.F[rows[self.feasible[rows]]]
+
+    @property
+    def nbytes(self) -> int:
+        return self.F.nbytes + self.feasible.nbytes + sum(rows.nbytes for rows in self.frames)
+
+
+def track_of(recording: Recording) -> Track:
+    recorded = recording.generations
+    room = max(_MAX_VALUES // max(generation.front.F.size for generation in recorded), _FEWEST_FRAMES)
+    places = np.linspace(len(recorded) - 1, 0, min(len(recorded), _MAX_FRAMES, room)).round().astype(int)
+    generations = [recorded[place] for place in places[::-1]]
+    fronts = [generation.front for generation in generations]
+    _, first, rows = np.unique(np.concatenate([front.born for front in fronts]), return_index=True, return_inverse=True)
+    F = np.vstack([front.F for front in fronts])[first]
+    return Track(
+        stops=tuple(generation.evaluations for generation in generations),
+        generations=tuple(generation.index for generation in generations),
+        frames=tuple(np.split(rows, np.cumsum([len(front) for front in fronts])[:-1])),
+        F=F,
+        feasible=(np.concatenate([front.violation for front in fronts])[first] == 0) & np.isfinite(F).all(axis=1),
+    )
