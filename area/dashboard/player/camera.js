@@ -7,8 +7,10 @@ const HOME = { azimuth: -0.54, elevation: 0.26, zoom: 1, panX: 0, panY: 0 };
 const RADIANS_PER_PIXEL = 0.008;
 
 export class Camera {
-  constructor() {
-    Object.assign(this, HOME);
+  /** `direction` is the {azimuth, elevation} to start from and return to. */
+  constructor(direction = {}) {
+    this.home = { ...HOME, ...direction };
+    Object.assign(this, this.home);
     this.watchers = new Set();
   }
 
@@ -22,7 +24,7 @@ export class Camera {
   }
 
   reset() {
-    this.move(HOME);
+    this.move(this.home);
   }
 
   turn(right, down) {

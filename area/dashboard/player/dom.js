@@ -24,6 +24,11 @@ export function element(tag, attributes = {}, ...children) {
   return node;
 }
 
+/** By how much presentation mode enlarges `node` on the screen. */
+export function magnification(node) {
+  return Number(node.closest("[data-magnification]")?.dataset.magnification ?? 1);
+}
+
 export function icon(name) {
   const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
   const path = svg.appendChild(document.createElementNS(svg.namespaceURI, "path"));

@@ -1,13 +1,14 @@
 // Drawing layers on a canvas. A layer is what every panel of the player draws:
 //
-//   {kind: "markers", points, symbol, size, colour or colours, open, opacity}
+//   {kind: "markers", points, symbol, size, colour or colours, open, opacity, outline (on a canvas only)}
 //   {kind: "lines", paths, width, colour, dashed, opacity}
 //   {kind: "surface", points, triangles, colour, opacity}
 //   {kind: "labels", points, texts, size, colour, offset, align, bold}     (on a canvas only)
+//   {kind: "custom", draw(painter, toScreen)}                              (on a canvas only)
 //
 // Sizes are in pixels. Layers for Plotly also have a unique `id`.
 
-import { element } from "./dom.js";
+import { element, magnification } from "./dom.js";
 
 const SYMBOL_STROKES = {
   square: [[[-0.85, -0.85], [0.85, -0.85], [0.85, 0.85], [-0.85, 0.85], [-0.85, -0.85]]],
@@ -22,9 +23,12 @@ export class Painter {
     this.pen = canvas.getContext("2d");
   }
 
+  get screenRatio() {
+    return (window.devicePixelRatio || 1) * magnification(this.canvas);
+  }
+
   /** Clears the canvas, and matches its pixels to the screen's. */
-  begin(width = this.canvas.clientWidth, height = this.canvas.clientHeight) {
-    const ratio = window.devicePixelRatio || 1;
+  begin(width = this.canvas.clientWidth, height = this.canvas.clientHeight, ratio = this.screenRatio) {
     const [across, down] = [Math.round(width * ratio), Math.round(height * ratio)];
     if (this.canvas.width !== across || this.canvas.height !== down) {
       Object.assign(this.canvas, { width: across, height: down });
@@ -49,7 +53,7 @@ export class Painter {
     }
   }
 
-  markers({ points, symbol = "circle", size, colours, open }, toScreen) {
+  markers({ points, symbol = "circle", size, colours, open, outline }, toScreen) {
     const { pen } = this;
     const radius = size / 2;
     points.forEach((point, index) => {
@@ -60,6 +64,9 @@ export class Painter {
       else for (const stroke of SYMBOL_STROKES[symbol]) this.trace(stroke, ([a, b]) => [x + a * radius, y + b * radius]);
       if (open || symbol === "x" || symbol === "cross") pen.stroke();
       else pen.fill();
+      if (!outline) return;
+      Object.assign(pen, { strokeStyle: outline, lineWidth: 0.8 });
+      pen.stroke();
     });
   }
 
@@ -97,20 +104,29 @@ export class Painter {
     });
   }
 
+  custom({ draw }, toScreen) {
+    draw(this, toScreen);
+  }
+
   trace(path, toScreen) {
     path.forEach((point, index) => this.pen[index ? "lineTo" : "moveTo"](...toScreen(point)));
   }
 }
 
-/** A small picture of a layer's style, for a legend. */
-export function swatch(style) {
-  const painter = new Painter(element("canvas", { class: "ap-swatch", "aria-hidden": "true" }));
+/** A sample of a layer's style, 14 pixels square. */
+export function swatchLayer(style) {
   const shapes = {
     markers: { points: [[7, 7]], size: 8 },
     lines: { paths: [[[1, 11], [13, 3]]], width: 1.6, opacity: 1 },
     surface: { points: [[1, 13], [13, 13], [7, 1]], triangles: [[0, 1, 2]], opacity: 0.55 },
   };
-  painter.begin(14, 14);
-  painter.paint([{ ...style, ...shapes[style.kind] }]);
+  return { ...style, ...shapes[style.kind] };
+}
+
+/** A small picture of a layer's style, for a legend. */
+export function swatch(style) {
+  const painter = new Painter(element("canvas", { class: "ap-swatch", "aria-hidden": "true" }));
+  painter.begin(14, 14, 3);
+  painter.paint([swatchLayer(style)]);
   return painter.canvas;
 }

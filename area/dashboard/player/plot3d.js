@@ -32,13 +32,14 @@ export class Plot3d {
     this.middle = axes.ranges.map(([low, high]) => (low + high) / 2);
 
     // Fit from the home direction, so that the size holds while the scene turns.
-    const home = viewAxes();
+    const home = viewAxes(camera.home);
     const outline = [...axisTips(axes), ...axes.outline].map((point) => this.toWorld(point, units));
     const [[left, right], [bottom, top]] = [home.right, home.up].map((direction) => {
       const places = outline.map((point) => dot(point, direction));
       return [Math.min(...places), Math.max(...places)];
     });
-    const pixels = Math.min((width - 4 * PADDING_3D) / (right - left), (height - 2 * PADDING_3D) / (top - bottom));
+    const padding = Math.min(PADDING_3D, width / 20);
+    const pixels = Math.min((width - 4 * padding) / (right - left), (height - 2 * PADDING_3D) / (top - bottom));
     const scale = (2 * camera.zoom * pixels) / height;
     const depth = outline.reduce((total, point) => total + dot(point, home.toEye), 0) / outline.length;
     this.units = units.map((unit) => unit * scale);

@@ -72,12 +72,16 @@ export class Scene {
     const dimensions = this.axes.ranges.length;
     if (this.plot?.dimensions !== dimensions) {
       this.plot?.destroy();
-      this.plot = dimensions === 3 ? new Plot3d() : new Plot2d();
+      this.plot = this.newPlot(dimensions);
       this.node.prepend(this.plot.node);
     }
     this.plot.aim(this.axes, this.camera, width, height);
     this.plot.draw(this.layers, this.palette);
     this.paintOverlay();
+  }
+
+  newPlot(dimensions) {
+    return dimensions === 3 ? new Plot3d() : new Plot2d();
   }
 
   paintOverlay() {

@@ -1,0 +1,26 @@
+// The link's fragment, in which a view keeps what the viewer chose to see. The browser changes it without a rerun.
+
+import { upTo } from "./numbers.js";
+
+// Streamlit drops the fragment whenever it rewrites the settings, so a view puts it back.
+export const FRAGMENT_REFRESH_MILLISECONDS = 400;
+
+/** The fragment that the page was opened with, once: Streamlit may have dropped it before the player starts. */
+export function readFragment(fallback = "") {
+  const opened = new URL(performance.getEntriesByType("navigation")[0]?.name ?? location.href);
+  const fresh = !window.areaFragmentRead && opened.pathname === location.pathname;
+  window.areaFragmentRead = true;
+  return new URLSearchParams((location.hash || (fresh ? opened.hash : "")).slice(1) || fallback);
+}
+
+export function writeFragment(fragment) {
+  if (fragment === location.hash.slice(1)) return;
+  history.replaceState(history.state, "", location.href.split("#")[0] + (fragment && `#${fragment}`));
+}
+
+/** The objectives to show as a scatter, or null for parallel coordinates. `wanted` may come from a link. */
+export function scatterOf(wanted, count) {
+  if (count <= 3) return upTo(count);
+  const valid = [2, 3].includes(wanted?.length) && wanted.every((k) => Number.isInteger(k) && k >= 0 && k < count);
+  return valid ? wanted : null;
+}
