@@ -13,7 +13,7 @@ from area.dashboard.problem_choice import PROBLEM_PARAMETERS, BuiltIn, ProblemCh
 from area.dashboard.run_settings import algorithm_texts
 from area.errors import AreaError, unknown_name
 from area.problems.problem import Problem
-from area.settings import EVALUATIONS, PREFERENCE, SEED, Number
+from area.settings import EVALUATIONS, PREFERENCE, SEED, Choice, Number, settings_of
 from area.studies.description import read_contender
 from area.studies.sweeps import SYMBOLS
 
@@ -44,19 +44,28 @@ class Entrant:
 
     @property
     def name(self) -> str:
-        return self.label or " ".join([self.algorithm.name, *self._changes()])
+        declared = settings_of(self.algorithm)
+        words = [
+            setting.options[text] if isinstance(setting := declared[name], Choice) else _field(name, text)
+            for name, text in self._changes().items()
+        ]
+        return self.label or f"{self.algorithm.name} {', '.join(words)}".strip()
 
     def to_text(self) -> str:
         """As `area study --algorithms` reads it."""
         label = " ".join(self.label.replace(",", " ").replace(";", " ").split())
-        fields = self._changes() + [f"label={label}"] * bool(label)
+        fields = [_field(*change) for change in self._changes().items()] + [f"label={label}"] * bool(label)
         return f"{self.algorithm.name}:{','.join(fields)}" if fields else self.algorithm.name
 
-    def _changes(self) -> list[str]:
+    def _changes(self) -> dict[str, str]:
         texts = algorithm_texts(self.algorithm)
         if texts.get("mating") != "fixed":
             texts.pop("mating_probability", None)  # it is idle, and reading it would switch to fixed mating
-        return [f"{_SYMBOL_OF.get(name, name)}={text.replace(',', ' ')}" for name, text in texts.items()]
+        return texts
+
+
+def _field(name: str, text: str) -> str:
+    return f"{_SYMBOL_OF.get(name, name)}={text.replace(',', ' ')}"
 
 
 FIGURE_11 = tuple(Entrant(get_algorithm(name)) for name in ("AREA", "MOEA/D", "A-NSGA-III", "RVEA"))

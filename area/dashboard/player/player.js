@@ -3,12 +3,13 @@
 // A view is built with (root, host) and has load(data), setPalette(palette), destroy(), and `keys`, a map from a
 // key to its action. On a page, `host.report` and `host.trigger` (name, value) send a state or an event to Python.
 
+import { CompareView } from "./compare/view.js";
 import { element } from "./dom.js";
 import { ExploreView } from "./explore/view.js";
 import { applyPalette, paletteFor } from "./palette.js";
 import { sameBytes, unpack } from "./unpack.js";
 
-const VIEWS = { explore: ExploreView };
+const VIEWS = { compare: CompareView, explore: ExploreView };
 
 // Controls that need the keys themselves.
 const TYPING = "input, textarea, select, [contenteditable], [role=slider], [role=listbox], [role=menu], [role=dialog]";

@@ -1,0 +1,148 @@
+"""The dialogs that add files to a comparison, and change how one is read."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
+
+from area import limits
+from area.dashboard.compare import state
+from area.dashboard.compare.column_picker import pick_columns
+from area.dashboard.compare.contest import objectives_of
+from area.dashboard.compare.link import MAX_CONTENDERS
+from area.dashboard.compare.uploads import Objectives, Source, Upload, first_guess, read_source
+from area.dashboard.notices import notice, small_print
+from area.dashboard.problem_choice import ProblemChoice, choice_of
+from area.errors import AreaError
+from area.wording import counted
+
+_SOURCES = "compare.sources"
+_RUN_NUMBER = re.compile(r"[ _.-]*(run|seed)?\d+(\.\w+)?$", re.IGNORECASE)
+_MAX_NOTES = 4
+_MAX_NAME = 80
+
+
+def add_files() -> None:
+    st.session_state[_SOURCES] = {}
+    _adding()
+
+
+@st.dialog("Add files", width="large")
+def _adding() -> None:
+    files = st.file_uploader(
+        "Fronts as CSV, TSV, text, .pf, .xlsx, .npy or PlatEMO's .mat, or saved runs",
+        accept_multiple_files=True,
+        max_upload_size=limits.MAX_FILE_BYTES // 2**20,
+    )
+    sources = _read(files)
+    if not sources:
+        return
+    many = len(sources) > MAX_CONTENDERS
+    together = len(sources) > 1 and st.toggle("These files are runs of one contender", many, disabled=many)
+    choice = state.settings().problem
+    expected = objectives_of(None if choice is None else choice.make_problem(), state.uploads())
+    drafts = []
+    for index, group in enumerate([tuple(sources)] if together or many else [(source,) for source in sources]):
+        start = _guessed(group, expected)
+        with st.container(border=True):
+            drafts.append(_edited(f"file{index}-{len(group)}-{group[0].digest[:12]}", start))
+    _confirm("Add", drafts, state.uploads())
+
+
+@st.dialog("Columns", width="large")
+def edit_upload(upload: Upload) -> None:
+    _confirm("Apply", [_edited(f"upload-{id(upload)}", upload)], state.uploads(), replacing=upload)
+
+
+def _read(files: Sequence[UploadedFile]) -> list[Source]:
+    """Each file is parsed once, however often the dialog runs."""
+    known: dict[str, Source | str] = st.session_state.get(_SOURCES, {})
+    for file in files:
+        if file.file_id not in known:
+            try:
+                with st.spinner("Reading"):
+                    known[file.file_id] = read_source(file.getvalue(), file.name)
+            except AreaError as error:
+                known[file.file_id] = str(error)
+    outcomes = st.session_state[_SOURCES] = {file.file_id: known[file.file_id] for file in files}
+    for refusal in outcomes.values():
+        if isinstance(refusal, str):
+            notice(refusal, "error")
+    return [source for source in outcomes.values() if isinstance(source, Source)]
+
+
+def _guessed(sources: tuple[Source, ...], expected: Objectives | None) -> Upload:
+    name = _RUN_NUMBER.sub("", sources[0].name) if len(sources) > 1 else ""
+    return Upload(name or sources[0].name, sources, first_guess(sources[0], expected))
+
+
+def _edited(key: str, start: Upload) -> Upload | None:
+    """The upload as its widgets have it, or None while it cannot be read."""
+    table, selection = start.sources[0].table, None
+    if table is not None and start.selection is not None:
+        selection = pick_columns(key, table, start.selection)
+    elif start.problem is not None:
+        small_print(f"A saved run on {start.problem.name}. It plays beside the other contenders.")
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        name = st.text_input("Name", start.name[:_MAX_NAME], max_chars=_MAX_NAME, key=f"{key}.name", width=320)
+        hint = "Score the contenders against this file, in place of the true front or their pooled one."
+        is_reference = st.toggle("Use as the reference front", start.is_reference, f"{key}.reference", hint)
+    if selection is not None and len(selection.objectives) < 2:
+        notice("Choose the columns that hold the objectives: at least two.", "warning")
+        return None
+    upload = Upload(name.strip() or start.name, start.sources, selection, None, is_reference)
+    try:
+        entries = upload.entries
+    except AreaError as error:
+        notice(str(error), "error")
+        return None
+    fronts = [front for entry in entries for front in entry.fronts]
+    found = f"{counted(sum(map(len, fronts)), 'point')} in {counted(len(fronts), 'set')}."
+    more = f" And {counted(extra, 'more note')}." if (extra := len(upload.notes) - _MAX_NOTES) > 0 else ""
+    notice(" ".join([found, *upload.notes[:_MAX_NOTES]]) + more, "warning" if upload.notes else "info")
+    if len(entries) == 1 or is_reference:
+        return upload
+    names = [entry.name for entry in entries]
+    first = [name for name in start.chosen or () if name in names] or names[:MAX_CONTENDERS]
+    chosen = st.multiselect(f"Which of its {len(names):,} contenders", names, first, key=f"{key}.{hash(tuple(names))}")
+    return replace(upload, chosen=tuple(chosen)) if chosen else None
+
+
+def _confirm(
+    label: str, drafts: Sequence[Upload | None], before: Sequence[Upload], replacing: Upload | None = None
+) -> None:
+    ready = [draft for draft in drafts if draft is not None]
+    if len(ready) < len(drafts):
+        st.button(label, type="primary", disabled=True)
+        return
+    after = [ready[0] if old is replacing else old for old in before] if replacing else [*before, *ready]
+    choice = _choose_problem(ready)
+    entrants = len(state.on_problem(state.settings(), choice).contenders)
+    obstacle = None
+    if (places := entrants + sum(upload.places for upload in after)) > MAX_CONTENDERS:
+        obstacle = f"That makes {places} contenders, and there are {MAX_CONTENDERS} places. Take fewer, or remove some."
+    elif sum(upload.is_reference for upload in after) > 1:
+        obstacle = "That makes two reference fronts. Use one, or remove the other."
+    if obstacle:
+        notice(obstacle, "warning")
+    if st.button(label, type="primary", disabled=obstacle is not None):
+        state.set_uploads(after)
+        state.change_problem(choice)
+        st.session_state.pop(_SOURCES, None)
+        st.rerun()
+
+
+def _choose_problem(uploads: Sequence[Upload]) -> ProblemChoice | None:
+    """The page's problem if the files fit it, else that of a saved run, else none."""
+    candidates = [state.settings().problem, *(choice_of(upload.problem) for upload in uploads if upload.problem)]
+    if candidates[0] is None:
+        return None
+    for choice in filter(None, candidates):
+        problem = choice.make_problem()
+        if not any(upload.misfit(Objectives.of(problem), problem) for upload in uploads):
+            beside = f"Beside the algorithms on {problem.name}"
+            return choice if st.selectbox("Compare", [beside, "With other files only"], width=320) == beside else None
+    small_print("This does not fit the problem on the page, so only files will be compared.")
+    return None

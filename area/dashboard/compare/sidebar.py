@@ -1,0 +1,122 @@
+"""The settings of the Compare page."""
+
+from collections.abc import Sequence
+from functools import partial
+from html import escape
+
+import streamlit as st
+
+from area.algorithms.registry import ALGORITHMS
+from area.dashboard.algorithm_panel import main_sliders, other_settings
+from area.dashboard.compare import state
+from area.dashboard.compare.file_dialog import add_files, edit_upload
+from area.dashboard.compare.link import MAX_CONTENDERS, NUMBERS, CompareSettings, Entrant
+from area.dashboard.compare.uploads import Upload
+from area.dashboard.notices import small_print
+from area.dashboard.problem_choice import BuiltIn
+from area.dashboard.problem_picker import problem_picker
+from area.dashboard.widgets import controlled, setting_input
+from area.plots.comparison import COLOURS
+from area.problems.problem import Problem
+from area.settings import N_VAR, PREFERENCE
+from area.wording import distinct
+
+
+def draw_sidebar(settings: CompareSettings, uploads: Sequence[Upload]) -> None:
+    problem = None
+    if settings.problem is not None:
+        problem = settings.problem.make_problem()
+        runs = partial(_number, "runs", settings.runs)
+        problem_picker("compare", settings.problem, state.change_problem, beside=runs)
+    hint = "Compare your own files, with no problem and no algorithm."
+    files_only = settings.problem is None
+    controlled(st.toggle, "compare.files_only", files_only, state.set_files_only, label="Files only", help=hint)
+
+    with st.container(key="contenders", gap=None):
+        names = distinct(entrant.name for entrant in settings.contenders)
+        for index, entrant in enumerate(settings.contenders):
+            assert problem is not None
+            _entrant_row(index, names[index], entrant, problem)
+        taken = len(names)
+        for index, upload in enumerate(uploads):
+            _upload_row(index, upload, taken)
+            taken += upload.places
+    _adders(problem is not None, full=taken >= MAX_CONTENDERS)
+    _preference(settings)
+
+    if problem is not None:
+        with st.expander("More settings"):
+            _number("evaluations", settings.evaluations or problem._defaults.evaluations)
+            _number("seed", settings.seed)
+            if isinstance(settings.problem, BuiltIn):
+                setting_input(N_VAR, "compare.n_var", problem.n_var, partial(state.change_text, "n_var"))
+
+
+def _number(name: str, value: int) -> None:
+    setting_input(NUMBERS[name], f"compare.{name}", value, partial(state.change_text, name))
+
+
+def _entrant_row(index: int, name: str, entrant: Entrant, problem: Problem) -> None:
+    key = f"compare.contender{index}"
+    with st.container(horizontal=True, vertical_alignment="center", gap=None, key=f"contender-{index}"):
+        st.html(_name_html(name, index))
+        with st.popover(f"Settings of contender {index + 1}", icon=":material/tune:", type="tertiary", key=key):
+            small_print(f"{entrant.algorithm.name}: {entrant.algorithm._summary}")
+            change = partial(state.change_entrant, index)
+            sliders, others = st.columns(2, width=560)
+            with sliders:
+                main_sliders(key, entrant.algorithm, problem, change)
+                plain = partial(state.replace_entrant, index, Entrant(type(entrant.algorithm)()))
+                st.button("Reset to the paper's settings", key=f"{key}.reset", on_click=plain, width="stretch")
+            with others:
+                other_settings(key, entrant.algorithm, problem, change)
+        remove = partial(state.replace_entrant, index)
+        st.button(
+            f"Remove contender {index + 1}", f"{key}.x", on_click=remove, icon=":material/close:", type="tertiary"
+        )
+
+
+def _upload_row(index: int, upload: Upload, slot: int) -> None:
+    key = f"compare.upload{index}"
+    with st.container(horizontal=True, vertical_alignment="center", gap=None, key=f"upload-{index}"):
+        if upload.is_reference:
+            st.html(_name_html(f"Reference: {upload.name}", None))
+        else:
+            st.html("".join(_name_html(entry.name, slot + k) for k, entry in enumerate(upload.entries)))
+        if st.button(f"Columns of file {index + 1}", key, icon=":material/table:", type="tertiary"):
+            edit_upload(upload)
+        remove = partial(state.remove_upload, upload)
+        st.button(f"Remove file {index + 1}", f"{key}.x", on_click=remove, icon=":material/close:", type="tertiary")
+
+
+def _name_html(name: str, slot: int | None) -> str:
+    colour = "gray" if slot is None or slot >= len(COLOURS) else f"light-dark({', '.join(COLOURS[slot])})"
+    return f'<div class="area-contender" style="border-color: {colour}" title="{escape(name)}">{escape(name)}</div>'
+
+
+def _adders(with_algorithms: bool, full: bool) -> None:
+    if with_algorithms:
+        controlled(
+            st.selectbox,
+            "compare.add",
+            None,
+            state.add_entrant,
+            label="Add an algorithm",
+            label_visibility="collapsed",
+            options=list(ALGORITHMS),
+            index=None,
+            placeholder=f"All {MAX_CONTENDERS} places are taken" if full else "Add an algorithm",
+            disabled=full,
+        )
+    if st.button("Add files", icon=":material/upload_file:", width="stretch"):
+        add_files()
+
+
+def _preference(settings: CompareSettings) -> None:
+    hint = "Draw the region of interest of a point, and score only what lies inside it."
+    preferring = settings.preference is not None
+    controlled(st.toggle, "compare.preferring", preferring, state.set_preferring, label=PREFERENCE.label, help=hint)
+    if preferring:
+        text = PREFERENCE.format(settings.preference).replace(",", ", ")
+        change = partial(state.change_text, "preference")
+        controlled(st.text_input, "compare.preference", text, change, label="One value for each objective")

@@ -1,0 +1,139 @@
+"""What the Compare page holds between reruns, and the changes that its widgets make to it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from area.algorithms.registry import find_algorithm, parse_algorithm
+from area.arrays import Floats
+from area.dashboard.compare.contest import Contest
+from area.dashboard.compare.link import CompareSettings, Entrant, read_settings, usual_contenders
+from area.dashboard.compare.uploads import Upload
+from area.dashboard.link import PageLink
+from area.dashboard.problem_choice import ProblemChoice
+from area.dashboard.run_settings import algorithm_texts
+from area.errors import AreaError
+from area.region import PAPER_PREFERENCES
+
+LINK = PageLink("compare")
+_UPLOADS, _SHOWN, _REFUSAL, _SET_ASIDE = (f"compare.{name}" for name in ("uploads", "shown", "refusal", "set_aside"))
+
+
+def uploads() -> tuple[Upload, ...]:
+    return tuple(st.session_state.get(_UPLOADS, ()))
+
+
+def set_uploads(new: Sequence[Upload]) -> None:
+    st.session_state[_UPLOADS] = tuple(new)
+
+
+def remove_upload(upload: Upload) -> None:
+    set_uploads([other for other in uploads() if other is not upload])
+
+
+def shown() -> Contest | None:
+    return st.session_state.get(_SHOWN)
+
+
+def set_shown(contest: Contest | None) -> None:
+    st.session_state[_SHOWN] = contest
+
+
+def take_refusal() -> str | None:
+    """Why the last change was not made."""
+    return st.session_state.pop(_REFUSAL, None)
+
+
+def settings() -> CompareSettings:
+    return read_settings(LINK.query)[0]
+
+
+def change(**changes: Any) -> None:
+    LINK.hold(replace(settings(), **changes).to_query())
+
+
+def change_text(name: str, text: str) -> None:
+    """Set one parameter of the link. A refused value leaves the old one."""
+    query = {key: value for key, value in (LINK.query | {name: text}).items() if value.strip()}
+    if complaints := read_settings(query)[1]:
+        st.session_state[_REFUSAL] = complaints[0]
+    else:
+        LINK.hold(query)
+
+
+def change_problem(choice: ProblemChoice | None) -> None:
+    before = settings()
+    if choice is None and before.problem is not None:
+        st.session_state[_SET_ASIDE] = before
+    LINK.hold(on_problem(before, choice).to_query())
+
+
+def set_files_only(files_only: bool) -> None:
+    if files_only:
+        change_problem(None)
+    else:
+        LINK.hold(st.session_state.get(_SET_ASIDE, read_settings({})[0]).to_query())
+
+
+def on_problem(before: CompareSettings, choice: ProblemChoice | None) -> CompareSettings:
+    """What belongs to the old problem is dropped: preference points, and N if the objectives differ in number."""
+    if choice == before.problem:
+        return before
+    if choice is None or before.problem is None:
+        return CompareSettings(choice, ())
+    old, new = before.problem.make_problem(), choice.make_problem()
+    if before.contenders == usual_contenders(old):
+        return replace(before, problem=choice, contenders=usual_contenders(new), preference=None)
+    dropped = {"preference": "", **({"pop_size": ""} if old.n_obj != new.n_obj else {})}
+    contenders = tuple(_with_texts(entrant, dropped) for entrant in before.contenders)
+    return replace(before, problem=choice, contenders=contenders, preference=None)
+
+
+def add_entrant(name: str | None) -> None:
+    if name is not None:
+        change(contenders=(*settings().contenders, Entrant(find_algorithm(name)())))
+
+
+def replace_entrant(index: int, *new: Entrant) -> None:
+    """With nothing in its place, the entrant is removed."""
+    contenders = settings().contenders
+    change(contenders=(*contenders[:index], *new, *contenders[index + 1 :]))
+
+
+def change_entrant(index: int, setting: str, text: str) -> None:
+    current = settings()
+    try:
+        changed = _with_texts(current.contenders[index], {setting: text})
+        if current.problem is not None:
+            changed.algorithm._resolve(current.problem.make_problem())
+    except AreaError as error:
+        st.session_state[_REFUSAL] = str(error)
+    else:
+        replace_entrant(index, replace(changed, label=""))  # a label from a link may no longer be true
+
+
+def set_preferring(preferring: bool) -> None:
+    contest = shown()
+    if not preferring or contest is None:
+        change(preference=None)
+        return
+    reference = contest.comparison.whole_reference
+    paper = PAPER_PREFERENCES.get(contest.title) if reference.shape[1] == 3 else None
+    change(preference=paper or middle_preference(reference, contest.objectives.maximise))
+
+
+def middle_preference(front: Floats, maximise: Sequence[bool]) -> tuple[float, ...]:
+    """A point somewhat worse than the middle of `front`, in round numbers. Its region is never empty."""
+    extent = np.where(np.ptp(front, axis=0) > 0, np.ptp(front, axis=0), 1.0)
+    middle = front[np.abs((front - np.median(front, axis=0)) / extent).sum(axis=1).argmin()]
+    point = middle + np.where(maximise, -0.2, 0.2) * extent
+    digits = 1 - np.floor(np.log10(extent * 0.999)).astype(int)
+    return tuple(round(float(value), int(places)) for value, places in zip(point, digits, strict=True))
+
+
+def _with_texts(entrant: Entrant, changes: dict[str, str]) -> Entrant:
+    texts = {name: text for name, text in (algorithm_texts(entrant.algorithm) | changes).items() if text.strip()}
+    return replace(entrant, algorithm=parse_algorithm(entrant.algorithm.name, texts))

@@ -1,0 +1,51 @@
+// A scene with a backdrop: layers on a canvas under the plot, so that however thick they hide no solution.
+
+import { axisLabels, axisLayers } from "../axes3d.js";
+import { element } from "../dom.js";
+import { Painter } from "../painter.js";
+import { Plot3d } from "../plot3d.js";
+import { Scene } from "../scene.js";
+
+/** Only the projection. A WebGL scene for each of six panels takes long to start, and may lose its context. */
+class Projection extends Plot3d {
+  draw() {}
+
+  overlay(palette) {
+    return axisLabels(this.axes, palette, this.toScreen).map((layer) => ({ ...layer, onScreen: true }));
+  }
+}
+
+export class PanelScene extends Scene {
+  backdrop = [];
+
+  constructor(...settings) {
+    super(...settings);
+    const canvas = element("canvas", { class: "ap-backdrop", "aria-hidden": "true" });
+    // This keeps it off the graphics card, which is slow at thousands of small shapes where it is emulated.
+    canvas.getContext("2d", { willReadFrequently: true });
+    this.under = new Painter(canvas);
+    this.node.prepend(canvas);
+  }
+
+  newPlot(dimensions) {
+    return dimensions === 3 ? new Projection() : super.newPlot(dimensions);
+  }
+
+  draw() {
+    super.draw();
+    if (!this.plot) return;
+    const { width, height, dimensions, ranges, toScreen } = this.plot;
+    this.under.begin(width, height);
+    if (dimensions === 3) {
+      return this.under.paint([...axisLayers(this.axes, this.palette), ...this.backdrop, ...this.layers], toScreen);
+    }
+    const { pen } = this.under;
+    const [[left, bottom], [right, top]] = [0, 1].map((end) => toScreen(ranges.map((range) => range[end])));
+    pen.save();
+    pen.beginPath();
+    pen.rect(left, top, right - left, bottom - top);
+    pen.clip();
+    this.under.paint(this.backdrop, toScreen);
+    pen.restore();
+  }
+}

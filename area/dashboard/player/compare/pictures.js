@@ -1,0 +1,91 @@
+// The layers of a panel, which shows one contender or several at one moment.
+
+import { upTo } from "../numbers.js";
+import { sceneNote } from "../space.js";
+import { glowLayers, nearestLayers } from "./glow.js";
+
+const MAX_HALOS = 500;
+
+export const SURFACE_LOOKS = {
+  best: { width: 1, opacity: 0.8 },
+  median: { width: 2.4 },
+  worst: { width: 1.2, dashed: true },
+};
+
+export class Pictures {
+  constructor({ problem, reference, region }, space, palette, options) {
+    Object.assign(this, { reference, space, palette, options });
+    this.front = space.frontLayers(problem.front, problem.front.points.rows, palette.front);
+    this.region = region ? regionLayers(space, region, palette) : [];
+  }
+
+  /** `frames` has one for each of `rivals`. */
+  build(rivals, frames, overlaid) {
+    const { space, reference, palette, options } = this;
+    const backdrop = [...(options.hidden.has("front") ? [] : this.front)];
+    if (!options.hidden.has("misses")) {
+      const misses = rivals.map((rival, k) => rival.missesIn(frames[k]));
+      if (overlaid) backdrop.push(...nearestLayers(space, reference, rivals, misses, palette));
+      else backdrop.push(...glowLayers(space, reference, misses[0], palette));
+    }
+    const sets = rivals.flatMap((rival, k) => this.solutionSets(rival, frames[k]));
+    const surfaces = rivals.flatMap((rival, k) => (this.hasSurfaces(rival, frames[k]) ? this.surfaces(rival) : []));
+    const drawn = options.hidden.has("solutions") ? [] : sets.flatMap((set) => set.layers);
+    if (!options.hidden.has("misses") && !overlaid) backdrop.push(...this.halos(drawn));
+    return { backdrop, layers: [...surfaces, ...drawn, ...this.region], note: sceneNote(sets) };
+  }
+
+  /** Blank discs, which set solutions off from the glow. A dense front needs none. */
+  halos(layers) {
+    const sparse = layers.filter(({ points, opacity }) => points?.length <= MAX_HALOS && opacity === undefined);
+    return sparse.map(({ points, size }) => ({ kind: "markers", points, size: size + 2, colour: this.palette.paper }));
+  }
+
+  /** Surfaces describe finished runs. */
+  hasSurfaces(rival, frame) {
+    return Boolean(rival.surfaces) && frame === rival.last;
+  }
+
+  surfaces(rival) {
+    return Object.entries(SURFACE_LOOKS).map(([name, look]) => {
+      const paths = [rival.surfaces[name].rows];
+      return { id: `${name}${rival.slot}`, kind: "lines", paths, colour: rival.colour(this.palette), ...look };
+    });
+  }
+
+  /** Feasible solutions outside the region of interest are faint. */
+  solutionSets(rival, frame) {
+    const style = { ...rival.style(this.palette), id: `solutions${rival.slot}` };
+    style.size *= this.hasSurfaces(rival, frame) ? 0.6 : this.options.overlaid ? 1 : 0.85;
+    const solutions = Array.from(rival.frames[frame], (row) => {
+      const feasible = Boolean(rival.feasible[row]);
+      return { vector: rival.F.row(row), feasible, faint: feasible && !rival.scored[row], subject: { rival, row } };
+    });
+    const faint = { ...style, id: `outside${rival.slot}`, opacity: 0.18, lineOpacity: 0.07 };
+    const sets = [this.space.solutionLayers(solutions.filter((solution) => !solution.faint), style)];
+    if (!this.region.length) return sets;
+    return [this.space.solutionLayers(solutions.filter((solution) => solution.faint), faint), ...sets];
+  }
+}
+
+/** What a 3D panel must keep in view: the final fronts and the floor, but not the empty corners above. */
+export function tightOutline({ problem, region }, rivals, space) {
+  const finals = rivals.flatMap(({ F, frames }) => Array.from(frames.at(-1), (row) => F.row(row)));
+  const vectors = [...problem.front.points.rows, ...finals, ...(region ? [region.point] : [])];
+  const placed = vectors.filter((vector) => vector.every(Number.isFinite)).map((vector) => space.pulledIn(vector));
+  return [...space.axes.outline.slice(0, 4), ...placed.map(space.place)];
+}
+
+function regionLayers(space, { point, low, high }, palette) {
+  const mark = { id: "preference", symbol: "x", size: 12, colour: palette.ink, lineWidth: 2.5, lineOpacity: 1 };
+  const outline = { id: "region", kind: "lines", colour: palette.ink, width: 1.1, dashed: space.shown.length !== 3 };
+  const paths = space.parallel ? [low, high].map(space.place) : boxEdges(space.place(low), space.place(high));
+  return [{ ...outline, paths, opacity: 0.7 }, space.layer([point], mark)];
+}
+
+function boxEdges(low, high) {
+  const corner = (bits) => low.map((value, k) => (bits & (1 << k) ? high[k] : value));
+  return upTo(2 ** low.length).flatMap((bits) =>
+    upTo(low.length).flatMap((k) => (bits & (1 << k) ? [] : [[corner(bits), corner(bits | (1 << k))]])),
+  );
+}

@@ -1,0 +1,93 @@
+// The verdict, the table of final scores, and all that must be known to read them.
+
+import { element } from "../dom.js";
+import { formatCount, formatNumber } from "../numbers.js";
+import { swatch } from "../painter.js";
+import { rivalLabel } from "./panel.js";
+
+const SHORT_COUNT = new Intl.NumberFormat("en-US", { notation: "compact" });
+const percentText = (share) => `${Math.round(100 * share)}%`;
+
+function scoreText(name, value) {
+  if (value === null) return "–";
+  if (name === "Size") return value < 10_000 ? formatCount(value) : SHORT_COUNT.format(value);
+  if (name === "Coverage") return percentText(value);
+  // Trailing zeros stay, so that a column's digits line up.
+  if (value >= 1e-3 && value < 100) return value.toPrecision(name === "HV" && value >= 0.1 ? 4 : 3);
+  return formatNumber(value, 3);
+}
+
+export class Scoreboard {
+  node = element("aside", { class: "ap-scoreboard", "aria-label": "Scores" });
+
+  show(data, rivals, palette) {
+    const open = this.node.querySelector("details")?.open ?? true;
+    const items = (texts) => texts.map((text) => element("li", {}, text));
+    const study = data.study && element("a", { href: data.study, target: "_blank" }, "Run it as a Study");
+    const parts = [
+      element("h2", {}, data.headline),
+      element("p", {}, [data.margin, nearestSentence(data, rivals)].filter(Boolean).join(" ")),
+      scoreTable(data, rivals, palette),
+      (data.caution || study) && element("p", { class: "ap-caution" }, data.caution, " ", study),
+      data.notes.length > 0 && element("ul", { class: "ap-notes" }, ...items(data.notes)),
+      data.coverage && coverageTable(data.coverage, rivals, palette),
+      element(
+        "details",
+        { open: open && "" },
+        element("summary", {}, "How it is scored"),
+        element("ul", {}, ...items(data.conventions)),
+      ),
+    ];
+    this.node.replaceChildren(...parts.filter(Boolean));
+  }
+}
+
+function nearestSentence({ reference }, rivals) {
+  const [first, second] = rivals.toSorted((a, b) => b.nearestShare - a.nearestShare);
+  if (!second || first.nearestShare === second.nearestShare) return "";
+  return `${first.name} comes nearest to ${percentText(first.nearestShare)} of the ${reference.name.toLowerCase()}.`;
+}
+
+function scoreTable({ indicators, conventions, reference, region }, rivals, palette) {
+  const heads = indicators.map(({ name, better }) => {
+    const title = conventions.filter((sentence) => sentence.startsWith(`${name} is`)).join(" ");
+    return element("th", { scope: "col", title }, name === "Coverage" ? "Cover" : name, ["↓", "", "↑"][better + 1]);
+  });
+  const largest = indicators.map(({ name }) => Math.max(...rivals.map(({ scores }) => scores[name] ?? 0)));
+  const bodies = rivals.map((rival) => {
+    const cells = indicators.map(({ name }, k) => {
+      const [value, best] = [rival.scores[name], rival.best.includes(name)];
+      const style = `--share: ${(value ?? 0) / (largest[k] || 1)}`;
+      const exact = `${name} ${value}${best ? ", the best" : ""}`;
+      const title = value === null ? "No point is in the region of interest" : exact;
+      return element("td", { class: best && "ap-best", "data-indicator": name, style, title }, scoreText(name, value));
+    });
+    const runs = rival.runs > 1 && element("i", {}, `median of ${formatCount(rival.runs)} runs`);
+    const label = element("div", {}, rivalLabel(rival, palette), runs);
+    const name = element("th", { scope: "rowgroup", colspan: cells.length }, label);
+    const attributes = { style: `--tone: ${rival.colour(palette)}` };
+    return element("tbody", attributes, element("tr", {}, name), element("tr", {}, ...cells));
+  });
+  const where = region ? ", inside the region of interest" : "";
+  const caption = element("caption", {}, `Final scores against ${reference.label}${where}. Best boxed.`);
+  const head = element("thead", {}, element("tr", {}, ...heads));
+  return element("table", { class: "ap-scores" }, caption, head, ...bodies);
+}
+
+function coverageTable(coverage, rivals, palette) {
+  const heads = rivals.map((rival) =>
+    element("th", { scope: "col", title: rival.name, "aria-label": rival.name }, swatch(rival.style(palette))),
+  );
+  const rows = rivals.map((rival, a) => {
+    const cells = coverage[a].map((share, b) => {
+      const title = `${rival.name} dominates or equals ${percentText(share)} of the points of ${rivals[b].name}`;
+      if (a === b) return element("td", {}, "·");
+      return element("td", { title, style: `--share: ${share}` }, percentText(share));
+    });
+    const name = element("th", { scope: "row" }, rivalLabel(rival, palette));
+    return element("tr", { style: `--tone: ${rival.colour(palette)}` }, name, ...cells);
+  });
+  const meaning = "The share of a column's points that a row dominates or equals";
+  const corner = element("th", { title: meaning }, "Row covers");
+  return element("table", { class: "ap-coverage" }, element("tr", {}, corner, ...heads), ...rows);
+}

@@ -1,0 +1,5 @@
+"""The Compare page."""
+
+from area.dashboard.compare.page import show
+
+show()
