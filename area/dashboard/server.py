@@ -15,6 +15,9 @@ def serve(port: int | None, open_browser: bool) -> None:
     """Serve the app on this machine alone, until interrupted."""
     from streamlit.web import cli
 
+    from area.dashboard.waiting import warm_up
+
+    warm_up()
     arguments = ["run", str(site_folder() / "app.py"), "--server.address=127.0.0.1"]
     if port is not None:
         arguments.append(f"--server.port={port}")
