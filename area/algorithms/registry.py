@@ -4,7 +4,7 @@ import sys
 from collections.abc import Mapping
 from typing import Any
 
-from area.algorithms.area.settings import AREA
+from area.algorithms.area.settings import AREA, AREAPlus
 from area.algorithms.base import Algorithm
 from area.algorithms.g_nsga2 import GNSGA2
 from area.algorithms.moead import MOEAD
@@ -20,6 +20,7 @@ from area.settings import Setting, settings_of
 
 _CLASSES: tuple[type[Algorithm], ...] = (
     AREA,
+    AREAPlus,
     MOEAD,
     AdaptiveNSGA3,
     SPEAR,

@@ -56,7 +56,7 @@ def check_run(problem, algorithm, budget, seed=3):
             assert not solutions.X.flags.writeable and not solutions.F.flags.writeable
             assert (solutions.born < generation.evaluations).all()
             shown.append(solutions)
-        if algorithm.name != "AREA":
+        if not isinstance(algorithm, area.AREA):
             assert generation.phase is generation.ideal is generation.nadir is None
             if (references := generation.references) is not None:
                 assert references.shape[1] == problem.n_obj and not references.flags.writeable

@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
@@ -19,6 +20,7 @@ from area.settings import settings_of
         ("spear", "SPEA/R"),
         ("nsga2", "NSGA-II"),
         ("NSGA-3", "NSGA-III"),
+        ("area+", "AREA+"),
         ("rvea", "RVEA"),
         ("rvea*", "RVEA*"),
         ("RVEA-star", "RVEA*"),
@@ -40,7 +42,8 @@ def test_a_setting_name_means_one_thing_as_all_share_one_flag():
     declared = {}
     for algorithm in ALGORITHMS.values():
         for key, setting in settings_of(algorithm).items():
-            assert declared.setdefault(key, setting) == setting, key
+            meaning = replace(setting, default=None)  # a preset has defaults of its own
+            assert declared.setdefault(key, meaning) == meaning, key
 
 
 def test_defaults_are_those_of_table_6():

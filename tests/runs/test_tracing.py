@@ -18,7 +18,8 @@ plans = st.builds(
     plan_run,
     st.sampled_from(PROBLEMS),
     st.builds(
-        area.AREA,
+        area.get_algorithm,
+        st.sampled_from(["AREA", "AREA+"]),
         pop_size=st.integers(5, 30),
         neighbours=st.integers(2, 12),
         update_frequency=st.sampled_from([0.01, 0.1, 0.3]),

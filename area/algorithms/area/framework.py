@@ -13,6 +13,7 @@ from area.algorithms.area.matching import distinct_candidates, match
 from area.algorithms.area.mating import mating_probabilities
 from area.algorithms.area.normalisation import Normalisation
 from area.algorithms.area.plane import shifted_lattice
+from area.algorithms.area.reserve import Reserve
 from area.algorithms.area.witness import Witness
 from area.algorithms.base import Search
 from area.algorithms.generation import Removal
@@ -60,9 +61,10 @@ class AreaSearch(Search):
         self.phase = "R1" if settings.reference_mode == "R1" else "R0"
         self.period = 0
         self.population = self.random_solutions(self.size)
-        self.normalise = Normalisation(self.n_obj)
+        self.normalise = Normalisation(self.n_obj, settings.early_nadir == "held", settings.nadir_alpha)
         self.normalise.update(self.population.F, self.population.violation, self.index)
         self.archive = self.population[:0]
+        self.reserve = Reserve(self.archive, self.size, self.normalise) if settings.final_set == "medoids" else None
         self._update_archive(self.population)
         self.adaptation: Adaptation | None = None
         self._match()
@@ -86,7 +88,8 @@ class AreaSearch(Search):
         self._update_mating_probability()  # line 10 of the next generation
 
     def front(self) -> Solutions:
-        return self._truncated(self.archive, self.size)
+        front = self._truncated(self.archive, self.size)
+        return self.reserve.representatives(front) if self.reserve else front
 
     def _select_references(self) -> None:
         period = int(self.evaluations / (self.settings.update_frequency * self.budget) + 1e-9)
@@ -158,6 +161,8 @@ class AreaSearch(Search):
     def _update_archive(self, newcomers: Solutions) -> None:
         merged = joined(self.archive, newcomers)
         best = best_rows(merged, len(self.archive))
+        if self.reserve:
+            self.reserve.add(merged[best[best >= len(self.archive)]])
         self.archive = merged[best[truncate(self.normalise(merged).take(best, axis=1), self.archive_size)]]
         if self.witness:
             self.witness.archived(self, merged, best)

@@ -5,7 +5,7 @@ import numpy as np
 from area.arrays import Floats
 from area.compiled import kernel
 from area.operators.distances import as_columns, normalised_columns
-from area.operators.dominance import worst_nondominated
+from area.operators.dominance import nondominated, worst_nondominated
 from area.solutions import Solutions
 
 # For so many generations zᵘ is the worst of all solutions. Narrowing it sooner loses patches of DTLZ7.
@@ -15,12 +15,20 @@ COLLAPSED = 1e-6
 
 
 class Normalisation:
-    """Holds zˡ as `ideal` and zᵘ − zˡ as `span`, which is always positive."""
+    """Holds zˡ as `ideal` and zᵘ − zˡ as `span`, which is always positive.
 
-    def __init__(self, n_obj: int) -> None:
+    If it `holds_opening`, no range shrinks during the wide generations. Otherwise a range follows the population
+    as it drifts to one side, the targets follow the range, and the far side of the front can be lost for good.
+    With an `alpha`, a point sets zᵘ only if it is nondominated after alpha × Σf̂ is added to each objective.
+    """
+
+    def __init__(self, n_obj: int, holds_opening: bool = False, alpha: float = 0.0) -> None:
+        self._alpha = alpha
+        self._holds_opening = holds_opening
         self.ideal = np.zeros(n_obj)
         self.span = np.ones(n_obj)
         self._seen_feasible = False
+        self._measured = np.zeros(n_obj, dtype=np.bool_)  # the ranges that feasible points set, and may be held
 
     def __call__(self, solutions: Solutions) -> Floats:
         """The normalised objectives, as columns."""
@@ -38,7 +46,24 @@ class Normalisation:
             self.ideal = F.min(axis=0)
             self._seen_feasible = feasible
 
-        _fit_span(as_columns(F), self.ideal, self.span, generation > WIDE_GENERATIONS)
+        narrow = generation > WIDE_GENERATIONS
+        if self._holds_opening and feasible and not narrow:
+            self._widen(F)
+        else:
+            _fit_span(as_columns(F), self.ideal, self.span, narrow)
+        if narrow and self._alpha > 0:
+            self._ignore_outliers(F)
+
+    def _widen(self, F: Floats) -> None:
+        widest = F.max(axis=0) - self.ideal
+        np.copyto(self.span, widest, where=widest > self.span * self._measured)
+        self._measured |= widest > 0
+
+    def _ignore_outliers(self, F: Floats) -> None:
+        """A point far from the front stays nondominated if it is barely best in one objective, and inflates zᵘ."""
+        columns = normalised_columns(F, self.ideal, self.span)
+        worst = columns[:, nondominated(columns + self._alpha * columns.sum(axis=0), 0)].max(axis=1)
+        self.span *= np.where(worst > COLLAPSED, worst, 1.0)
 
 
 @kernel

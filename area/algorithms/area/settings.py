@@ -1,6 +1,6 @@
 """AREA's settings."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import isqrt
 from typing import Any, ClassVar
 
@@ -9,6 +9,29 @@ from area.algorithms.area.framework import AreaSearch
 from area.algorithms.base import NEIGHBOURS, Algorithm, Search
 from area.problems.problem import Problem
 from area.settings import Choice, Number
+
+EARLY_NADIR = Choice(
+    label="Early anti-ideal point",
+    help="Whether zᵘ may shrink with the population in the first 20 generations. Holding it keeps the far parts "
+    "of a front from being lost. AREA+ holds it.",
+    default="free",
+    options={"free": "Follows the population", "held": "Held wide"},
+)
+NADIR_ALPHA = Number(
+    label="Outlier guard",
+    help="A solution does not set zᵘ if it loses more than about 1/α in one objective for each unit that it gains "
+    "in another (α-dominance). 0 is off, and AREA+ takes 0.02.",
+    default=0.0,
+    low=0,
+    high=1,
+)
+FINAL_SET = Choice(
+    label="Final set",
+    help="How the N results are chosen; the search is the same. The paper cuts the archive down. AREA+ takes the "
+    "solutions that best stand for a store of about 10 N nondominated ones.",
+    default="archive",
+    options={"archive": "Truncated archive", "medoids": "Medoids of a larger store"},
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,6 +106,9 @@ class AREA(Algorithm):
         low=0,
         high=1,
     ).field()
+    early_nadir: str = EARLY_NADIR.field()
+    nadir_alpha: float = NADIR_ALPHA.field()
+    final_set: str = FINAL_SET.field()
 
     def _fitted(self, problem: Problem, pop_size: int) -> dict[str, Any]:
         return {
@@ -92,3 +118,22 @@ class AREA(Algorithm):
 
     def _start(self, problem: Problem, budget: int, seed: int) -> Search:
         return AreaSearch(self, problem, budget, seed)
+
+
+@dataclass(frozen=True, kw_only=True)
+class AREAPlus(AREA):
+    """AREA with other defaults, which docs/area-plus.md measures."""
+
+    name: ClassVar[str] = "AREA+"
+    _summary: ClassVar[str] = (
+        "AREA with smaller neighbourhoods, a steadier zᵘ, and a result drawn from a larger store of solutions."
+    )
+
+    neighbours: int = replace(NEIGHBOURS, default=None).field()  # √N, once resolved
+    early_nadir: str = replace(EARLY_NADIR, default="held").field()
+    nadir_alpha: float = replace(NADIR_ALPHA, default=0.02).field()
+    final_set: str = replace(FINAL_SET, default="medoids").field()
+
+    def _fitted(self, problem: Problem, pop_size: int) -> dict[str, Any]:
+        sized = replace(self, neighbours=self.neighbours or max(2, isqrt(pop_size)))
+        return AREA._fitted(sized, problem, pop_size)

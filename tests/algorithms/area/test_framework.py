@@ -10,8 +10,8 @@ import pytest
 import area
 
 
-def run(problem="DTLZ5", evaluations=4200, seed=1, **settings):
-    return list(area.iterate(problem, area.AREA(**settings), evaluations=evaluations, seed=seed))
+def run(problem="DTLZ5", evaluations=4200, seed=1, name="AREA", **settings):
+    return list(area.iterate(problem, area.get_algorithm(name, **settings), evaluations=evaluations, seed=seed))
 
 
 def rows(points):
@@ -134,11 +134,12 @@ def test_every_setting_changes_the_run(change):
 
 
 @pytest.mark.parametrize(("name", "objective"), [("DTLZ2", 0), ("DTLZ7", 2), ("ZDT2", 0), ("DTLZ4", 1)])
-def test_scaling_an_objective_by_1024_changes_no_decision(name, objective):
+@pytest.mark.parametrize("settings", [{"pop_size": 28}, {"name": "AREA+", "pop_size": 10}], ids=["AREA", "AREA+"])
+def test_scaling_an_objective_by_1024_changes_no_decision(name, objective, settings):
     plain = area.get_problem(name)
     factors = np.where(np.arange(plain.n_obj) == objective, 1024, 1)
     scaled = area.Problem(lambda x: plain.evaluate([x])[0] * factors, plain.lower, plain.upper, plain.n_obj)
-    for ours, theirs in zip(run(plain, 1500, pop_size=28), run(scaled, 1500, pop_size=28), strict=True):
+    for ours, theirs in zip(run(plain, 1500, **settings), run(scaled, 1500, **settings), strict=True):
         np.testing.assert_array_equal(ours.population.X, theirs.population.X)
         np.testing.assert_array_equal(ours.front.X, theirs.front.X)
         np.testing.assert_array_equal(ours.references, theirs.references)

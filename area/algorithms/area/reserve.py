@@ -1,0 +1,120 @@
+"""A store of nondominated solutions far larger than the archive, from which AREA+ draws its result.
+
+The search never reads it. Points are normalised and passed as columns.
+"""
+
+import numpy as np
+
+from area.algorithms.area.adaptation import furthest_members
+from area.algorithms.area.normalisation import Normalisation
+from area.arrays import Floats, Indices, Mask
+from area.compiled import kernel
+from area.operators.dominance import best_rows
+from area.operators.truncation import truncate
+from area.solutions import Solutions, joined
+
+# The reserve is thinned to so many solutions for each of the result's, but to no more than N + MOST_SPARE.
+DEPTH = 10
+MOST_SPARE = 3_000
+# Thinning takes quadratic time, so it waits until the reserve has grown by this factor.
+SLACK = 1.5
+# The weight of a squared difference in a medoid's favour. 1 gives the Euclidean distance, which draws medoids
+# away from the edges and costs hypervolume; 0 gives the distance of IGD+.
+LEAD_WEIGHT = 0.4
+# An end of the front is best in one objective plus this share of all, so that it is no stray far behind the front.
+AUGMENTATION = 0.05
+ROUNDS = 4
+
+
+class Reserve:
+    def __init__(self, empty: Solutions, size: int, normalise: Normalisation) -> None:
+        self.solutions = empty
+        self._size = size
+        self._capacity = min(DEPTH * size, size + MOST_SPARE)
+        self._normalise = normalise
+
+    def add(self, newcomers: Solutions) -> None:
+        merged = joined(self.solutions, newcomers)
+        kept = best_rows(merged, len(self.solutions))
+        if len(kept) > SLACK * self._capacity:
+            kept = kept[truncate(self._normalise(merged[kept]), self._capacity)]
+        self.solutions = merged[kept]
+
+    def representatives(self, start: Solutions) -> Solutions:
+        """N solutions that stand for all, found by improving on `start`, which should be well spread."""
+        if len(self.solutions) <= self._size:
+            return self.solutions
+        return self.solutions[medoids(self._normalise(self.solutions), self._normalise(start), self._size)]
+
+
+def medoids(points: Floats, centres: Floats, count: int) -> Indices:
+    """The indices, ascending, of `count` points near to which all others lie. There are at most `count` centres.
+
+    As in Lloyd's algorithm, points join their nearest centre, and each centre moves to the best point of its group.
+    """
+    extreme = np.zeros(points.shape[1], dtype=np.bool_)
+    extreme[(points + AUGMENTATION * points.sum(axis=0)).argmin(axis=1)] = True
+    for _ in range(ROUNDS):
+        groups = _nearest_centres(points, centres)
+        chosen = _best_of_groups(points, groups, groups.argsort(kind="stable"), extreme)
+        if len(chosen) < count:  # a centre that no point joined starts again in the widest gap
+            others = np.delete(np.arange(len(groups)), chosen)
+            added = furthest_members(points.take(chosen, axis=1), points.take(others, axis=1), count - len(chosen))
+            chosen = np.concatenate([chosen, others[added]])
+        centres = points.take(chosen, axis=1)
+    return np.sort(chosen)
+
+
+@kernel
+def _nearest_centres(points: Floats, centres: Floats) -> Indices:
+    count = points.shape[1]
+    nearest, least, costs = np.full(count, 0), np.full(count, np.inf), np.empty(count)
+    for centre in range(centres.shape[1]):
+        _squared_costs(points, centres, centre, costs)
+        for j in range(count):
+            nearest[j] = centre if costs[j] < least[j] else nearest[j]
+            least[j] = min(least[j], costs[j])
+    return nearest
+
+
+@kernel
+def _best_of_groups(points: Floats, groups: Indices, order: Indices, extreme: Mask) -> Indices:
+    """For each group, the member that stands for it at the least total cost. `order` sorts the points by group.
+
+    An extreme point comes before all others, which keeps the ends of the front.
+    """
+    best = np.empty(len(order), np.int64)
+    found = first = 0
+    while first < len(order):
+        end = first
+        while end < len(order) and groups[order[end]] == groups[order[first]]:
+            end += 1
+        members, costs = np.empty((len(points), end - first)), np.empty(end - first)
+        has_extreme = False
+        for j in range(end - first):
+            has_extreme |= extreme[order[first + j]]
+            for k in range(len(points)):
+                members[k, j] = points[k, order[first + j]]
+        least = np.inf
+        for candidate in range(end - first):
+            if extreme[order[first + candidate]] == has_extreme:
+                _squared_costs(members, members, candidate, costs)
+                total = 0.0
+                for cost in costs:
+                    total += np.sqrt(cost)
+                if total < least:
+                    least, best[found] = total, order[first + candidate]
+        found, first = found + 1, end
+    return best[:found]
+
+
+@kernel
+def _squared_costs(points: Floats, centres: Floats, centre: int, out: Floats) -> None:
+    """Fill `out` with how poorly one centre stands for each point. Being better than the point counts for less."""
+    for j in range(len(out)):
+        out[j] = 0.0
+    for k in range(len(points)):
+        value = centres[k, centre]
+        for j in range(len(out)):
+            lag = value - points[k, j]
+            out[j] += lag * lag * (1.0 if lag > 0 else LEAD_WEIGHT)

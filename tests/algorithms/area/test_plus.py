@@ -1,0 +1,132 @@
+"""AREA+ and its settings. The contract, scaling, constraint and tracing tests cover it too."""
+
+import subprocess
+import sys
+
+import moocore
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from hypothesis.extra.numpy import arrays
+
+import area
+from area.algorithms.area.normalisation import Normalisation
+from area.algorithms.area.reserve import medoids
+from area.operators.distances import as_columns
+from area.runs.driver import steps
+from area.runs.plan import plan_run
+
+
+def run(problem, evaluations, name="AREA+", **settings):
+    return list(area.iterate(problem, area.get_algorithm(name, **settings), evaluations, seed=1))
+
+
+def test_the_preset_is_nothing_but_settings_of_area():
+    def result(algorithm):
+        return area.minimize("DTLZ1", algorithm).X
+
+    plus = {"neighbours": 10, "early_nadir": "held", "nadir_alpha": 0.02, "final_set": "medoids"}
+    paper = {"neighbours": 20, "early_nadir": "free", "nadir_alpha": 0, "final_set": "archive"}
+    assert np.array_equal(result("AREA+"), result(area.AREA(**plus)))
+    assert np.array_equal(result("AREA"), result(area.get_algorithm("AREA+", **paper)))
+    for name, value in paper.items():
+        assert not np.array_equal(result("AREA+"), result(area.get_algorithm("AREA+", **{name: value}))), name
+
+
+@pytest.mark.parametrize(("size", "asked", "used"), [(2, None, 2), (99, None, 9), (600, None, 24), (30, 50, 30)])
+def test_the_neighbourhood_follows_the_root_of_n(size, asked, used):
+    assert plan_run("ZDT1", area.get_algorithm("AREA+", pop_size=size, neighbours=asked)).algorithm.neighbours == used
+
+
+@pytest.mark.parametrize(("alpha", "span"), [(0, [1, 5]), (0.02, [1, 1])])
+def test_a_point_that_is_barely_best_in_one_objective_sets_the_range_only_without_alpha(alpha, span):
+    normalise = Normalisation(2, alpha=alpha)
+    normalise.update(np.array([[0, 5], [0.001, 1], [0.5, 0.5], [1, 0]]), np.zeros(4), generation=21)
+    np.testing.assert_allclose(normalise.span, span)
+
+
+def test_the_final_set_leaves_the_search_alone():
+    plain, chosen = (run("DTLZ2", 2000, pop_size=15, final_set=way) for way in ("archive", "medoids"))
+    assert all(np.array_equal(a.population.X, b.population.X) for a, b in zip(plain, chosen, strict=True))
+    assert len(chosen[-1].front) == 15
+    assert not set(chosen[-1].front.born) <= set(chosen[-1].archive.born)
+
+
+def test_held_ranges_never_shrink_in_the_opening_and_then_follow_the_population():
+    generations = run("DTLZ1", 4000, nadir_alpha=0)
+    ranges = np.array([g.nadir - g.ideal for g in generations])
+    assert (np.diff(ranges[:21], axis=0) > -1e-9).all()
+    for generation in generations[21:]:
+        merged = np.vstack([generation.population.F, generation.offspring.F])
+        np.testing.assert_allclose(generation.nadir, merged[moocore.is_nondominated(merged)].max(axis=0))
+
+
+def test_infeasible_points_do_not_set_the_held_range():
+    problem = area.Problem.from_formulas(["x", "y"], {"x": (0, 100), "y": (0, 100)}, constraints="x + y <= 5")
+    generations = run(problem, 400, pop_size=20)
+    assert generations[0].front.violation.all() and not generations[-1].front.violation.any()
+    assert (generations[-1].nadir <= 5).all()
+
+
+def test_the_reserve_stays_bounded_and_nondominated():
+    sizes = []
+    for search in steps(plan_run("DTLZ2", area.get_algorithm("AREA+", pop_size=10), 5000)):
+        sizes.append(len(search.reserve.solutions))
+        assert moocore.is_nondominated(search.reserve.solutions.F).all()
+    assert 140 < max(sizes) <= 150
+
+
+def test_medoids_of_a_line_keep_its_ends_and_space_the_rest_evenly():
+    t = np.linspace(0, 1, 101)
+    line = np.array([t, 1 - t])
+    chosen = medoids(line, line.take([4, 20, 55, 70, 97], axis=1), 5)
+    assert (chosen[0], chosen[-1]) == (0, 100)
+    np.testing.assert_allclose(np.diff(chosen), 25, atol=3)
+
+
+def test_of_two_central_points_the_better_converged_is_the_medoid():
+    points = as_columns(np.array([[0, 9], [9, 0], [3, 5], [4.1, 4.05], [3.9, 3.95], [5, 3]]))
+    assert medoids(points, points.take([0, 1, 3], axis=1), 3).tolist() == [0, 1, 4]
+
+
+@given(st.data(), st.integers(2, 5), st.integers(2, 30))
+def test_medoids_are_distinct_and_as_many_as_asked_from_any_start(data, n_obj, size):
+    count = data.draw(st.integers(1, size - 1))
+    values = st.sampled_from([0.0, 0.5, 1.0, 1e100]) | st.floats(0, 1)
+    points = data.draw(arrays(float, (n_obj, size), elements=values))
+    centres = data.draw(arrays(float, (n_obj, data.draw(st.integers(1, count))), elements=values))
+    chosen = medoids(points, centres, count)
+    assert len(set(chosen) & set(range(size))) == len(chosen) == count
+
+
+@pytest.mark.parametrize("name", ["DTLZ2", "DTLZ5", "CDTLZ2"])
+def test_it_lowers_igd_and_keeps_hypervolume(name):
+    front = area.get_problem(name).pareto_front()
+
+    def median_scores(algorithm):
+        results = [area.minimize(name, algorithm, seed=seed).F for seed in range(1, 6)]
+        return np.median([(area.igd(F, front), area.hypervolume(F, front)) for F in results], axis=0)
+
+    igd, hypervolume = median_scores("AREA+") / median_scores("AREA")
+    assert igd < 0.99 and hypervolume > 0.99
+
+
+def test_holding_the_range_keeps_the_patches_of_dtlz7():
+    def loses_a_patch(early_nadir, seed):
+        # Patches are lost early.
+        search = next(
+            s for s in steps(plan_run("DTLZ7", area.AREA(early_nadir=early_nadir), seed=seed)) if s.index == 40
+        )
+        return (search.population.F[:, :2].max(axis=0) < 0.6).any()
+
+    assert any(loses_a_patch("free", seed) for seed in range(1, 41))
+    assert not any(loses_a_patch("held", seed) for seed in range(1, 41))
+
+
+def test_plain_area_compiles_no_kernel_of_the_reserve():
+    code = (
+        "import sys, area; from area.algorithms.area import reserve; area.minimize('DTLZ2', evaluations=3000);"
+        "sys.exit(bool(reserve._nearest_centres.signatures or reserve._best_of_groups.signatures))"
+    )
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
