@@ -10,7 +10,7 @@ export class CompareOptions {
     const list = (name) => fragment.get(name)?.split(".") ?? [];
     this.overlaid = fragment.get("layout") === "overlaid";
     this.hidden = new Set(list("hide").filter((id) => HIDEABLE.includes(id)));
-    this.scatter = fragment.has("axes") ? list("axes").map((number) => number - 1) : null;
+    this.scatter = /^\d+(\.\d+)+$/.test(fragment.get("axes")) ? list("axes").map((k) => k - 1) : null;
     this.curve = fragment.get("curve") === "HV" ? "HV" : "IGD";
     this.evaluations = /^\d{1,9}$/.test(fragment.get("at")) ? Number(fragment.get("at")) : null; // null is the end
   }

@@ -1,6 +1,6 @@
 // One contender, as plots/comparison.py describes it.
 
-import { lastAtMost } from "../numbers.js";
+import { clamp, lastAtMost } from "../numbers.js";
 
 // Colour never stands alone. No slot is a blue square, which is R0's.
 const RIVAL_SYMBOLS = [
@@ -30,8 +30,9 @@ export class Rival {
   }
 
   style(palette) {
-    const size = Math.max(2.5, Math.min(7, 6 * (105 / this.frames.at(-1).length) ** 0.3));
-    const lineOpacity = Math.max(0.12, Math.min(0.5, 60 / this.frames.at(-1).length));
+    const count = this.frames.at(-1).length;
+    const size = clamp(6 * (105 / count) ** 0.3, 2.5, 7);
+    const lineOpacity = clamp(50 / count, 0.45, 0.9);
     return { kind: "markers", ...RIVAL_SYMBOLS[this.slot], size, colour: this.colour(palette), lineOpacity };
   }
 
