@@ -90,12 +90,13 @@ class Trace:
     index: int
     phase: str
     events: tuple[Event, ...]
+    outcome: Floats  # the population's objectives afterwards, in the user's own signs
 
 
 def trace(plan: Plan, index: int, progress: Progress | None = None) -> Trace:
     """Run `plan` again up to generation `index`, and watch that one."""
     if not isinstance(plan.algorithm, AREA):
-        raise AreaError(f"Only AREA has steps to show, and this run is {plan.algorithm.name}'s. Choose AREA.")
+        raise AreaError(f"Only AREA has steps to show, and this is a run of {plan.algorithm.name}. Choose AREA.")
     notes = _Notes()
     search = AreaSearch(plan.algorithm, plan.problem, plan.evaluations, plan.seed, notes if index == 0 else None)
     while search.index < index and search.remaining > 0:
@@ -105,7 +106,7 @@ def trace(plan: Plan, index: int, progress: Progress | None = None) -> Trace:
             progress(search.index / index)
     if search.index != index:
         raise AreaError(f"This run has no generation {index:,}. Choose one from 0 to its last.")
-    return Trace(plan, index, search.phase, tuple(notes.events))
+    return Trace(plan, index, search.phase, tuple(notes.events), search.shown(search.population).F)
 
 
 class _Notes:
