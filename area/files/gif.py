@@ -1,0 +1,45 @@
+"""An animated GIF from the frames that the player drew."""
+
+import io
+from base64 import b64decode
+from collections.abc import Callable, Sequence
+
+from PIL import Image
+
+from area.errors import AreaError
+
+MAX_FRAMES = 150
+MAX_PIXELS = 1920 * 1080
+_PALETTE_SAMPLES = 6
+
+
+def gif_from_frames(
+    frames: Sequence[str], milliseconds: Sequence[int], progress: Callable[[float], object] = lambda share: None
+) -> bytes:
+    """`frames` are PNG files of one size, in Base64, each shown for its `milliseconds`. The GIF loops."""
+    if not 0 < len(frames) == len(milliseconds) <= MAX_FRAMES:
+        raise AreaError(f"A GIF takes 1 to {MAX_FRAMES} frames, each with its duration. Export it again.")
+    # One palette for all frames keeps colours from flickering, and lets unchanged pixels be left out.
+    samples = [_decoded(frame) for frame in (*frames[:: -(-len(frames) // _PALETTE_SAMPLES)], frames[-1])]
+    width, height = samples[0].size
+    strip = Image.new("RGB", (width, height * len(samples)))
+    for row, sample in enumerate(samples):
+        strip.paste(sample, (0, row * height))
+    palette = strip.quantize(255, Image.Quantize.MAXCOVERAGE)
+    pictures = []
+    for frame in frames:
+        pictures.append(_decoded(frame).quantize(palette=palette, dither=Image.Dither.NONE))
+        progress(len(pictures) / len(frames))
+    content = io.BytesIO()
+    pictures[0].save(content, "GIF", save_all=True, append_images=pictures[1:], duration=list(milliseconds), loop=0)
+    return content.getvalue()
+
+
+def _decoded(frame: str) -> Image.Image:
+    try:
+        picture = Image.open(io.BytesIO(b64decode(frame)), formats=["PNG"])
+        if picture.width * picture.height <= MAX_PIXELS:
+            return picture.convert("RGB")
+    except (ValueError, OSError, Image.DecompressionBombError) as error:
+        raise AreaError("A frame of the GIF is not a PNG picture. Export it again.") from error
+    raise AreaError(f"A frame of the GIF has more than {MAX_PIXELS:,} pixels. Export it again, smaller.")
