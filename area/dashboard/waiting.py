@@ -51,8 +51,11 @@ def warm_up() -> None:
     threading.Thread(target=run, daemon=True).start()
 
 
-def with_progress(label: str, work: Callable[[Progress], Outcome]) -> Outcome:
-    """Return `work(progress)`, done in a thread. Once the page has moved on, `progress` raises to stop it."""
+def with_progress(label: str, work: Callable[[Progress], Outcome], key: str = "progress") -> Outcome:
+    """Return `work(progress)`, done in a thread. Once the page has moved on, `progress` raises to stop it.
+
+    A second bar on one page needs its own `key`, which starts with "progress".
+    """
     future: Future[Outcome] = Future()
     abandoned = threading.Event()
     share = 0.0
@@ -70,7 +73,7 @@ def with_progress(label: str, work: Callable[[Progress], Outcome]) -> Outcome:
             future.set_exception(failure)
 
     threading.Thread(target=run, daemon=True).start()
-    bar = st.container(key="progress").empty()
+    bar = st.container(key=key).empty()
     try:
         wait([future], _QUIET_SECONDS)
         while not future.done():

@@ -10,6 +10,8 @@ const ICON_PATHS = {
   home: "M12 4l9 8h-2.5v8H14v-5.5h-4V20H5.5v-8H3z",
   zoomIn: "M11 5h2v6h6v2h-6v6h-2v-6H5v-2h6z",
   zoomOut: "M5 11h14v2H5z",
+  inside: "M10 3a7 7 0 1 0 4.2 12.6l5.4 5.4 1.4-1.4-5.4-5.4A7 7 0 0 0 10 3zm0 2a5 5 0 1 1 0 10 5 5 0 0 1 0-10z",
+  present: "M4 4h6v2H6v4H4zM14 4h6v6h-2V6h-4zM4 14h2v4h4v2H4zM18 14h2v6h-6v-2h4z",
   close: "M6.4 5 12 10.6 17.6 5 19 6.4 13.4 12l5.6 5.6-1.4 1.4-5.6-5.6L6.4 19 5 17.6l5.6-5.6L5 6.4z",
 };
 
@@ -68,3 +70,5 @@ export function download(name, blob) {
   element("a", { href: address, download: name.replace(/[^\p{L}\p{N}.+-]+/gu, "-") }).click();
   setTimeout(() => URL.revokeObjectURL(address), 60_000);
 }
+
+export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;

@@ -1,5 +1,7 @@
 // Pointer and wheel input on a picture. Plotly's own dragging stalls while traces are updated.
 
+import { magnification } from "./dom.js";
+
 const CLICK_SLOP = 4; // pixels
 
 /**
@@ -11,7 +13,7 @@ export function followPointer(node, { hover, click, drag, zoom }) {
   let travelled = 0;
   const positionOf = (event) => {
     const { left, top } = node.getBoundingClientRect();
-    return [event.clientX - left, event.clientY - top];
+    return [event.clientX - left, event.clientY - top].map((offset) => offset / magnification(node));
   };
   const gap = () => {
     const [first, second] = pressed.values();

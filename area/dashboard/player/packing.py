@@ -20,7 +20,7 @@ def pack(data: dict[str, Any]) -> bytes:
         if isinstance(array, np.generic):
             return array.item()
         if id(array) not in markers:
-            kind = "f8" if array.dtype.kind == "f" else "i4"
+            kind = "f8" if array.dtype.kind == "f" else "u1" if array.dtype == np.uint8 else "i4"
             markers[id(array)] = {"$array": [size, kind, array.shape]}
             chunks.append(_padded(array.astype("<" + kind, copy=False).tobytes()))
             size += len(chunks[-1])

@@ -6,10 +6,11 @@
 import { CompareView } from "./compare/view.js";
 import { element } from "./dom.js";
 import { ExploreView } from "./explore/view.js";
+import { LessonView } from "./learn/view.js";
 import { applyPalette, paletteFor } from "./palette.js";
 import { sameBytes, unpack } from "./unpack.js";
 
-const VIEWS = { compare: CompareView, explore: ExploreView };
+const VIEWS = { compare: CompareView, explore: ExploreView, lesson: LessonView };
 
 // Controls that need the keys themselves.
 const TYPING = "input, textarea, select, [contenteditable], [role=slider], [role=listbox], [role=menu], [role=dialog]";
@@ -48,7 +49,7 @@ export class Player {
   onKey = (event) => {
     const { target } = event;
     const action = this.view?.keys[event.key.length === 1 ? event.key.toLowerCase() : event.key];
-    const typing = target.closest?.(TYPING) && !target.closest(".ap-timeline");
+    const typing = target.closest?.(TYPING) && !target.closest(".ap-timeline, .ap-stepper");
     const pressing = event.key === " " && target.closest?.("button, summary, a");
     if (!action || typing || pressing || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();

@@ -109,7 +109,8 @@ export class Snapshot {
     const lines = [];
     for (const word of sentence.split(" ")) {
       const longer = `${lines.at(-1)} ${word}`;
-      if (lines.length && this.widthOf(longer, size) <= SNAPSHOT.width - 2 * SNAPSHOT.margin) lines[lines.length - 1] = longer;
+      const fits = this.widthOf(longer, size) <= SNAPSHOT.width - 2 * SNAPSHOT.margin;
+      if (lines.length && fits) lines[lines.length - 1] = longer;
       else lines.push(word);
     }
     return lines;

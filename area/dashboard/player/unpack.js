@@ -30,7 +30,7 @@ export function unpack(bytes) {
     const name = String(value.$array);
     if (!arrays.has(name)) {
       const [offset, kind, shape] = value.$array;
-      const Typed = kind === "f8" ? Float64Array : Int32Array;
+      const Typed = { f8: Float64Array, i4: Int32Array, u1: Uint8Array }[kind];
       const values = new Typed(buffer, 8 + headerLength + offset, shape[0] * (shape[1] ?? 1));
       arrays.set(name, shape.length === 1 ? values : new Table(values, shape));
     }

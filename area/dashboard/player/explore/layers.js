@@ -1,8 +1,8 @@
 // The layers of the main scene, for one frame of a run.
 
-import { sum, upTo } from "../numbers.js";
+import { sum } from "../numbers.js";
 import { sceneNote } from "../space.js";
-import { simplexCorners } from "./plane.js";
+import { patchLayers, simplexCorners } from "./plane.js";
 import { layerStyles } from "./styles.js";
 
 export class RunLayers {
@@ -26,7 +26,7 @@ export class RunLayers {
     const normalisation = this.space.normalised ? String([frame.ideal, frame.nadir]) : "";
     const scenery = {
       front: () => this.remember("front", normalisation, () => this.front(frame)),
-      plane: () => this.remember("plane", frame.phase, () => this.plane(styles.plane)),
+      plane: () => this.remember("plane", frame.phase, () => patchLayers(this.space.patch, styles.plane)),
       simplex: () => this.remember("simplex", "", () => this.simplex(styles.simplex)),
       links: () => [this.links(frame, styles.links)],
       references: () => this.remember("references", frame.phase, () => [this.references(frame, styles.references)], frame.references),
@@ -54,18 +54,6 @@ export class RunLayers {
     const shape = this.problem.front;
     const vectors = shape.points.rows.map((point) => (this.space.normalised ? this.run.normalised(frame, point) : point));
     return this.space.frontLayers(shape, vectors, this.palette.front);
-  }
-
-  plane(style) {
-    const { patch: points } = this.space;
-    if (this.count === 2) {
-      const end = Math.max(...points.map(([first]) => first));
-      return [{ ...style, kind: "lines", paths: [[[-end, end], [end, -end]]], width: 9, opacity: 0.18 }];
-    }
-    return [
-      { ...style, points, triangles: upTo(points.length - 2).map((k) => [0, k + 1, k + 2]) },
-      { id: "plane-edge", kind: "lines", paths: [[...points, points[0]]], colour: style.colour, width: 1, opacity: 0.5 },
-    ];
   }
 
   simplex(style) {

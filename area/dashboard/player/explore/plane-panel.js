@@ -73,6 +73,16 @@ export class PlanePanel {
   draw() {
     if (!this.frame) return;
     this.painter.begin();
+    this.paint();
+  }
+
+  /** Paints `frame` with another `painter`, at that one's size. */
+  paintWith(painter, frame, time) {
+    const state = { painter, frame, time, member: undefined, projection: this.archive(frame) };
+    Object.assign(Object.create(this), state).paint();
+  }
+
+  paint() {
     const { frame, palette } = this;
     const room = Math.min(this.painter.width, 1.15 * this.painter.height);
     const size = clamp((0.2 * room) / Math.sqrt(frame.population.length), 2, 11) * (this.count === 3 ? 1 : 0.75);

@@ -25,10 +25,30 @@ export function planePatch(problem, run) {
     const [low, high] = [Math.min, Math.max].map((end) => column.reduce((a, b) => end(a, b), column[0]));
     return column.map((value) => (value - low) / (high - low || 1));
   });
-  const vectors = [...simplexCorners(columns.length), ...finite.map((_, index) => scaled.map((column) => column[index]))];
-  const points = vectors.map((vector) => projected(vector).map((value) => PATCH_GROWTH * value));
-  return columns.length === 3 ? convexHull(points) : points;
+  const vectors = finite.map((_, index) => scaled.map((column) => column[index]));
+  return patchUnder([...simplexCorners(columns.length), ...vectors]);
 }
+
+/** Points around the shadow that normalised `vectors` cast on the plane. */
+export function patchUnder(vectors) {
+  const points = vectors.map((vector) => projected(vector).map((value) => PATCH_GROWTH * value));
+  return vectors[0].length === 3 ? convexHull(points) : points;
+}
+
+/** Layers for the `patch` of the plane, in two or three objectives. */
+export function patchLayers(patch, style) {
+  if (patch[0].length === 2) {
+    const end = Math.max(...patch.map(([first]) => first));
+    return [{ ...style, kind: "lines", paths: [[[-end, end], [end, -end]]], width: 9, opacity: 0.18 }];
+  }
+  return [
+    { ...style, points: patch, triangles: fan(patch.length) },
+    { id: "plane-edge", kind: "lines", paths: [[...patch, patch[0]]], colour: style.colour, width: 1, opacity: 0.5 },
+  ];
+}
+
+/** The triangles that fill a polygon of `count` corners from its first. */
+export const fan = (count) => upTo(count - 2).map((k) => [0, k + 1, k + 2]);
 
 /** Andrew's monotone chain, on the first two coordinates; on the plane they fix the third. */
 function convexHull(points) {

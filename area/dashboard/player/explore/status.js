@@ -3,7 +3,7 @@
 import { element } from "../dom.js";
 import { formatCount, formatNumber } from "../numbers.js";
 
-const PHASE_NAMES = { R0: "■ R0 fixed", R1: "◆ R1 adaptive" };
+export const PHASE_NAMES = { R0: "■ R0 fixed", R1: "◆ R1 adaptive" };
 
 export class Status {
   badge = element("span", { class: "ap-badge" });

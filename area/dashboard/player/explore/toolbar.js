@@ -21,6 +21,7 @@ export function whyUnavailable(toggle, problem, space) {
 
 export class Toolbar {
   node = element("div", { class: "ap-toolbar" });
+  actions = element("div", { class: "ap-row ap-toolbar-actions" });
   choices = element("div", { class: "ap-scene-choices" });
 
   /** `onLayers` is called when a layer is toggled, and `onSpace` when the axes change. */
@@ -33,7 +34,7 @@ export class Toolbar {
     Object.assign(this, { palette, phase: undefined });
     const toggles = TOGGLES.filter((toggle) => run.hasPlane || !toggle.onPlane);
     this.buttons = toggles.map((toggle) => this.toggleButton(toggle, whyUnavailable(toggle, problem, space)));
-    this.node.replaceChildren(...this.buttons);
+    this.node.replaceChildren(...this.buttons, this.actions);
 
     const choose = (change) => {
       Object.assign(options, change);

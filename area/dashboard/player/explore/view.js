@@ -1,14 +1,18 @@
 // The Explore view: one run in a scene, beside its reference plane, over a transport.
 
 import { Camera } from "../camera.js";
-import { download, element, icon } from "../dom.js";
+import { Courier } from "../courier.js";
+import { element, icon, prefersStillness } from "../dom.js";
+import { FRAGMENT_REFRESH_MILLISECONDS } from "../fragment.js";
 import { lastAtMost } from "../numbers.js";
+import { Presenter } from "../presenter.js";
 import { Run } from "../run.js";
 import { Scene } from "../scene.js";
 import { Space } from "../space.js";
 import { Timeline } from "../timeline.js";
 import { Transport } from "../transport.js";
-import { generationCsv } from "./csv.js";
+import { Exports } from "./exports.js";
+import { Inside } from "./inside.js";
 import { Inspector } from "./inspector.js";
 import { RunLayers } from "./layers.js";
 import { arrivalMarks, planeLabel, selectionMarks, updateMarks } from "./marks.js";
@@ -19,19 +23,14 @@ import { Status } from "./status.js";
 import { TOGGLES, layerStyles } from "./styles.js";
 import { Toolbar, whyUnavailable } from "./toolbar.js";
 
-// Streamlit drops the link's fragment whenever it rewrites the settings, so it is put back.
-const FRAGMENT_CHECK_MILLISECONDS = 400;
-const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
-
 export class ExploreView {
-  options = new ViewOptions();
   camera = new Camera();
   time = 1; // of the present frame's animation, from 0 to 1
   hovered = null;
   pinned = null;
 
   constructor(root, host) {
-    Object.assign(this, { root, host });
+    Object.assign(this, { root, host, options: new ViewOptions(host.options) });
     const pointing = { onHover: (subject) => this.point({ hovered: subject }), onClick: (subject) => this.point({ pinned: subject }) };
     this.scene = new Scene(this.camera, pointing);
     this.plane = new PlanePanel(pointing);
@@ -42,8 +41,16 @@ export class ExploreView {
     this.transport = new Transport({ onMove: (evaluations, milliseconds) => this.moveTo(evaluations, milliseconds) });
     this.note = element("span", { class: "ap-run-note" });
 
-    const csv = { type: "button", class: "ap-action", title: "Download this generation as CSV", "aria-label": "Download CSV" };
-    this.status.actions.append(element("button", { ...csv, onclick: () => this.downloadCsv() }, icon("download"), "CSV"));
+    // An exported file has no Python to ask.
+    this.courier = host.standalone ? null : new Courier();
+    this.presenter = new Presenter(root);
+    this.exports = new Exports(this);
+    this.inside = new Inside(this);
+    const enter = { type: "button", title: "Go through this generation, decision by decision (I)" };
+    const onclick = () => this.inside.open();
+    const enterButton = element("button", { ...enter, onclick }, icon("inside"), "Step inside");
+    this.status.actions.append(...[this.courier && enterButton, this.exports.node].filter(Boolean));
+    this.toolbar.actions.append(this.presenter.button());
     this.scene.node.append(this.toolbar.choices, this.note);
     root.classList.add("ap-explore");
     root.append(
@@ -52,17 +59,21 @@ export class ExploreView {
       element("div", { class: "ap-side" }, this.plane.node, this.inspector.node),
       this.status.node,
       element("div", { class: "ap-deck" }, element("div", {}, this.status.indicators, this.transport.node), this.timeline.node),
+      this.inside.node,
     );
-    this.fragmentCheck = setInterval(() => this.saveOptions(), FRAGMENT_CHECK_MILLISECONDS);
+    this.fragmentCheck = setInterval(() => this.saveOptions(), FRAGMENT_REFRESH_MILLISECONDS);
   }
 
   get keys() {
-    return { ...this.transport.keys, Escape: () => this.point({ pinned: null }) };
+    if (this.inside.isOpen) return this.presenter.withKeys(this.inside.keys);
+    const unpin = () => this.point({ pinned: null });
+    return this.presenter.withKeys({ ...this.transport.keys, i: () => this.inside.open(), Escape: unpin });
   }
 
   setPalette(palette) {
     this.palette = palette;
     if (this.run) this.rebuild();
+    this.inside.draw();
   }
 
   load({ problem, run, curves }) {
@@ -80,6 +91,8 @@ export class ExploreView {
     }
     this.transport.load(stops, updates);
     if (first && generation === null && !prefersStillness()) this.transport.play();
+    if (this.inside.isOpen) this.inside.open();
+    else if (first && this.options.step !== null) this.inside.open(this.options.step - 1);
   }
 
   /** Sets up everything that depends on the run, the space or the palette, but not on the generation. */
@@ -141,8 +154,8 @@ export class ExploreView {
     this.scene.show({ ...layers.build(frame, this.visible), axes: layers.space.axes, marks: this.sceneMarks(), palette, description });
   }
 
-  sceneMarks() {
-    const { frame, time, layers, markerSize, chosen } = this;
+  sceneMarks(frame = this.frame, time = this.time, chosen = this.chosen) {
+    const { layers, markerSize } = this;
     const { space } = layers;
     const marks = chosen ? selectionMarks(frame, chosen, layers, markerSize) : [];
     if (this.visible.has("plane")) marks.unshift(planeLabel(layers, frame.phase));
@@ -175,19 +188,15 @@ export class ExploreView {
   saveOptions() {
     if (!this.frame) return;
     this.options.generation = this.transport.playing ? null : this.frame.index;
+    this.options.step = this.inside.isOpen ? this.inside.step + 1 : null;
     this.options.save();
-  }
-
-  downloadCsv() {
-    const { problem, run, frame } = this;
-    const blob = new Blob([generationCsv(problem, run, frame)], { type: "text/csv" });
-    download(`${run.algorithm}-${problem.name}-seed${run.seed}-generation${frame.index}.csv`, blob);
   }
 
   destroy() {
     clearInterval(this.fragmentCheck);
     cancelAnimationFrame(this.animation);
     for (const part of [this.transport, this.timeline, this.scene, this.plane]) part.destroy();
+    for (const part of [this.inside, this.presenter, this.courier]) part?.destroy();
     this.root.classList.remove("ap-explore");
   }
 }

@@ -1,0 +1,36 @@
+"""The Learn page: one lesson in the player, which also holds the list of lessons."""
+
+import streamlit as st
+
+from area.dashboard.cache import cached_payload
+from area.dashboard.link import PageLink
+from area.dashboard.notices import notice
+from area.dashboard.player.component import load_plotly, show_player
+from area.dashboard.player.packing import pack
+from area.dashboard.shell import start_page
+from area.dashboard.waiting import with_progress
+from area.errors import quoted
+from area.plots.lessons.contents import LESSONS, lesson_data
+
+_PLAYER = "lesson-player"
+
+
+def show() -> None:
+    start_page("Learn", sidebar="collapsed")
+    link = PageLink("learn")
+    first = next(iter(LESSONS))
+    asked = (link.arrived() or link.query).get("lesson", first)
+    slug = asked if asked in LESSONS else first
+    link.show({"lesson": slug})
+
+    load_plotly()
+    # Messages have a container of their own, as a player that changed its place would be rebuilt.
+    with st.container():
+        if asked != slug:
+            notice(f"There is no lesson {quoted(asked)}, so this is the first. Choose another below.", "warning")
+        payload = cached_payload(("lesson", slug), lambda: _packed(slug))
+    show_player(payload, _PLAYER, on_lesson_change=lambda: link.hold({"lesson": st.session_state[_PLAYER]["lesson"]}))
+
+
+def _packed(slug: str) -> bytes:
+    return with_progress("Running the lesson", lambda progress: pack(lesson_data(slug, progress)))

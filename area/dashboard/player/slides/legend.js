@@ -1,0 +1,27 @@
+// The legend of a panel: its named layers that have something to draw.
+
+import { between } from "../numbers.js";
+
+const channels = (colour) => [1, 3, 5].map((start) => parseInt(colour.slice(start, start + 2), 16));
+
+/** A purple that stands out from the paper the more, the nearer `share` is to 1. */
+export function shade(share, { least, middling, most }) {
+  const [from, to] = (share < 0.5 ? [least, middling] : [middling, most]).map(channels);
+  return `rgb(${between(from, to, share < 0.5 ? 2 * share : 2 * share - 1).map(Math.round)})`;
+}
+
+/** A list of [name, style]. The heading of a colour scale has no style. */
+export function legendOf(layers, palette) {
+  return layers.flatMap((layer) => {
+    if (!layer.name || !layer.points.length) return [];
+    if (layer.shades) {
+      const look = { kind: "markers", symbol: layer.symbol, outline: palette.muted };
+      const style = (k) => ({ ...look, colour: shade(k / 2, palette) });
+      return [[`${layer.name}:`, null], ...layer.scale.map((name, k) => [name, style(k)])];
+    }
+    const isSurface = layer.kind === "region" || layer.triangles?.length > 0;
+    const kind = layer.kind === "markers" ? "markers" : isSurface ? "surface" : "lines";
+    const { symbol, open, dashed, opacity, width } = layer;
+    return [[layer.name, { kind, symbol, open, dashed, width, opacity, colour: palette[layer.colour] }]];
+  });
+}

@@ -1,0 +1,90 @@
+// One panel of a slide (plots/slides.py): a legend over a scene, and a lens that the view may place anywhere.
+
+import { element, prefersStillness } from "../dom.js";
+import { patchUnder } from "../explore/plane.js";
+import { ramp, upTo } from "../numbers.js";
+import { swatch } from "../painter.js";
+import { Scene } from "../scene.js";
+import { Space } from "../space.js";
+import { Drawing } from "./drawing.js";
+import { legendOf } from "./legend.js";
+import { Lens } from "./lens.js";
+
+const GLIDE_MILLISECONDS = 1100;
+
+export class SlidePanel {
+  time = 1; // of the glide, from 0 to 1
+
+  /** `onPick` gets the step that a clicked point leads to. */
+  constructor(camera, onPick) {
+    this.scene = new Scene(camera, { onClick: (subject) => subject && onPick(subject.step) });
+    this.lens = new Lens(() => this.scene.drawSoon());
+    this.heading = element("h2");
+    this.legend = element("div", { class: "ap-legend" });
+    this.node = element("div", { class: "ap-slide-panel" }, this.heading, this.legend, this.scene.node);
+  }
+
+  show(panel, palette, { description, animated, shown = upTo(panel.objectives.length) }) {
+    const space = this.spaceFor(panel, shown);
+    Object.assign(this, { panel, drawing: new Drawing(panel.layers, space, palette) });
+    this.heading.textContent = panel.title ?? "";
+    const entry = ([name, style]) => element("span", {}, style && swatch(style), name);
+    this.legend.replaceChildren(...legendOf(panel.layers, palette).map(entry));
+
+    cancelAnimationFrame(this.animation);
+    this.time = animated && panel.layers.some((layer) => layer.start) && !prefersStillness() ? 0 : 1;
+    const marks = [{ kind: "custom", draw: (painter, toScreen) => this.paint(painter, toScreen) }];
+    const { note, clickable } = this.drawing;
+    this.scene.show({ axes: space.axes, layers: [clickable], marks, palette, note, description });
+    if (this.time < 1) this.glide(performance.now());
+  }
+
+  /** The last space, if it will do: Plotly keeps axes that stay the same object. */
+  spaceFor({ objectives, ranges, shadow }, shown) {
+    const key = JSON.stringify([objectives, ranges, shown]);
+    if (key !== this.made?.key || shadow !== this.made.shadow) {
+      const problem = { objectives, ranges: ranges ?? objectives, maximise: [] };
+      this.made = { key, shadow, space: new Space(problem, { shown, patch: shadow && patchUnder(shadow.rows) }) };
+    }
+    return this.made.space;
+  }
+
+  glide(start) {
+    this.animation = requestAnimationFrame(() => {
+      this.time = ramp(performance.now() - start, 0, GLIDE_MILLISECONDS);
+      this.scene.mark(this.scene.marks);
+      if (this.time < 1) this.glide(start);
+    });
+  }
+
+  paint(painter, toScreen) {
+    const { ranges } = this.scene.plot; // of a flat plot, whose margins belong to its labels
+    if (ranges) {
+      const [[left, bottom], [right, top]] = [0, 1].map((end) => toScreen(ranges.map((range) => range[end])));
+      painter.pen.beginPath();
+      painter.pen.rect(left, top - 10, right - left + 10, bottom - top + 10);
+      painter.pen.clip();
+    }
+    this.drawing.paint(painter, toScreen, this.time);
+    painter.paint(this.lens.show(this.panel.lens, this.drawing, toScreen, this.time));
+  }
+
+  /** For a Snapshot. */
+  get picture() {
+    const { drawing, panel, scene } = this;
+    return {
+      axes: drawing.space.axes,
+      camera: scene.camera,
+      layers: [{ kind: "custom", draw: (painter, toScreen) => drawing.paint(painter, toScreen, 1) }],
+      legend: legendOf(panel.layers, drawing.palette),
+      note: drawing.note,
+      aside: this.lens.isEmpty ? null : (painter) => this.lens.paintWith(painter),
+    };
+  }
+
+  destroy() {
+    cancelAnimationFrame(this.animation);
+    this.scene.destroy();
+    this.lens.destroy();
+  }
+}

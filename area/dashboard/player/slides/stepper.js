@@ -1,0 +1,22 @@
+// Back, Next, and a slider over all the slides.
+
+import { element, icon } from "../dom.js";
+
+export class Stepper {
+  constructor({ onStep, onSeek }) {
+    const oninput = () => onSeek(Number(this.slider.value));
+    this.slider = element("input", { type: "range", min: 0, "aria-label": "Step", oninput });
+    this.counter = element("span");
+    const back = { type: "button", title: "Back (←)", onclick: () => onStep(-1) };
+    const next = { type: "button", class: "ap-primary", title: "Next (→)", onclick: () => onStep(1) };
+    const buttons = [element("button", back, icon("back"), "Back"), element("button", next, "Next", icon("forward"))];
+    this.node = element("div", { class: "ap-stepper" }, ...buttons, this.slider, this.counter);
+  }
+
+  show(step, count, label) {
+    this.slider.max = count - 1;
+    this.slider.value = step;
+    this.slider.setAttribute("aria-valuetext", label);
+    this.counter.textContent = label;
+  }
+}

@@ -1,0 +1,5 @@
+"""The Learn page."""
+
+from area.dashboard.learn.page import show
+
+show()

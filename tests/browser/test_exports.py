@@ -1,0 +1,65 @@
+import shutil
+
+import numpy as np
+from PIL import Image, ImageSequence
+from playwright.sync_api import expect
+
+import area
+from area.dashboard.player.packing import pack
+from area.dashboard.player.standalone import standalone_html
+from area.plots.playback import explore_data
+from area.runs.plan import plan_run
+from area.runs.recording import record
+
+R0, R1 = (0x00, 0x72, 0xB2), (0xD5, 0x5E, 0x00)
+
+
+def exported(tab, kind):
+    tab.button("Export").click()
+    return tab.download(tab.button(f"Download {kind}"))
+
+
+def pixels_of(picture, colour):
+    return np.count_nonzero(np.abs(np.asarray(picture.convert("RGB")).astype(int) - colour).max(axis=2) < 30)
+
+
+def opened_offline(new_tab, path):
+    tab = new_tab("file:", offline=True)
+    tab.page.goto(path.as_uri())
+    tab.page.wait_for_selector(".area-player[data-loads]")
+    return tab
+
+
+def test_png_gif_and_an_html_file_that_plays_from_disk_without_a_network(new_tab, tmp_path):
+    tab = new_tab().open("?problem=DTLZ2&pop_size=21&evaluations=252&update_frequency=0.5#generation=8&hide=links")
+    png = Image.open(exported(tab, "PNG"))
+    assert png.size == (1920, 1080)
+    assert pixels_of(png, R1) > 1000 > pixels_of(png, R0)
+
+    gif = Image.open(exported(tab, "GIF"))
+    phases = ["R0" if pixels_of(frame, R0) > pixels_of(frame, R1) else "R1" for frame in ImageSequence.Iterator(gif)]
+    run = list(area.iterate("DTLZ2", area.AREA(pop_size=21, update_frequency=0.5), 252))
+    assert (gif.size, phases) == ((1280, 720), [generation.phase for generation in run])
+
+    path = tmp_path / "run.html"
+    shutil.copy(exported(tab, "HTML"), path)
+    offline = opened_offline(new_tab, path)
+    offline.wait_for_generation(run[-1].index)
+    np.testing.assert_allclose(offline.traces()["references"], run[-1].references)
+    assert "links" not in offline.traces()
+    offline.button("Step back").click()
+    assert offline.generation == run[-2].index
+    assert Image.open(exported(offline, "PNG")).size == (1920, 1080)
+    expect(offline.button("Step inside")).to_have_count(0)
+
+
+def test_users_text_stays_text_in_the_html_file(new_tab, tmp_path):
+    text = "</script><img src=x onerror=alert(1)>{run}"
+    problem = area.Problem(lambda x: [x[0], 1 - x[0]], [0], [1], name=text, objective_names=["<b>a</b>", "<!--"])
+    payload = pack(explore_data(record(plan_run(problem, area.AREA(pop_size=5), 20))))
+    path = tmp_path / "run.html"
+    path.write_text(standalone_html(payload, text, options=f"curve={text}"), encoding="utf-8")
+    tab = opened_offline(new_tab, path)
+    assert tab.page.title() == tab.page.get_by_role("heading", level=1).inner_text() == text
+    expect(tab.page.locator(".xtitle")).to_have_text("<b>a</b>")
+    expect(tab.page.locator("img")).to_have_count(0)

@@ -1,0 +1,52 @@
+import io
+import re
+
+import numpy as np
+from PIL import Image
+from playwright.sync_api import expect
+
+import area
+from area.plots.steps.generation import steps_data
+from area.runs.plan import plan_run
+from area.runs.tracing import trace
+
+
+def test_stepping_through_a_generation_and_on_into_the_next(new_tab):
+    tab = new_tab(reduced_motion="reduce").open("?problem=ZDT3&pop_size=12&evaluations=2400#generation=30")
+    tab.button("Step inside").click()
+    expect(tab.player).to_have_attribute("data-step", "1")
+    lit = set()
+    while tab.player.get_attribute("data-kind") != "truncated":
+        tab.page.keyboard.press("ArrowRight")
+        lit |= set(tab.page.locator("li[aria-current]").all_inner_texts())
+    assert {"population ← the candidates taken", "d ← d₁ + d₂", "drop its most crowded member"} < lit
+    assert Image.open(tab.download(tab.button("PNG"))).size == (1920, 1080)
+
+    tab.button("Next").click()
+    expect(tab.player).to_have_attribute("data-kind", "chances")
+    expect(tab.page).to_have_url(re.compile("#generation=31&step=1$"))
+
+    # The deepest purple is the member with the highest chance. Magnified, a click must still find it.
+    tab.page.keyboard.press("f")
+    scene = tab.page.locator(".ap-inside .ap-overlay")
+    pixels = np.asarray(Image.open(io.BytesIO(scene.screenshot())).convert("RGB")).astype(int)
+    y, x = np.argwhere(np.abs(pixels - (0x58, 0x10, 0x8C)).max(axis=2) < 4)[0].tolist()
+    box = scene.bounding_box()
+    tab.page.mouse.click(box["x"] + x, box["y"] + y + 5)
+    expect(tab.page.locator(".ap-slide-sentence")).to_contain_text("chance of a local mate is 1.00")
+    tab.page.keyboard.press("Escape")
+
+    tab.choose("Algorithm", "NSGA-II")
+    expect(tab.page.locator(".ap-inside-message")).to_contain_text("Only AREA has steps")
+    tab.button("Back to the run").click()
+    expect(tab.button("Play")).to_be_visible()
+
+
+def test_a_late_step_of_a_large_generation_opens_from_its_link(tab):
+    tab.open("?problem=DTLZ2&n_obj=15&evaluations=1500#generation=3&step=500")
+    expect(tab.player).to_have_attribute("data-step", "500")
+    batch = steps_data(trace(plan_run(area.get_problem("DTLZ2", n_obj=15), evaluations=1500), 3), 499)
+    assert batch["first"] > 0
+    expect(tab.page.locator(".ap-slide-sentence")).to_have_text(batch["slides"][499 - batch["first"]]["sentence"])
+    tab.page.keyboard.press("Home")
+    expect(tab.player).to_have_attribute("data-step", "1")

@@ -1,0 +1,68 @@
+import re
+
+from driving import served
+from playwright.sync_api import expect
+
+from area.plots.lessons.contents import LESSONS
+
+
+def sentence(tab):
+    return tab.page.locator(".ap-slide-sentence")
+
+
+def ink(tab):
+    """How many pixels the least painted scene has on its canvas."""
+    return tab.page.evaluate(
+        """() => Math.min(...[...document.querySelectorAll('.ap-overlay')].map((canvas) => {
+          const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+          return data.filter((value, index) => index % 4 === 3 && value > 0).length;
+        }))"""
+    )
+
+
+def test_every_lesson_from_its_link_on_a_cold_server(new_tab):
+    with served() as server:
+        tab = new_tab(server.url, reduced_motion="reduce")
+        question = tab.page.get_by_role("region", name="Predict, then look")
+        for slug, lesson in LESSONS.items():
+            tab.open(f"learn?lesson={slug}")
+            expect(tab.page.locator("article > h2")).to_contain_text(lesson.title)
+            expect(tab.page).to_have_url(re.compile(f"/learn\\?lesson={slug}$"))
+            opening = sentence(tab).inner_text()
+            while question.get_by_role("button").count() == 0:
+                tab.page.keyboard.press("ArrowRight")
+            expect(question.get_by_role("status")).to_have_count(0)
+            tab.page.keyboard.press("1")
+            expect(question.get_by_role("status")).to_contain_text(re.compile(r"^(Yes|No)\. .*\d"))
+            assert sentence(tab).inner_text() != opening
+            tab.page.keyboard.press("End")
+            tab.page.keyboard.press("v")
+            assert ink(tab) > 1000, slug
+            assert tab.page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
+        tab.page.goto("about:blank")
+
+
+def test_a_clicker_presents_one_lesson_after_another_and_a_step_opens_in_explore(tab):
+    tab.open("learn?lesson=<b>nothing</b>")
+    expect(tab.page.get_by_role("alert")).to_contain_text("<b>nothing</b>")
+    tab.page.get_by_role("link", name="Update").click()
+    expect(tab.page).to_have_url(re.compile("lesson=update$"))
+    expect(tab.player).to_have_attribute("data-lesson", "update")
+
+    height = tab.button("Next").bounding_box()["height"]
+    tab.button("Present").click()
+    assert tab.button("Next").bounding_box()["height"] > 1.3 * height
+    assert [round(side) for side in tab.player.bounding_box().values()] == [0, 0, 1366, 768]
+    assert tab.page.evaluate("Boolean(document.fullscreenElement)")
+    tab.page.keyboard.press("End")
+    tab.page.keyboard.press("PageDown")
+    expect(tab.player).to_have_attribute("data-lesson", "matching")
+    assert tab.button("Next").bounding_box()["height"] > 1.3 * height
+    for key in ("PageDown", "PageDown", "PageDown", "PageUp", "Escape"):
+        tab.page.keyboard.press(key)
+    assert tab.button("Next").bounding_box()["height"] == height
+    expect(tab.page.locator("li[aria-current]").last).to_have_text("each candidate names its nearest free target")
+
+    told = sentence(tab).inner_text()
+    tab.page.goto(tab.page.get_by_role("link", name="Open in Explore").evaluate("link => link.href"))
+    expect(sentence(tab)).to_have_text(told)
