@@ -9,8 +9,6 @@ from typing import Literal
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from area.dashboard.server import site_folder
-
 PAGES = {"Explore": "app.py", "Learn": "pages/learn.py", "Compare": "pages/compare.py", "Study": "pages/study.py"}
 _FOLDER = Path(__file__).parent
 
@@ -24,7 +22,6 @@ def start_page(title: str, sidebar: Literal["auto", "collapsed"] = "auto") -> De
     with title_row:
         st.html('<h1 class="area-brand">AREA <span>Explorer</span></h1>', width="content")
         for label, script in PAGES.items():
-            if (site_folder() / "pages").is_dir() and (site_folder() / script).exists():
-                with st.container(key="current-page" if label == title else None, width="content"):
-                    st.page_link(script, label=label)
+            with st.container(key="current-page" if label == title else None, width="content"):
+                st.page_link(script, label=label)
     return title_row
