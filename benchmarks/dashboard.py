@@ -7,6 +7,10 @@ import time
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+import pandas as pd
+
+import area
 from benchmarks.timing import hardware
 from tests.driving import Tab, chromium, served
 
@@ -54,6 +58,20 @@ def seconds_to_redraw(tab: Tab) -> list[float]:
     return times
 
 
+def correct_tabs(browser: Any, url: str) -> int:
+    """Open ten tabs at once, each with its own seed, and count those that show the library's run."""
+    tabs = {seed: Tab(browser, url) for seed in range(1, 11)}
+    for seed, tab in tabs.items():
+        tab.page.goto(f"{url}/?problem=ZDT1&seed={seed}#generation=199", wait_until="commit")
+    correct = 0
+    for seed, tab in tabs.items():
+        table = pd.read_csv(tab.download(tab.button("Download CSV")))
+        *_, last = area.iterate("ZDT1", seed=seed)
+        correct += np.allclose(table[table["set"] == "population"][["f1", "f2"]], last.population.F)
+        tab.page.close()
+    return correct
+
+
 def peak_megabytes(process_id: int) -> float:
     status = Path(f"/proc/{process_id}/status").read_text()
     return int(re.findall(r"VmHWM:\s*(\d+)", status)[0]) / 1024
@@ -76,6 +94,8 @@ def main() -> None:
                 start = time.perf_counter()
                 tab.open(link).wait_for_generation(1)
                 print(f"{title}: playing after {time.perf_counter() - start:.1f} s")
+            tab.page.close()
+            print(f"Tabs at once that show their own run: {correct_tabs(browser, server.url)} of 10")
             print(f"Peak memory of the server after all these: {peak_megabytes(server.pid):.0f} MB")
 
 

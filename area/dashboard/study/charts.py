@@ -8,7 +8,6 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from area.dashboard.notices import small_print
-from area.dashboard.server import site_folder
 from area.dashboard.shell import PAGES
 from area.dashboard.study.building import compare_settings, explore_settings
 from area.dashboard.study.link import StudySettings
@@ -51,8 +50,7 @@ def _run_links(settings: StudySettings, study: Study, slot: Slot) -> None:
         "Compare": compare_settings(settings, study, slot).to_query(),
     }
     for page, query in queries.items():
-        if (site_folder() / PAGES[page]).exists():
-            st.page_link(PAGES[page], label=f"Open in {page}", query_params=query)
+        st.page_link(PAGES[page], label=f"Open in {page}", query_params=query)
 
 
 def _curves(summary: Summary, case: int) -> None:

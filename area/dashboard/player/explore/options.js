@@ -11,12 +11,17 @@ export class ViewOptions {
     const fragment = readFragment(fallback);
     const count = (name) => (/^\d{1,9}$/.test(fragment.get(name)) ? Number(fragment.get(name)) : null);
     const list = (name) => fragment.get(name)?.split(".") ?? [];
-    this.raw = fragment.get("space") === "raw";
+    this.space = ["raw", "normalised"].find((space) => space === fragment.get("space")) ?? null;
     this.hidden = new Set([...HIDDEN_AT_FIRST.filter((id) => !list("show").includes(id)), ...list("hide")]);
     this.scatter = fragment.has("axes") ? list("axes").map((number) => number - 1) : null;
     this.curve = fragment.get("curve");
     this.generation = count("generation");
     this.step = count("step"); // inside that generation, from 1
+  }
+
+  /** Normalising turns a maximised objective round, so such a problem starts in its own units. */
+  spaceFor(problem) {
+    return this.space ?? (problem.maximise.includes(true) ? "raw" : "normalised");
   }
 
   /** The objectives to show as a scatter, or null for parallel coordinates. */
@@ -29,7 +34,7 @@ export class ViewOptions {
     const parts = {
       generation: this.generation,
       step: this.step,
-      space: this.raw ? "raw" : null,
+      space: this.space,
       show: changed(false).map(({ id }) => id).join("."),
       hide: changed(true).map(({ id }) => id).join("."),
       axes: this.scatter?.map((k) => k + 1).join("."),

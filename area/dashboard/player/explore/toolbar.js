@@ -6,8 +6,8 @@ import { swatch } from "../painter.js";
 import { TOGGLES, layerStyles } from "./styles.js";
 
 const SPACES = [
-  { value: false, label: "Normalised", hint: "Objectives scaled from the ideal point (0) to the anti-ideal point (1), as AREA sees them" },
-  { value: true, label: "Raw", hint: "Objectives in their own units" },
+  { value: "normalised", label: "Normalised", hint: "Objectives scaled from the ideal point (0) to the anti-ideal point (1), as AREA sees them" },
+  { value: "raw", label: "Raw", hint: "Objectives in their own units" },
 ];
 
 /** Why a layer cannot be shown, or nothing if it can. */
@@ -42,7 +42,7 @@ export class Toolbar {
     };
     const many = problem.objectives.length > 3;
     const choices = [
-      run.hasPlane && segmented("Space", SPACES, options.raw, (raw) => choose({ raw })),
+      run.hasPlane && segmented("Space", SPACES, options.spaceFor(problem), (chosen) => choose({ space: chosen })),
       many && objectivePicker(problem.objectives, space.parallel ? null : space.shown, (scatter) => choose({ scatter })),
     ];
     this.choices.replaceChildren(...choices.filter(Boolean));

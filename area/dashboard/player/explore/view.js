@@ -98,7 +98,7 @@ export class ExploreView {
   /** Sets up everything that depends on the run, the space or the palette, but not on the generation. */
   rebuild() {
     const { problem, run, palette, options } = this;
-    const patch = run.hasPlane && !options.raw ? planePatch(problem, run) : null;
+    const patch = run.hasPlane && options.spaceFor(problem) === "normalised" ? planePatch(problem, run) : null;
     const space = new Space(problem, { shown: options.shown(problem.objectives.length), patch });
     this.layers = new RunLayers(problem, run, space, palette);
     this.markerSize = layerStyles(palette, null, run.frames[0].population.length).population.size;
