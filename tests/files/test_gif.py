@@ -27,6 +27,14 @@ def test_frames_keep_their_pixels_order_and_durations_and_the_gif_loops():
         assert frame.info["duration"] == duration
 
 
+def test_large_pale_areas_keep_their_colours_among_thousands_of_others():
+    pixels = np.full((100, 100, 3), (224, 238, 246), np.uint8)
+    pixels[:40] = np.random.default_rng(1).integers(0, 256, (40, 100, 3))
+    pixels[40:42], pixels[42:70] = 252, 255
+    gif = Image.open(io.BytesIO(gif_from_frames([encoded(Image.fromarray(pixels))], [100])))
+    assert [gif.convert("RGB").getpixel((50, y)) for y in (50, 90)] == [(255, 255, 255), (224, 238, 246)]
+
+
 @pytest.mark.parametrize(
     ("frames", "durations", "message"),
     [

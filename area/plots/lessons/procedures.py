@@ -33,10 +33,10 @@ class _Setting(NamedTuple):
 
 
 # Each phase is 30 generations long, so R1 starts in generation 30, and R0 returns in generation 60.
-_SMALL = {"pop_size": _SIZE, "swaps": 2, "update_frequency": 0.25, "evaluations": 720}
-_FIRST_UPDATE = _Setting("ZDT1", 30, {"n_var": 2, **_SMALL})
-_RETURN_TO_R0 = _Setting("ZDT3", 60, {"n_var": 6, "archive_factor": 1.0, **_SMALL})
-_UNCONVERGED = _Setting("DTLZ2", 25, {"n_obj": 2, "n_var": 5, **_SMALL})
+_SMALL = {"n_obj": 2, "pop_size": _SIZE, "swaps": 2, "update_frequency": 0.25, "evaluations": 720}
+_FIRST_UPDATE = _Setting("DTLZ7", 30, {"n_var": 2, **_SMALL})
+_RETURN_TO_R0 = _Setting("DTLZ7", 60, {"n_var": 2, "archive_factor": 1.0, **_SMALL})
+_UNCONVERGED = _Setting("DTLZ2", 25, {"n_var": 5, **_SMALL})
 
 
 @dataclass(frozen=True)
@@ -50,6 +50,10 @@ class _Moment:
     @property
     def picture(self) -> Picture:
         return Picture(self.trace.plan.problem, self.trace.phase, _SIZE)
+
+    @property
+    def is_on_front(self) -> bool:
+        return bool(cdist(self.trace.events[0].state.archive.F, self.example.front).min(axis=1).max() < 0.1)
 
     def variant(self, label: int, name: str, question: Question) -> Variant:
         """The chapter `name`, each step of it linked to the same step in Explore."""
@@ -79,7 +83,8 @@ def _clearest(
 def _room(*point_sets: Floats) -> float:
     """The smallest gap between different points; 0 if one is off the picture."""
     points = np.unique(np.vstack(point_sets), axis=0)
-    return float(pdist(points).min()) if len(points) > 1 and points.max() < 1.2 else 0.0
+    is_in_view = points.min() > -0.55 and points.max() < 1.2
+    return float(pdist(points).min()) if len(points) > 1 and is_in_view else 0.0
 
 
 def _gaps(steps: UpdateSteps) -> Floats:
@@ -90,9 +95,8 @@ def _gaps(steps: UpdateSteps) -> Floats:
 def _update_clarity(moment: _Moment) -> float:
     steps = UpdateSteps(moment.event(Update), moment.picture)
     shows_both_reasons = len(set(steps.update.removal_scores > 0)) == 2
-    is_on_front = cdist(steps.state.archive.F, moment.example.front).min(axis=1).max() < 0.05
     second, widest = np.sort(np.append(_gaps(steps), 0))[-2:]
-    virtues = 2 * shows_both_reasons + int(is_on_front) + int(widest > 1.25 * second)
+    virtues = 2 * shows_both_reasons + moment.is_on_front + int(widest > 1.25 * second)
     return min(_room(steps.members, steps.archive), _room(steps.targets)) * 4**virtues
 
 
@@ -116,7 +120,7 @@ def _update_variants(progress: Progress) -> list[Variant]:
 
 def _matching_clarity(moment: _Moment) -> float:
     steps = MatchingSteps(moment.event(Matching), moment.picture)
-    return _room(steps.candidates) * (1 + 3 * (steps.round_count > 1))
+    return _room(steps.candidates) * 4 ** (2 * (steps.round_count > 1) + moment.is_on_front)
 
 
 def _matching_variants(progress: Progress) -> list[Variant]:
@@ -159,7 +163,7 @@ def _mating_steps(moment: _Moment) -> MatingSteps:
 
 def _mating_clarity(moment: _Moment) -> float:
     steps = _mating_steps(moment)
-    # It takes members both in the archive and behind it to show d₁ and d₂.
+    # It takes members both in the archive and outside it to show d₁ and d₂.
     shows_both = steps.d1.min() == 0 and steps.d1.max() > 0.07
     is_distinct = len(np.unique(steps.members, axis=0)) == _SIZE
     return _room(steps.members, steps.archive) * (1 + 3 * shows_both) * is_distinct
@@ -171,7 +175,9 @@ def _mating_variants(progress: Progress) -> list[Variant]:
         steps = _mating_steps(moment)
         first, last = int(steps.ranking[0]), int(steps.ranking[-1])
         reason = (
-            "lags behind the archive" if steps.d1[first] > steps.d2[first] else "is in a sparse part of the archive"
+            "is some way from the archive"
+            if steps.d1[first] > steps.d2[first]
+            else "is in a sparse part of the archive"
         )
         question = Question(
             "Which member has most reason to mate with a neighbour?",
@@ -223,7 +229,7 @@ MATING = Lesson(
     title="Whom to mate with",
     short="Mating",
     text="Mating with a neighbour refines a region; mating with anyone explores. AREA lets each member stay local when "
-    "there is work to do nearby: when it lags behind the archive (d₁), or the archive is sparse there (d₂).",
+    "there is work to do nearby: when it is far from the archive (d₁), or the archive is sparse there (d₂).",
     choice="Example",
     variants=_mating_variants,
 )

@@ -59,9 +59,14 @@ class MatchingSteps:
         free = np.flatnonzero(self.event.rounds >= turn)
         favourite = int(named[suitors.argmax()])
         arrows = {"arrow": True, "width": 1.6 if picture.is_small else 0.9, "opacity": 0.7}
+        sentence = (
+            f"each of {len(waiting):,} candidates names its nearest free target, so {len(named):,} of {len(free):,} "
+            f"get named; r{favourite + 1} leads, named by {suitors.max():,}"
+        )
+        if len(free) == 1:
+            sentence = f"only r{favourite + 1} is free, so it is named by the {counted(len(waiting), 'candidate')} left"
         return self._slide(
-            f"Round {turn + 1}: each of {len(waiting):,} candidates names its nearest free target, so "
-            f"{len(named):,} of {len(free):,} get named; r{favourite + 1} leads, named by {suitors.max():,}.",
+            f"Round {turn + 1}: {sentence}.",
             *self._settled(turn),
             slides.links(self.candidates[waiting], self.targets[wished], "muted", "names", **arrows),
             picture.targets(self.targets[free], "free target", open=True, width=1.6),

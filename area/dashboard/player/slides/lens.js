@@ -18,7 +18,7 @@ function framing(points, { width, height }, share) {
 }
 
 export class Lens {
-  isEmpty = true;
+  caption = null; // for a still picture; null while there is nothing to show
 
   constructor(onResize) {
     this.painter = new Painter(element("canvas", { role: "img" }));
@@ -34,7 +34,7 @@ export class Lens {
     Object.assign(this, { wanted, drawing, toScreen });
     painter.begin();
     const view = wanted && painter.width > 0 ? this.viewFor(painter) : null;
-    this.isEmpty = !view;
+    this.caption = view && (view.isCloseUp ? "Below: a close-up" : "Below: the plane, face on");
     this.node.classList.toggle("ap-is-empty", !view);
     if (!view) return [];
     this.title.textContent = view.title;

@@ -77,8 +77,8 @@ export class SlidePanel {
       camera: scene.camera,
       layers: [{ kind: "custom", draw: (painter, toScreen) => drawing.paint(painter, toScreen, 1) }],
       legend: legendOf(panel.layers, drawing.palette),
-      note: drawing.note,
-      aside: this.lens.isEmpty ? null : (painter) => this.lens.paintWith(painter),
+      note: [drawing.note, this.lens.caption].filter(Boolean).join(" · "),
+      aside: this.lens.caption ? (painter) => this.lens.paintWith(painter) : null,
     };
   }
 
