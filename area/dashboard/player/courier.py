@@ -13,14 +13,20 @@ from area.errors import AreaError
 from area.runs.driver import Progress
 
 Request = dict[str, Any]  # with an `id`, a `kind`, and a `label` for the progress bar
+Answer = Callable[[Request, Progress], dict[str, Any]]
 
 _KEY = "courier"
 _PENDING = "courier.pending"
 
 
-@st.fragment
-def serve_requests(answer: Callable[[Request, Progress], dict[str, Any]]) -> None:
+def serve_requests(answer: Answer) -> None:
     """Call once on a page. `answer` runs in a thread. Its `file`, if it gives one, is bytes to download."""
+    with st.container(key="courier-desk"):
+        _serve(answer)
+
+
+@st.fragment
+def _serve(answer: Answer) -> None:
     # The box comes before the progress bar, as a component that changed its place would be rebuilt.
     box = st.container(key="courier-box")
     reply: dict[str, Any] = {}
