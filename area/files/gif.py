@@ -42,7 +42,7 @@ def _palette(samples: Sequence[Image.Image]) -> Image.Image:
         strip.paste(sample, (0, row * height))
     commonest = sorted(strip.getcolors(strip.width * strip.height) or [], reverse=True)[:_EXACT_COLOURS]
     spread = strip.quantize(255 - _EXACT_COLOURS, Image.Quantize.MAXCOVERAGE).getpalette() or []
-    colours = np.vstack([[colour for _, colour in commonest], np.reshape(spread, (-1, 3))])
+    colours = np.append(np.array([colour for _, colour in commonest]), spread).reshape(-1, 3)
     is_echo = np.tril(np.abs(colours[:, None] - colours).max(axis=2) <= _TOO_ALIKE, -1).any(axis=1)
     palette = Image.new("P", (1, 1))
     palette.putpalette(colours[~is_echo].ravel().tolist())
