@@ -20,7 +20,13 @@ export function axisLayers(axes, palette) {
   );
   return [
     { id: "grid", kind: "lines", paths: grid, colour: palette.grid, width: 1 },
-    { id: "axes", kind: "lines", paths: axisTips(axes).map((tip) => [axes.origin, tip]), colour: palette.front, width: 1.2 },
+    {
+      id: "axes",
+      kind: "lines",
+      paths: axisTips(axes).map((tip) => [axes.origin, tip]),
+      colour: palette.front,
+      width: 1.2,
+    },
   ];
 }
 

@@ -14,5 +14,10 @@ export function objectivePicker(names, shown, onChoose) {
   const lists = (shown ?? []).map((objective, axis) =>
     dropdown(`${"xyz"[axis]} axis`, options, objective, (chosen) => onChoose(shown.with(axis, chosen))),
   );
-  return element("div", { class: "ap-row" }, segmented("Kind of plot", kinds, shown?.length ?? 0, chooseKind), ...lists);
+  return element(
+    "div",
+    { class: "ap-row" },
+    segmented("Kind of plot", kinds, shown?.length ?? 0, chooseKind),
+    ...lists,
+  );
 }

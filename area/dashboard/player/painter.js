@@ -11,10 +11,44 @@
 import { element, magnification } from "./dom.js";
 
 const SYMBOL_STROKES = {
-  square: [[[-0.85, -0.85], [0.85, -0.85], [0.85, 0.85], [-0.85, 0.85], [-0.85, -0.85]]],
-  diamond: [[[0, -1.25], [1.25, 0], [0, 1.25], [-1.25, 0], [0, -1.25]]],
-  cross: [[[-1, 0], [1, 0]], [[0, -1], [0, 1]]],
-  x: [[[-0.9, -0.9], [0.9, 0.9]], [[-0.9, 0.9], [0.9, -0.9]]],
+  square: [
+    [
+      [-0.85, -0.85],
+      [0.85, -0.85],
+      [0.85, 0.85],
+      [-0.85, 0.85],
+      [-0.85, -0.85],
+    ],
+  ],
+  diamond: [
+    [
+      [0, -1.25],
+      [1.25, 0],
+      [0, 1.25],
+      [-1.25, 0],
+      [0, -1.25],
+    ],
+  ],
+  cross: [
+    [
+      [-1, 0],
+      [1, 0],
+    ],
+    [
+      [0, -1],
+      [0, 1],
+    ],
+  ],
+  x: [
+    [
+      [-0.9, -0.9],
+      [0.9, 0.9],
+    ],
+    [
+      [-0.9, 0.9],
+      [0.9, -0.9],
+    ],
+  ],
 };
 
 export class Painter {
@@ -61,7 +95,8 @@ export class Painter {
       if (colours) pen.fillStyle = pen.strokeStyle = colours[index];
       pen.beginPath();
       if (symbol === "circle") pen.arc(x, y, radius, 0, 2 * Math.PI);
-      else for (const stroke of SYMBOL_STROKES[symbol]) this.trace(stroke, ([a, b]) => [x + a * radius, y + b * radius]);
+      else
+        for (const stroke of SYMBOL_STROKES[symbol]) this.trace(stroke, ([a, b]) => [x + a * radius, y + b * radius]);
       if (open || symbol === "x" || symbol === "cross") pen.stroke();
       else pen.fill();
       if (!outline) return;
@@ -117,8 +152,25 @@ export class Painter {
 export function swatchLayer(style) {
   const shapes = {
     markers: { points: [[7, 7]], size: 8 },
-    lines: { paths: [[[1, 11], [13, 3]]], width: 1.6, opacity: 1 },
-    surface: { points: [[1, 13], [13, 13], [7, 1]], triangles: [[0, 1, 2]], opacity: 0.55 },
+    lines: {
+      paths: [
+        [
+          [1, 11],
+          [13, 3],
+        ],
+      ],
+      width: 1.6,
+      opacity: 1,
+    },
+    surface: {
+      points: [
+        [1, 13],
+        [13, 13],
+        [7, 1],
+      ],
+      triangles: [[0, 1, 2]],
+      opacity: 0.55,
+    },
   };
   return { ...style, ...shapes[style.kind] };
 }

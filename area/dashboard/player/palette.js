@@ -37,7 +37,9 @@ export const PHASE_SYMBOLS = { R0: "square", R1: "diamond" };
 
 /** The palette that suits the text colour around `node`. */
 export function paletteFor(node) {
-  const [red, green, blue] = getComputedStyle(node).color.match(/[\d.]+/g).map(Number);
+  const [red, green, blue] = getComputedStyle(node)
+    .color.match(/[\d.]+/g)
+    .map(Number);
   return red + green + blue > 384 ? PALETTES.dark : PALETTES.light;
 }
 

@@ -51,7 +51,12 @@ export class Plot2d {
     const font = { family: getComputedStyle(this.node).fontFamily, color: palette.muted, size: 12 };
     const margin = { ...MARGIN_2D, autoexpand: false };
     const traces = layers.map((layer) => traceOf(layer, 2, this.type ?? "scatter"));
-    Plotly.react(this.node, traces, { ...plotLayout(this.width, this.height), margin, font, xaxis, yaxis }, PLOT_CONFIG);
+    Plotly.react(
+      this.node,
+      traces,
+      { ...plotLayout(this.width, this.height), margin, font, xaxis, yaxis },
+      PLOT_CONFIG,
+    );
   }
 
   /** Layers for the canvas that lies over the plot. */

@@ -71,7 +71,8 @@ export class Plot3d {
     const structure = JSON.stringify([this.width, this.height, this.axes.ranges, this.layers.map(({ id }) => id)]);
     const scene = this.node._fullLayout?.scene?._scene;
     if (structure === this.structure && this.canUpdateInPlace(scene)) this.updateInPlace(scene, previous);
-    else Plotly.react(this.node, [...this.layers.map(this.trace), symbolPrimer(this.hidden)], this.layout(), PLOT_CONFIG);
+    else
+      Plotly.react(this.node, [...this.layers.map(this.trace), symbolPrimer(this.hidden)], this.layout(), PLOT_CONFIG);
     this.structure = structure;
   }
 
@@ -88,14 +89,24 @@ export class Plot3d {
 
   sceneView() {
     const eye = this.centre.map((value, k) => value + EYE_DISTANCE * this.view.toEye[k]);
-    const camera = { eye: xyz(eye), center: xyz(this.centre), up: xyz(this.view.up), projection: { type: "orthographic" } };
+    const camera = {
+      eye: xyz(eye),
+      center: xyz(this.centre),
+      up: xyz(this.view.up),
+      projection: { type: "orthographic" },
+    };
     return { camera, aspectratio: xyz(this.aspect) };
   }
 
   layout() {
     const [xaxis, yaxis, zaxis] = this.axes.ranges.map(([low, high], k) => {
       const half = (BOX_GROWTH * (high - low)) / 2;
-      return { type: "linear", range: [this.middle[k] - half, this.middle[k] + half], visible: false, showspikes: false };
+      return {
+        type: "linear",
+        range: [this.middle[k] - half, this.middle[k] + half],
+        visible: false,
+        showspikes: false,
+      };
     });
     const scene = { ...this.sceneView(), xaxis, yaxis, zaxis, aspectmode: "manual", dragmode: false, hovermode: false };
     return { ...plotLayout(this.width, this.height), margin: { l: 0, r: 0, t: 0, b: 0 }, scene };
@@ -114,7 +125,10 @@ export class Plot3d {
     this.layers.forEach((layer, index) => {
       if (layer === previous[index]) return;
       const [drawn, fresh] = [scene.traces[layer.id].data, this.trace(layer)];
-      const [marker, line] = [{ ...drawn.marker, ...fresh.marker }, { ...drawn.line, ...fresh.line }];
+      const [marker, line] = [
+        { ...drawn.marker, ...fresh.marker },
+        { ...drawn.line, ...fresh.line },
+      ];
       const { length } = fresh.x;
       Object.assign(drawn, fresh, fresh.marker && { marker }, fresh.line && { line }, { _length: length });
       Object.assign(drawn, { _xlength: length, _ylength: length, _zlength: length });

@@ -24,7 +24,12 @@ export class Scene {
       { class: "ap-scene-tools" },
       iconButton("zoomIn", "Zoom in", () => camera.magnify(1.3)),
       iconButton("zoomOut", "Zoom out", () => camera.magnify(1 / 1.3)),
-      iconButton("home", "Reset view", () => camera.reset(), "Reset the view. Drag to turn, Shift-drag to shift, scroll to zoom."),
+      iconButton(
+        "home",
+        "Reset view",
+        () => camera.reset(),
+        "Reset the view. Drag to turn, Shift-drag to shift, scroll to zoom.",
+      ),
     );
     this.node = element("div", { class: "ap-scene" }, this.painter.canvas, this.note, tools);
 

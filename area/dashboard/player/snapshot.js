@@ -71,14 +71,31 @@ export class Snapshot {
     const [[left, right], [bottom, top]] = ranges;
     const across = axes.columns?.map((_, k) => k) ?? roundTicks(left, right, 8);
     const up = roundTicks(bottom, top, 6);
-    const paths = [...across.map((x) => [[x, bottom], [x, top]]), ...up.map((y) => [[left, y], [right, y]])];
+    const paths = [
+      ...across.map((x) => [
+        [x, bottom],
+        [x, top],
+      ]),
+      ...up.map((y) => [
+        [left, y],
+        [right, y],
+      ]),
+    ];
     const label = (points, texts, look) => ({ kind: "labels", points, texts, colour: palette.muted, ...look });
     const numbers = (ticks) => ticks.map((tick) => formatNumber(tick, 6));
     const title = { colour: palette.ink, size: 13, bold: true };
     const layers = [
       { kind: "lines", paths, colour: palette.grid, width: 1 },
-      label(across.map((x) => [x, bottom]), axes.columns ?? numbers(across), { offset: [0, 12] }),
-      label(up.map((y) => [left, y]), numbers(up), { offset: [-6, 0], align: "right" }),
+      label(
+        across.map((x) => [x, bottom]),
+        axes.columns ?? numbers(across),
+        { offset: [0, 12] },
+      ),
+      label(
+        up.map((y) => [left, y]),
+        numbers(up),
+        { offset: [-6, 0], align: "right" },
+      ),
       label([[(left + right) / 2, bottom]], [axes.titles[0]], { ...title, offset: [0, 31] }),
       label([[left, top]], [axes.titles[1]], { ...title, offset: [4, -6], align: "left" }),
     ];

@@ -69,7 +69,9 @@ export class Space {
     if (!this.isBeyond(vector)) return vector;
     if (this.parallel) return vector.map((value, k) => clamp(value, ...this.ranges[k]));
     const middle = this.ranges.map(([low, high]) => (low + high) / 2);
-    const excess = Math.max(...this.shown.map((k) => Math.abs(vector[k] - middle[k]) / (this.ranges[k][1] - middle[k])));
+    const excess = Math.max(
+      ...this.shown.map((k) => Math.abs(vector[k] - middle[k]) / (this.ranges[k][1] - middle[k])),
+    );
     return vector.map((value, k) => middle[k] + (value - middle[k]) / excess);
   }
 
@@ -106,7 +108,10 @@ export class Space {
       within: {},
     };
     const layers = Object.entries(looks).map(([name, look]) => ({
-      ...this.layer(groups[name].map(({ vector }) => this.pulledIn(vector)), { ...style, ...look }),
+      ...this.layer(
+        groups[name].map(({ vector }) => this.pulledIn(vector)),
+        { ...style, ...look },
+      ),
       id: name === "within" ? style.id : `${style.id}-${name}`,
       subjects: groups[name].map(({ subject }) => subject),
     }));

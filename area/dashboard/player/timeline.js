@@ -50,8 +50,22 @@ export class Timeline {
   bandLayers(toX, floor) {
     const { palette } = this;
     const block = (from, to, top, bottom, colour, opacity) => {
-      const points = [[toX(from), top], [toX(to), top], [toX(to), bottom], [toX(from), bottom]];
-      return { kind: "surface", points, triangles: [[0, 1, 2], [0, 2, 3]], colour, opacity };
+      const points = [
+        [toX(from), top],
+        [toX(to), top],
+        [toX(to), bottom],
+        [toX(from), bottom],
+      ];
+      return {
+        kind: "surface",
+        points,
+        triangles: [
+          [0, 1, 2],
+          [0, 2, 3],
+        ],
+        colour,
+        opacity,
+      };
     };
     const middle = floor + BAND_HEIGHT / 2;
     const bands = this.phases.flatMap(({ phase, from, to }) => {
@@ -64,9 +78,15 @@ export class Timeline {
         ...(room > 20 ? [name] : room > 9 ? [symbol] : []),
       ];
     });
-    const plain = [block(0, this.budget, 0, floor, palette.grid, 0.35), block(0, this.budget, floor, floor + BAND_HEIGHT, palette.grid, 1)];
+    const plain = [
+      block(0, this.budget, 0, floor, palette.grid, 0.35),
+      block(0, this.budget, floor, floor + BAND_HEIGHT, palette.grid, 1),
+    ];
     const points = this.updates.length <= 100 ? this.updates.map((evaluations) => [toX(evaluations), 4]) : [];
-    return [...(bands.length ? bands : plain), { kind: "markers", points, symbol: "diamond", size: 5, colour: palette.R1 }];
+    return [
+      ...(bands.length ? bands : plain),
+      { kind: "markers", points, symbol: "diamond", size: 5, colour: palette.R1 },
+    ];
   }
 
   curveLayers(toX, floor) {
@@ -75,9 +95,12 @@ export class Timeline {
     const values = this.series.flatMap((series) => Array.from(series.values).filter(drawable));
     if (!values.length) return [];
     const [low, high] = [Math.min(...values), Math.max(...values)];
-    const toY = (value) => floor - 6 - ((floor - 14) * (scaled(value) - scaled(low))) / (scaled(high) - scaled(low) || 1);
+    const toY = (value) =>
+      floor - 6 - ((floor - 14) * (scaled(value) - scaled(low))) / (scaled(high) - scaled(low) || 1);
     const curves = this.series.map(({ stops, values: own, colour, dashed }) => {
-      const path = stops.flatMap((evaluations, index) => (drawable(own[index]) ? [[toX(evaluations), toY(own[index])]] : []));
+      const path = stops.flatMap((evaluations, index) =>
+        drawable(own[index]) ? [[toX(evaluations), toY(own[index])]] : [],
+      );
       return { kind: "lines", paths: [path], colour, dashed, width: 1.8 };
     });
     const ends = low === high ? [low] : [low, high];

@@ -26,7 +26,12 @@ function markerStyle({ symbol = "circle", size, colour, colours, open }, dimensi
 export function traceOf(layer, dimensions, type) {
   const common = { type, uid: layer.id, name: layer.id, opacity: layer.opacity ?? 1, hoverinfo: "skip" };
   if (layer.kind === "markers") {
-    return { ...common, ...coordinates(layer.points, dimensions), mode: "markers", marker: markerStyle(layer, dimensions) };
+    return {
+      ...common,
+      ...coordinates(layer.points, dimensions),
+      mode: "markers",
+      marker: markerStyle(layer, dimensions),
+    };
   }
   if (layer.kind === "lines") {
     const width = (layer.width ?? 1.3) * (dimensions === 3 ? 2 : 1);
@@ -48,7 +53,16 @@ export function traceOf(layer, dimensions, type) {
  */
 export function symbolPrimer(hidden) {
   const symbol = [...Object.keys(SIZE_IN_3D), "circle-open", "square-open", "diamond-open"];
-  return { ...coordinates(symbol.map(() => hidden), 3), type: "scatter3d", mode: "markers", marker: { symbol }, uid: "primer" };
+  return {
+    ...coordinates(
+      symbol.map(() => hidden),
+      3,
+    ),
+    type: "scatter3d",
+    mode: "markers",
+    marker: { symbol },
+    uid: "primer",
+  };
 }
 
 export const PLOT_CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: false };

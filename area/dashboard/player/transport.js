@@ -21,7 +21,12 @@ export class Transport {
     Object.assign(this, { onMove, onRest });
     this.playButton = iconButton("play", "Play", () => this.toggle());
     this.playButton.classList.add("ap-primary");
-    this.updateButton = iconButton("update", "Next reference update", () => this.nextUpdate(), "Next reference update (N)");
+    this.updateButton = iconButton(
+      "update",
+      "Next reference update",
+      () => this.nextUpdate(),
+      "Next reference update (N)",
+    );
     const speeds = SPEEDS.map((speed) => ({ value: speed, label: `${speed}×` }));
     this.speedList = dropdown("Speed", speeds, this.speed, (speed) => this.setSpeed(speed));
     this.speedList.title = "Speed (− and +)";

@@ -21,7 +21,10 @@ export function glowLayers(space, reference, misses, palette) {
   const steps = Array.from(misses, (distance) => glowStep(distance, reference.glow, colours.length));
   return colours.map((colour, step) => {
     const look = { colour, size: 6 + 1.5 * step, opacity: 0.7, lineWidth: 1 + 0.15 * step, lineOpacity: 0.6 };
-    return space.layer(reference.points.rows.filter((_, index) => steps[index] === step), look);
+    return space.layer(
+      reference.points.rows.filter((_, index) => steps[index] === step),
+      look,
+    );
   });
 }
 
@@ -37,11 +40,21 @@ export function nearestLayers(space, reference, rivals, misses, palette) {
   const owned = (test) => reference.points.rows.filter((_, index) => test(owners[index]));
   if (space.parallel) {
     const look = { lineWidth: 5, lineOpacity: 0.6 };
-    return tints.map((colour, k) => space.layer(owned((owner) => owner === k), { colour, ...look }));
+    return tints.map((colour, k) =>
+      space.layer(
+        owned((owner) => owner === k),
+        { colour, ...look },
+      ),
+    );
   }
   // One layer, or the last contender's tint would cover the others'.
   const colours = owners.filter((owner) => owner >= 0).map((owner) => tints[owner]);
-  return [space.layer(owned((owner) => owner >= 0), { colours, size: 16 })];
+  return [
+    space.layer(
+      owned((owner) => owner >= 0),
+      { colours, size: 16 },
+    ),
+  ];
 }
 
 export function glowScale(reference, palette) {

@@ -62,9 +62,20 @@ export class Pictures {
       return { vector: rival.F.row(row), feasible, faint: feasible && !rival.scored[row], subject: { rival, row } };
     });
     const faint = { ...style, id: `outside${rival.slot}`, opacity: 0.18, lineOpacity: 0.07 };
-    const sets = [this.space.solutionLayers(solutions.filter((solution) => !solution.faint), style)];
+    const sets = [
+      this.space.solutionLayers(
+        solutions.filter((solution) => !solution.faint),
+        style,
+      ),
+    ];
     if (!this.region.length) return sets;
-    return [this.space.solutionLayers(solutions.filter((solution) => solution.faint), faint), ...sets];
+    return [
+      this.space.solutionLayers(
+        solutions.filter((solution) => solution.faint),
+        faint,
+      ),
+      ...sets,
+    ];
   }
 }
 

@@ -115,7 +115,13 @@ export class CompareView {
   showControls() {
     const controls = () => [...this.toolbar.querySelectorAll("button, select")];
     const focused = controls().indexOf(document.activeElement);
-    this.toolbar.replaceChildren(...compareControls(this, () => this.redraw(), () => downloadFigure(this)));
+    this.toolbar.replaceChildren(
+      ...compareControls(
+        this,
+        () => this.redraw(),
+        () => downloadFigure(this),
+      ),
+    );
     controls()[focused]?.focus();
   }
 

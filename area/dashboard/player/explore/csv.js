@@ -11,7 +11,9 @@ export function generationCsv(problem, run, frame) {
   const { X, violation } = run.solutions;
   const constrained = violation.some((value) => value > 0);
   const aimNames = frame.phase ? [...problem.objectives.map((name) => `target_${name}`), "mating_probability"] : [];
-  const rows = [["set", ...problem.objectives, ...problem.variables, ...(constrained ? ["violation"] : []), ...aimNames]];
+  const rows = [
+    ["set", ...problem.objectives, ...problem.variables, ...(constrained ? ["violation"] : []), ...aimNames],
+  ];
   for (const set of ["population", "archive", "offspring"]) {
     frame[set].forEach((row, member) => {
       const aims = frame.phase && set === "population";

@@ -97,7 +97,9 @@ export class Exports {
   }
 
   png(picture = this.picture(this.view.frame), name = this.frameName) {
-    this.snapshot(PNG_RATIO).draw(picture).toBlob((blob) => download(`${name}.png`, blob));
+    this.snapshot(PNG_RATIO)
+      .draw(picture)
+      .toBlob((blob) => download(`${name}.png`, blob));
   }
 
   async gif() {

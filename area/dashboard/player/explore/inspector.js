@@ -10,7 +10,11 @@ export class Inspector {
     this.closeButton = iconButton("close", "Stop following this solution", onUnpin);
     this.heading = element("h2");
     this.facts = element("dl");
-    this.hint = element("p", {}, "Point at a solution to read its objectives, variables and target. Click to follow it.");
+    this.hint = element(
+      "p",
+      {},
+      "Point at a solution to read its objectives, variables and target. Click to follow it.",
+    );
     this.node.append(element("header", {}, this.heading, this.closeButton), this.facts, this.hint);
   }
 
@@ -20,7 +24,9 @@ export class Inspector {
     this.closeButton.hidden = !pinned;
     this.heading.textContent = chosen ? titleOf(frame, chosen) : "Solution";
     const facts = chosen ? factsOf(problem, run, frame, chosen) : [];
-    this.facts.replaceChildren(...facts.flatMap(([name, value]) => [element("dt", {}, name), element("dd", {}, ...value)]));
+    this.facts.replaceChildren(
+      ...facts.flatMap(([name, value]) => [element("dt", {}, name), element("dd", {}, ...value)]),
+    );
   }
 }
 
@@ -39,9 +45,27 @@ function factsOf(problem, run, frame, { row, member }) {
   return [
     ["Objectives", named(problem.objectives, run.objectives(row))],
     violation > 0 && ["Infeasible", [`violation ${formatNumber(violation)}`]],
-    aims && ["Target", [`(${frame.references.row(member).map((value) => formatNumber(Number(value.toFixed(3)))).join(", ")}) in ${frame.phase}`]],
+    aims && [
+      "Target",
+      [
+        `(${frame.references
+          .row(member)
+          .map((value) => formatNumber(Number(value.toFixed(3))))
+          .join(", ")}) in ${frame.phase}`,
+      ],
+    ],
     aims && ["Mating", [`with a neighbour: probability ${frame.matingProbability[member].toFixed(2)}`]],
-    member !== undefined && frame.neighbours && ["Neighbours", [frame.neighbours.row(member).slice(1).map((other) => other + 1).join(", ")]],
+    member !== undefined &&
+      frame.neighbours && [
+        "Neighbours",
+        [
+          frame.neighbours
+            .row(member)
+            .slice(1)
+            .map((other) => other + 1)
+            .join(", "),
+        ],
+      ],
     ["Variables", named(problem.variables, run.solutions.X.row(row))],
   ].filter(Boolean);
 }

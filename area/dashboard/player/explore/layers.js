@@ -29,7 +29,8 @@ export class RunLayers {
       plane: () => this.remember("plane", frame.phase, () => patchLayers(this.space.patch, styles.plane)),
       simplex: () => this.remember("simplex", "", () => this.simplex(styles.simplex)),
       links: () => [this.links(frame, styles.links)],
-      references: () => this.remember("references", frame.phase, () => [this.references(frame, styles.references)], frame.references),
+      references: () =>
+        this.remember("references", frame.phase, () => [this.references(frame, styles.references)], frame.references),
     };
     const layers = Object.entries(scenery).flatMap(([id, make]) => (visible.has(id) ? make() : []));
     return { layers: [...layers, ...solutions.flatMap((set) => set.layers)], note: sceneNote(solutions) };
@@ -52,7 +53,9 @@ export class RunLayers {
 
   front(frame) {
     const shape = this.problem.front;
-    const vectors = shape.points.rows.map((point) => (this.space.normalised ? this.run.normalised(frame, point) : point));
+    const vectors = shape.points.rows.map((point) =>
+      this.space.normalised ? this.run.normalised(frame, point) : point,
+    );
     return this.space.frontLayers(shape, vectors, this.palette.front);
   }
 
@@ -60,7 +63,13 @@ export class RunLayers {
     const points = this.run.lattice.rows.map((target) => target.map((value) => value + 1 / this.count));
     if (this.count > 3) return [this.space.layer(points, style)];
     const corners = simplexCorners(this.count);
-    const edge = { id: "simplex-edge", kind: "lines", paths: [[...corners, corners[0]]], colour: style.colour, width: 1 };
+    const edge = {
+      id: "simplex-edge",
+      kind: "lines",
+      paths: [[...corners, corners[0]]],
+      colour: style.colour,
+      width: 1,
+    };
     return [edge, this.space.layer(points, style)];
   }
 

@@ -25,7 +25,13 @@ export function updateMarks(frame, time, palette, size, layer) {
   const ring = { colour: palette.R1, open: true, width: 1.6, size: size * (5 - 2.6 * arrived) };
   return [
     layer(removed, { ...diamond, size: size * (1 - left), opacity: switched * (1 - left) }),
-    layer(removed, { symbol: "x", colour: palette.muted, width: 1.6, size: size * (2.4 - 1.1 * left), opacity: left * strength }),
+    layer(removed, {
+      symbol: "x",
+      colour: palette.muted,
+      width: 1.6,
+      size: size * (2.4 - 1.1 * left),
+      opacity: left * strength,
+    }),
     layer(update.added, { ...ring, opacity: arrived * strength }),
   ];
 }
@@ -36,12 +42,24 @@ export function arrivalMarks(frame, time, layers, size) {
   if (frame.update !== frame || arrived === 0 || left === 1) return [];
   const { space, palette } = layers;
   const flights = frame.added.map((target) => {
-    const source = nearestAbove(target, Array.from((frame.previous ?? frame).archive, (row) => layers.vector(frame.previous ?? frame, row)));
+    const source = nearestAbove(
+      target,
+      Array.from((frame.previous ?? frame).archive, (row) => layers.vector(frame.previous ?? frame, row)),
+    );
     return [space.pulledIn(source), between(space.pulledIn(source), target, arrived)];
   });
   return [
-    { kind: "lines", paths: flights.map((flight) => flight.map(space.place)), colour: palette.R1, width: 1.8, opacity: 1 - left },
-    space.layer(flights.map(([, tip]) => tip), { ...referenceStyle("R1", palette), size: 1.6 * size, opacity: 1 - left }),
+    {
+      kind: "lines",
+      paths: flights.map((flight) => flight.map(space.place)),
+      colour: palette.R1,
+      width: 1.8,
+      opacity: 1 - left,
+    },
+    space.layer(
+      flights.map(([, tip]) => tip),
+      { ...referenceStyle("R1", palette), size: 1.6 * size, opacity: 1 - left },
+    ),
   ];
 }
 
@@ -63,7 +81,10 @@ export function targetMarks(frame, member, palette, size, layer) {
   if (member === undefined || !frame.phase) return [];
   const { rows } = frame.references;
   const style = referenceStyle(frame.phase, palette);
-  const neighbours = frame.neighbours.row(member).slice(1).map((other) => rows[other]);
+  const neighbours = frame.neighbours
+    .row(member)
+    .slice(1)
+    .map((other) => rows[other]);
   return [
     layer(neighbours, { ...style, colour: palette.ink, open: true, size: size + 3, width: 1, lineOpacity: 0 }),
     layer([rows[member]], { ...style, size: size + 6, lineWidth: 2.5, lineOpacity: 1 }),
@@ -76,7 +97,9 @@ export function selectionMarks(frame, { row, member }, layers, size) {
   const { space, palette } = layers;
   const layer = (vectors, style) => space.layer(vectors, style);
   const vector = space.pulledIn(layers.vector(frame, row));
-  const marks = [layer([vector], { colour: palette.ink, open: true, size: size + 11, width: 2, lineWidth: 3, lineOpacity: 1 })];
+  const marks = [
+    layer([vector], { colour: palette.ink, open: true, size: size + 11, width: 2, lineWidth: 3, lineOpacity: 1 }),
+  ];
   if (member === undefined || !space.normalised) return marks;
   const link = [vector, frame.references.row(member)].map(space.place);
   if (!space.parallel) marks.push({ kind: "lines", paths: [link], colour: palette.ink, width: 2 });

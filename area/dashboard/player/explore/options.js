@@ -30,13 +30,18 @@ export class ViewOptions {
   }
 
   get fragment() {
-    const changed = (hidden) => TOGGLES.filter(({ id, hiddenAtFirst = false }) => this.hidden.has(id) === hidden && hiddenAtFirst !== hidden);
+    const changed = (hidden) =>
+      TOGGLES.filter(({ id, hiddenAtFirst = false }) => this.hidden.has(id) === hidden && hiddenAtFirst !== hidden);
     const parts = {
       generation: this.generation,
       step: this.step,
       space: this.space,
-      show: changed(false).map(({ id }) => id).join("."),
-      hide: changed(true).map(({ id }) => id).join("."),
+      show: changed(false)
+        .map(({ id }) => id)
+        .join("."),
+      hide: changed(true)
+        .map(({ id }) => id)
+        .join("."),
       axes: this.scatter?.map((k) => k + 1).join("."),
       curve: this.curve,
     };

@@ -16,7 +16,13 @@ export class PlanePanel {
     this.painter = new Painter(element("canvas", { role: "img", "aria-label": "The reference plane, seen face on" }));
     this.title = element("h2");
     this.legend = element("div", { class: "ap-legend" });
-    this.node = element("section", { class: "ap-plane" }, this.title, element("div", {}, this.painter.canvas), this.legend);
+    this.node = element(
+      "section",
+      { class: "ap-plane" },
+      this.title,
+      element("div", {}, this.painter.canvas),
+      this.legend,
+    );
     followPointer(this.painter.canvas, {
       hover: (position) => onHover(position && this.subjectAt(position)),
       click: (position) => onClick(this.subjectAt(position)),
@@ -29,9 +35,17 @@ export class PlanePanel {
     Object.assign(this, { problem, run, palette, frame: null, count: problem.objectives.length });
     // Objective k points along a spoke. With three, that is the true face-on view, turned as the scene is.
     const angles = upTo(this.count).map((k) => Math.PI / 2 + (2 * Math.PI * (k + 1)) / this.count);
-    this.spokes = this.count === 2 ? [[1, -1], [0, 0]] : [angles.map(Math.cos), angles.map((angle) => -Math.sin(angle))];
+    this.spokes =
+      this.count === 2
+        ? [
+            [1, -1],
+            [0, 0],
+          ]
+        : [angles.map(Math.cos), angles.map((angle) => -Math.sin(angle))];
     this.corners = simplexCorners(this.count).map(projected);
-    const extent = (run.hasPlane ? planePatch(problem, run) : this.corners.map((corner) => corner.map((value) => 1.1 * value))).map(this.flat);
+    const extent = (
+      run.hasPlane ? planePatch(problem, run) : this.corners.map((corner) => corner.map((value) => 1.1 * value))
+    ).map(this.flat);
     this.bounds = [0, 1].map((k) => [Math.min, Math.max].map((end) => end(...extent.map((point) => point[k]))));
 
     const what = run.hasPlane ? "Reference plane" : run.lattice ? "Reference directions" : "Spread of the front";
@@ -44,7 +58,9 @@ export class PlanePanel {
       run.hasPlane && ["added", { kind: "markers", colour: palette.R1, open: true }],
       run.hasPlane && ["removed", { kind: "markers", symbol: "x", colour: palette.muted }],
     ];
-    this.legend.replaceChildren(...entries.filter(Boolean).map(([name, style]) => element("span", {}, swatch(style), name)));
+    this.legend.replaceChildren(
+      ...entries.filter(Boolean).map(([name, style]) => element("span", {}, swatch(style), name)),
+    );
   }
 
   flat = (vector) => this.spokes.map((spoke) => dot(vector, spoke));
@@ -86,12 +102,18 @@ export class PlanePanel {
     const { frame, palette } = this;
     const room = Math.min(this.painter.width, 1.15 * this.painter.height);
     const size = clamp((0.2 * room) / Math.sqrt(frame.population.length), 2, 11) * (this.count === 3 ? 1 : 0.75);
-    const on = (row) => (vectors, style) => ({ ...style, kind: "markers", points: vectors.map((vector) => this.toScreen(vector, row)) });
+    const on = (row) => (vectors, style) => ({
+      ...style,
+      kind: "markers",
+      points: vectors.map((vector) => this.toScreen(vector, row)),
+    });
     const current = on(frame.phase ?? "R0");
     this.painter.paint([
       ...(this.count === 2 ? this.lineScenery() : this.planeScenery()),
       on("archive")(this.projection, { colour: palette.archive, size: 0.62 * size + 0.5, opacity: 0.85 }),
-      ...(frame.phase ? this.referenceSets(size, on) : [current(frame.references?.rows ?? [], { ...referenceStyle(null, palette), size })]),
+      ...(frame.phase
+        ? this.referenceSets(size, on)
+        : [current(frame.references?.rows ?? [], { ...referenceStyle(null, palette), size })]),
       ...updateMarks(frame, this.time, palette, size, current),
       ...targetMarks(frame, this.member, palette, size, current),
     ]);
@@ -108,10 +130,17 @@ export class PlanePanel {
     const fresh = new Set(frame.added.map(String));
     const isFresh = (target) => fresh.size > 0 && fresh.has(String(target));
     const adapted = frame.adapted === this.run.lattice && frame.phase === "R0" ? [] : frame.adapted.rows;
-    const [fixedStyle, adaptedStyle] = ["R0", "R1"].map((phase) => ({ ...referenceStyle(phase, palette), size, opacity: brightness(phase) }));
+    const [fixedStyle, adaptedStyle] = ["R0", "R1"].map((phase) => ({
+      ...referenceStyle(phase, palette),
+      size,
+      opacity: brightness(phase),
+    }));
     const sets = [
       on("R0")(this.run.lattice.rows, fixedStyle),
-      on("R1")(adapted.filter((target) => !isFresh(target)), adaptedStyle),
+      on("R1")(
+        adapted.filter((target) => !isFresh(target)),
+        adaptedStyle,
+      ),
       on("R1")(adapted.filter(isFresh), { ...adaptedStyle, size: size * arrived }),
     ];
     return frame.phase === "R0" ? sets.reverse() : sets;
@@ -142,12 +171,20 @@ export class PlanePanel {
     const top = this.rowHeight("history");
     const pitch = (this.painter.height - top - 16) / Math.max(kept.length, 6);
     const ticks = kept.flatMap((update, index) => {
-      const across = update.index <= frame.index ? update.references.rows.map((target) => this.toScreen(target)[0]) : [];
-      return across.map((x) => [[x, top + index * pitch], [x, top + (index + 0.75) * pitch]]);
+      const across =
+        update.index <= frame.index ? update.references.rows.map((target) => this.toScreen(target)[0]) : [];
+      return across.map((x) => [
+        [x, top + index * pitch],
+        [x, top + (index + 0.75) * pitch],
+      ]);
     });
     return [
       { kind: "lines", paths: ends, colour: palette.grid, width: 1 },
-      label(ends.map(([[, y]]) => [4, y - 14]), rows.map((row) => names[row]), "left"),
+      label(
+        ends.map(([[, y]]) => [4, y - 14]),
+        rows.map((row) => names[row]),
+        "left",
+      ),
       label(kept.length ? [[4, top - 10]] : [], ["R1 after each update, downwards"], "left"),
       { kind: "lines", paths: ticks, colour: palette.R1, width: 1, opacity: 0.8 },
       label([[4, this.painter.height - 7]], [`best ${this.problem.objectives[0]}`], "left"),

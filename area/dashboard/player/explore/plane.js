@@ -39,7 +39,20 @@ export function patchUnder(vectors) {
 export function patchLayers(patch, style) {
   if (patch[0].length === 2) {
     const end = Math.max(...patch.map(([first]) => first));
-    return [{ ...style, kind: "lines", paths: [[[-end, end], [end, -end]]], width: 9, opacity: 0.18 }];
+    return [
+      {
+        ...style,
+        kind: "lines",
+        paths: [
+          [
+            [-end, end],
+            [end, -end],
+          ],
+        ],
+        width: 9,
+        opacity: 0.18,
+      },
+    ];
   }
   return [
     { ...style, points: patch, triangles: fan(patch.length) },

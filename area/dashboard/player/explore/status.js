@@ -16,7 +16,12 @@ export class Status {
   load(run, curves, chosen, onChoose) {
     Object.assign(this, { run, curves });
     const buttons = curves.map(({ name, help }) => {
-      const attributes = { type: "button", title: help, "aria-pressed": String(name === chosen), onclick: () => onChoose(name) };
+      const attributes = {
+        type: "button",
+        title: help,
+        "aria-pressed": String(name === chosen),
+        onclick: () => onChoose(name),
+      };
       return element("button", attributes, `${name} `, element("b"));
     });
     this.indicators.replaceChildren(...buttons);
@@ -33,7 +38,9 @@ export class Status {
     this.sentence.textContent = frame.sentence;
     this.curves.forEach(({ name, values }, k) => {
       const value = values[frames.indexOf(frame)];
-      this.indicators.children[k].lastChild.textContent = Number.isNaN(value) ? "–" : formatNumber(value, name === "HV" ? 4 : 3);
+      this.indicators.children[k].lastChild.textContent = Number.isNaN(value)
+        ? "–"
+        : formatNumber(value, name === "HV" ? 4 : 3);
     });
   }
 }

@@ -11,7 +11,13 @@ export const TOGGLES = [
   { id: "references", label: "References", hint: "The targets: squares for R0, diamonds for R1", onPlane: true },
   { id: "links", label: "Links", hint: "From each member to its target", onPlane: true },
   { id: "offspring", label: "Offspring", hint: "The children of this generation", hiddenAtFirst: true },
-  { id: "simplex", label: "Simplex", hint: "The lattice before it is shifted onto the plane", onPlane: true, hiddenAtFirst: true },
+  {
+    id: "simplex",
+    label: "Simplex",
+    hint: "The lattice before it is shifted onto the plane",
+    onPlane: true,
+    hiddenAtFirst: true,
+  },
 ];
 
 export function referenceStyle(phase, palette) {

@@ -6,7 +6,11 @@ import { swatch } from "../painter.js";
 import { TOGGLES, layerStyles } from "./styles.js";
 
 const SPACES = [
-  { value: "normalised", label: "Normalised", hint: "Objectives scaled from the ideal point (0) to the anti-ideal point (1), as AREA sees them" },
+  {
+    value: "normalised",
+    label: "Normalised",
+    hint: "Objectives scaled from the ideal point (0) to the anti-ideal point (1), as AREA sees them",
+  },
   { value: "raw", label: "Raw", hint: "Objectives in their own units" },
 ];
 
@@ -43,7 +47,8 @@ export class Toolbar {
     const many = problem.objectives.length > 3;
     const choices = [
       run.hasPlane && segmented("Space", SPACES, options.spaceFor(problem), (chosen) => choose({ space: chosen })),
-      many && objectivePicker(problem.objectives, space.parallel ? null : space.shown, (scatter) => choose({ scatter })),
+      many &&
+        objectivePicker(problem.objectives, space.parallel ? null : space.shown, (scatter) => choose({ scatter })),
     ];
     this.choices.replaceChildren(...choices.filter(Boolean));
   }
@@ -56,7 +61,14 @@ export class Toolbar {
       this.onLayers();
     };
     const state = { "aria-pressed": String(!hidden.has(id) && !reason), disabled: Boolean(reason) && "" };
-    const attributes = { type: "button", class: "ap-toggle", "data-layer": id, title: reason ?? hint, ...state, onclick };
+    const attributes = {
+      type: "button",
+      class: "ap-toggle",
+      "data-layer": id,
+      title: reason ?? hint,
+      ...state,
+      onclick,
+    };
     const button = element("button", attributes, element("canvas"), label);
     return button;
   }

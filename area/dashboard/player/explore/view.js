@@ -31,7 +31,10 @@ export class ExploreView {
 
   constructor(root, host) {
     Object.assign(this, { root, host, options: new ViewOptions(host.options) });
-    const pointing = { onHover: (subject) => this.point({ hovered: subject }), onClick: (subject) => this.point({ pinned: subject }) };
+    const pointing = {
+      onHover: (subject) => this.point({ hovered: subject }),
+      onClick: (subject) => this.point({ pinned: subject }),
+    };
     this.scene = new Scene(this.camera, pointing);
     this.plane = new PlanePanel(pointing);
     this.inspector = new Inspector(() => this.point({ pinned: null }));
@@ -58,7 +61,12 @@ export class ExploreView {
       this.scene.node,
       element("div", { class: "ap-side" }, this.plane.node, this.inspector.node),
       this.status.node,
-      element("div", { class: "ap-deck" }, element("div", {}, this.status.indicators, this.transport.node), this.timeline.node),
+      element(
+        "div",
+        { class: "ap-deck" },
+        element("div", {}, this.status.indicators, this.transport.node),
+        this.timeline.node,
+      ),
       this.inside.node,
     );
     this.fragmentCheck = setInterval(() => this.saveOptions(), FRAGMENT_REFRESH_MILLISECONDS);
@@ -87,7 +95,13 @@ export class ExploreView {
     const { frames, stops, updates } = this.run;
     const { generation } = this.options;
     if (first && generation !== null) {
-      this.transport.share = stops[lastAtMost(frames.map((frame) => frame.index), generation)] / stops.at(-1);
+      this.transport.share =
+        stops[
+          lastAtMost(
+            frames.map((frame) => frame.index),
+            generation,
+          )
+        ] / stops.at(-1);
     }
     this.transport.load(stops, updates);
     if (first && generation === null && !prefersStillness()) this.transport.play();
@@ -117,7 +131,14 @@ export class ExploreView {
       this.status.show(this.frame);
     });
     const series = [{ stops: run.stops, values: curve.values, colour: palette.ink }];
-    this.timeline.show({ budget: run.stops.at(-1), phases: run.phases, updates: run.updates, series, log: curve.log, palette });
+    this.timeline.show({
+      budget: run.stops.at(-1),
+      phases: run.phases,
+      updates: run.updates,
+      series,
+      log: curve.log,
+      palette,
+    });
   }
 
   moveTo(evaluations, milliseconds) {
@@ -128,7 +149,8 @@ export class ExploreView {
     this.timeline.moveTo(evaluations);
 
     cancelAnimationFrame(this.animation);
-    const animated = milliseconds > 0 && !prefersStillness() && (frame.added.length > 0 || frame.phase !== frame.previous?.phase);
+    const animated =
+      milliseconds > 0 && !prefersStillness() && (frame.added.length > 0 || frame.phase !== frame.previous?.phase);
     this.time = animated ? 0 : 1;
     this.drawScene();
     this.point({});
@@ -151,7 +173,13 @@ export class ExploreView {
   drawScene() {
     const { frame, layers, palette } = this;
     const description = `${this.run.algorithm} on ${this.problem.name}, generation ${frame.index}`;
-    this.scene.show({ ...layers.build(frame, this.visible), axes: layers.space.axes, marks: this.sceneMarks(), palette, description });
+    this.scene.show({
+      ...layers.build(frame, this.visible),
+      axes: layers.space.axes,
+      marks: this.sceneMarks(),
+      palette,
+      description,
+    });
   }
 
   sceneMarks(frame = this.frame, time = this.time, chosen = this.chosen) {

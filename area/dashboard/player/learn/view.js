@@ -68,7 +68,12 @@ export class LessonView {
     this.root.removeAttribute("aria-busy");
     this.camera.reset();
     this.question.forget();
-    this.chooseVariant(Math.max(lesson.variants.findIndex((variant) => variant.isTypical), 0));
+    this.chooseVariant(
+      Math.max(
+        lesson.variants.findIndex((variant) => variant.isTypical),
+        0,
+      ),
+    );
   }
 
   linkTo({ slug, title, short }, number) {
@@ -94,7 +99,10 @@ export class LessonView {
     const { variants, choice, keepsStep } = this.lesson;
     this.variant = variants[index];
     const options = variants.map(({ label }, value) => ({ value, label, hint: `${choice} (V)` }));
-    this.variants.replaceChildren(choice, segmented(choice, options, index, (chosen) => this.chooseVariant(chosen)));
+    this.variants.replaceChildren(
+      choice,
+      segmented(choice, options, index, (chosen) => this.chooseVariant(chosen)),
+    );
     this.question.load(this.variant.question);
     this.goTo(keepsStep ? this.step : 0);
   }

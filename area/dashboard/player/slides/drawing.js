@@ -16,7 +16,10 @@ function arrowPaths([from, to], width) {
   const tip = between(from, to, 1 - (ARROW.gap * Math.min(1.5, width * 0.8)) / length);
   const backwards = Math.atan2(from[1] - to[1], from[0] - to[0]);
   const end = (turn) => [tip[0] + barb * Math.cos(backwards + turn), tip[1] + barb * Math.sin(backwards + turn)];
-  return [[from, tip], [end(ARROW.spread), tip, end(-ARROW.spread)]];
+  return [
+    [from, tip],
+    [end(ARROW.spread), tip, end(-ARROW.spread)],
+  ];
 }
 
 export class Drawing {

@@ -5,7 +5,10 @@ import { dot, formatNumber } from "../numbers.js";
 import { Painter } from "../painter.js";
 
 // As in Explore's panel: f1 at the lower left, f2 at the lower right, f3 at the top.
-const FACE_ON_SPOKES = [[-Math.sqrt(0.75), Math.sqrt(0.75), 0], [0.5, 0.5, -1]];
+const FACE_ON_SPOKES = [
+  [-Math.sqrt(0.75), Math.sqrt(0.75), 0],
+  [0.5, 0.5, -1],
+];
 const CLOSE_UP = { share: 0.65, leastGain: 1.5, mostGain: 5000, ofOnePoint: 8 };
 
 const faceOn = (point) => FACE_ON_SPOKES.map((spoke) => dot(point, spoke));
@@ -42,7 +45,13 @@ export class Lens {
     this.paintWith(painter, time);
     if (!view.isCloseUp) return [];
     const [right, down] = [painter.width, painter.height].map((side) => Math.max(side / view.scale / 2, 9));
-    const corners = [[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]];
+    const corners = [
+      [-1, -1],
+      [1, -1],
+      [1, 1],
+      [-1, 1],
+      [-1, -1],
+    ];
     const outline = corners.map(([x, y]) => [view.centre[0] + x * right, view.centre[1] + y * down]);
     return [{ kind: "lines", paths: [outline], colour: drawing.palette.muted, width: 1, dashed: true }];
   }
