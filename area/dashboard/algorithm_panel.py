@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from area.algorithms.area.settings import AREAPlus
 from area.algorithms.base import Algorithm
 from area.dashboard.widgets import setting_input, setting_slider
 from area.operators.lattice import lattice_sizes
@@ -34,10 +35,10 @@ def main_sliders(key: str, algorithm: Algorithm, problem: Problem, on_change: On
     declared = settings_of(algorithm)
     for name, show in _SLIDER_FORMATS.items():
         if name in declared:
-            paper = getattr(replace(algorithm, **{name: None})._resolve(problem), name)
-            stops = _stops(name, used, problem.n_obj)
-            change = partial(on_change, name)
-            setting_slider(declared[name], f"{key}.{name}", getattr(used, name), paper, stops, show, change)
+            usual = getattr(replace(algorithm, **{name: None})._resolve(problem), name)
+            source = "preset" if isinstance(algorithm, AREAPlus) and name == "neighbours" else "paper"
+            stops, change = _stops(name, used, problem.n_obj), partial(on_change, name)
+            setting_slider(declared[name], f"{key}.{name}", getattr(used, name), usual, source, stops, show, change)
 
 
 def other_settings(key: str, algorithm: Algorithm, problem: Problem, on_change: OnSetting) -> None:

@@ -28,19 +28,20 @@ def setting_slider(
     setting: Setting,
     key: str,
     value: float,
-    paper: float,
+    usual: float,
+    source: str,
     stops: Sequence[float],
     show: Callable[[Any], str],
     on_change: OnChange,
 ) -> None:
-    """A slider over `stops`, and over `value` too if a link put it between them."""
+    """A slider over `stops`, and over `value` too if a link put it between them. `source` set the `usual` value."""
     controlled(
         st.select_slider,
         key,
         value,
         lambda new: on_change(setting.format(new)),
-        label=f"{label_of(setting)} :gray[· paper {show(paper)}]",
-        options=sorted({*stops, value, paper}),
+        label=f"{label_of(setting)} :gray[· {source} {show(usual)}]",
+        options=sorted({*stops, value, usual}),
         format_func=show,
         help=setting.help,
     )

@@ -67,11 +67,12 @@ class BirthSteps:
     def parents(self, turn: int) -> Slide:
         picture, birth, now = self.picture, self.event.births[turn], self.moment(turn)
         family = [birth.parent, *birth.mates]
-        mates = " and ".join(f"p{mate + 1}" for mate in birth.mates)
+        mate, *third = (f"p{member + 1}" for member in birth.mates)
         chance = self.event.mating_probability[birth.parent]
-        how = f"locally (chance {chance:.2f}) with {mates} from its neighbourhood"
+        how = f"locally (chance {chance:.2f}) with {mate} from its neighbourhood"
         if not birth.local:
-            how = f"globally (chance {1 - chance:.2f}) with {mates} from the whole population"
+            how = f"globally (chance {1 - chance:.2f}) with {mate} from the whole population"
+        how += "".join(f"; DE adds {name}, a neighbour of that mate" for name in third)
         pool = self.event.neighbours[birth.parent, 1:] if birth.local else np.arange(len(now.members))
         return self._slide(
             turn,
