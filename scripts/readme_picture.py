@@ -23,12 +23,12 @@ def moments() -> list[int]:
 def main() -> None:
     frames = []
     with chromium() as browser, served() as server:
-        tab = Tab(browser, server.url).open("?problem=DTLZ5&seed=1#generation=0")
+        tab = Tab(browser, server.url, device_scale_factor=2).open("?problem=DTLZ5&seed=1#generation=0")
         for evaluations in moments():
             tab.page.get_by_role("slider", name="Timeline").fill(str(evaluations))
             tab.player.focus()
             tab.cameras()  # waits until the scene is drawn
-            frames.append(Image.open(io.BytesIO(tab.page.screenshot())).convert("RGB"))
+            frames.append(Image.open(io.BytesIO(tab.page.screenshot())).convert("RGB").reduce(2))
     durations = [HOLD_MILLISECONDS] + [MILLISECONDS] * (len(frames) - 1)
     frames[0].save(TARGET, save_all=True, append_images=frames[1:], duration=durations, loop=0, optimize=True)
     print(f"Wrote {TARGET.relative_to(ROOT)}: {len(frames)} frames, {TARGET.stat().st_size // 1024} kB")

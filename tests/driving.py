@@ -18,6 +18,8 @@ SCREEN = {"width": 1366, "height": 768}
 PATIENCE_SECONDS = 150  # a first start compiles, perhaps beside other tests
 CHROMIUM_FLAGS = [
     *("--use-gl=angle", "--use-angle=swiftshader", "--enable-unsafe-swiftshader"),
+    # Only WebGL needs the emulated graphics card. The rest of a page is drawn far faster without it.
+    *("--disable-gpu-compositing", "--disable-gpu-rasterization", "--disable-accelerated-2d-canvas"),
     *("--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"),
 ]
 

@@ -13,14 +13,21 @@ const BOX_GROWTH = 1.1;
 
 const xyz = ([x, y, z]) => ({ x, y, z });
 
-function hasWebGl() {
+/** The name of what draws WebGL here, or null if nothing does. */
+function webGlRenderer() {
   const context = element("canvas").getContext("webgl");
-  context?.getExtension("WEBGL_lose_context")?.loseContext();
-  return Boolean(context);
+  if (!context) return null;
+  const parameter = context.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? context.RENDERER;
+  const name = context.getParameter(parameter);
+  context.getExtension("WEBGL_lose_context")?.loseContext();
+  return name;
 }
 
+/** Double resolution smooths translucent lines, but without a graphics card it would triple the time of a frame. */
+const pixelRatioFor = (renderer) => (/swiftshader|llvmpipe|basic render/i.test(renderer) ? devicePixelRatio : 2);
+
 export class Plot3d {
-  static available;
+  static renderer;
   dimensions = 3;
   node = element("div", { class: "ap-plot" });
 
@@ -66,13 +73,17 @@ export class Plot3d {
     }
     const previous = this.layers;
     this.layers = [...this.decorated.layers, ...sceneLayers];
-    if (!(Plot3d.available ??= hasWebGl())) return;
+    if (Plot3d.renderer === undefined) Plot3d.renderer = webGlRenderer();
+    if (Plot3d.renderer === null) return;
 
     const structure = JSON.stringify([this.width, this.height, this.axes.ranges, this.layers.map(({ id }) => id)]);
     const scene = this.node._fullLayout?.scene?._scene;
     if (structure === this.structure && this.canUpdateInPlace(scene)) this.updateInPlace(scene, previous);
     else
-      Plotly.react(this.node, [...this.layers.map(this.trace), symbolPrimer(this.hidden)], this.layout(), PLOT_CONFIG);
+      Plotly.react(this.node, [...this.layers.map(this.trace), symbolPrimer(this.hidden)], this.layout(), {
+        ...PLOT_CONFIG,
+        plotGlPixelRatio: pixelRatioFor(Plot3d.renderer),
+      });
     this.structure = structure;
   }
 
@@ -146,7 +157,7 @@ export class Plot3d {
   /** Layers for the canvas that lies over the plot. Without WebGL, that is all of them. */
   overlay(palette) {
     const labels = axisLabels(this.axes, palette, this.toScreen).map((layer) => ({ ...layer, onScreen: true }));
-    return Plot3d.available ? labels : [...this.layers, ...labels];
+    return Plot3d.renderer !== null ? labels : [...this.layers, ...labels];
   }
 
   destroy() {
