@@ -9,7 +9,7 @@ run: $(VENV)/.app
 	$(BIN)/area app $(ARGS)
 
 test: $(VENV)/.checks
-	$(BIN)/python -m pytest -n 2 --dist loadgroup $(ARGS)
+	$(BIN)/python -m pytest -n 2 --dist worksteal $(ARGS)
 
 lint: $(VENV)/.checks
 	$(BIN)/ruff check .

@@ -25,7 +25,15 @@ CHROMIUM_FLAGS = [
 
 
 def find_chromium():
-    names = [os.environ.get("AREA_CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome", "chrome"]
+    # The headless shell comes first, as it starts tabs faster.
+    names = [
+        os.environ.get("AREA_CHROMIUM", ""),
+        "chromium-headless-shell",
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+        "chrome",
+    ]
     return next(filter(None, map(shutil.which, names)), None)
 
 

@@ -33,7 +33,7 @@ def downloaded(tab):
 
 
 def scene(tab):
-    return tab.page.locator(".ap-overlay")
+    return tab.page.locator(".ap-overlay").first
 
 
 def test_it_plays_on_arrival_then_steps_and_scrubs(tab):
@@ -177,7 +177,7 @@ def test_far_points_are_counted_and_the_axes_hold_still(tab):
     tab.open("?problem=DTLZ1#generation=0&space=raw&hide=archive")
     ranges = "['x', 'y', 'z'].map((k) => document.querySelector('.ap-plot')._fullLayout.scene[k + 'axis'].range)"
     at_start = tab.page.evaluate(ranges)
-    expect(tab.page.locator(".ap-scene-note")).to_contain_text("105 beyond the axes")
+    expect(tab.page.locator(".ap-scene-note").first).to_contain_text("105 beyond the axes")
     assert len(tab.traces()["population-beyond"]) == 105
     assert np.max(at_start) < 1
     tab.page.keyboard.press("End")

@@ -80,7 +80,7 @@ def test_odd_scales_and_infeasible_points_are_drawn(tab):
     problem = area.Problem.from_formulas(objectives, {"x": (0, 1), "y": (0, 1)}, constraints="y <= 0.5")
     tab.open(f"?{urlencode(Typed(problem._definition).to_query())}&evaluations=600#generation=0&space=raw")
     infeasible = np.count_nonzero(next(area.iterate(problem)).population.violation)
-    expect(tab.page.locator(".ap-scene-note")).to_contain_text(f"{infeasible} infeasible (×)")
+    expect(tab.page.locator(".ap-scene-note").first).to_contain_text(f"{infeasible} infeasible (×)")
     traces = tab.traces()
     assert len(traces["population-infeasible"]) == infeasible > 0
     # WebGL has 32 bits, in which 1e9 + x would be one number.
