@@ -1,17 +1,15 @@
 """How quickly the Explore page answers, in headless Chromium with software WebGL. Linux only."""
 
-import re
 import statistics
 import tempfile
 import time
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 import area
-from benchmarks.timing import hardware
+from benchmarks.timing import hardware, peak_megabytes
 from tests.driving import Tab, chromium, served
 
 # The time from the release of a slider until the next run has been drawn.
@@ -72,11 +70,6 @@ def correct_tabs(browser: Any, url: str) -> int:
     return correct
 
 
-def peak_megabytes(process_id: int) -> float:
-    status = Path(f"/proc/{process_id}/status").read_text()
-    return int(re.findall(r"VmHWM:\s*(\d+)", status)[0]) / 1024
-
-
 def main() -> None:
     print(f"The Explore page. {hardware()}")
     with chromium() as browser, tempfile.TemporaryDirectory() as cache:
@@ -94,6 +87,7 @@ def main() -> None:
                 start = time.perf_counter()
                 tab.open(link).wait_for_generation(1)
                 print(f"{title}: playing after {time.perf_counter() - start:.1f} s")
+            print(f"Peak memory of the server so far: {peak_megabytes(server.pid):.0f} MB")
             tab.page.close()
             print(f"Tabs at once that show their own run: {correct_tabs(browser, server.url)} of 10")
             print(f"Peak memory of the server after all these: {peak_megabytes(server.pid):.0f} MB")

@@ -21,10 +21,12 @@ from benchmarks.timing import hardware
 
 Work = Callable[[int], object]
 
+# Not getrusage, whose peak a child inherits from its parent.
 _PEAK_MEMORY = """
-import resource, area
+import os, area
+from benchmarks.timing import peak_megabytes
 area.minimize("DTLZ2", evaluations={})
-print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
+print(peak_megabytes(os.getpid()))
 """
 
 
@@ -61,7 +63,7 @@ def report(title: str, work: Work, peer: Work, repeats: int, target: float) -> N
     print(f"{title:<66}{own:7.3f} s /{other:7.3f} s = {own / other:5.2f}  (target {target:g})")
 
 
-def peak_megabytes(budget: int) -> float:
+def run_megabytes(budget: int) -> float:
     return float(subprocess.check_output([sys.executable, "-c", _PEAK_MEMORY.format(budget)]))
 
 
@@ -73,9 +75,7 @@ def main() -> None:
     report("N 990, 200,000 evaluations: AREA / pygmo MOEA/D", ours(990, 200_000), pygmo_moead(990, 200_000), 3, 1)
     report("Recorded with indicator curves / bare", recorded, usual, 11, 3)
     report("200,000 evaluations / 20,000", ours(105, 200_000), usual, 7, 11)
-    print(
-        f"Peak memory at 200,000 evaluations / 20,000: {peak_megabytes(200_000):.0f} / {peak_megabytes(20_000):.0f} MB"
-    )
+    print(f"Peak memory at 200,000 evaluations / 20,000: {run_megabytes(200_000):.0f} / {run_megabytes(20_000):.0f} MB")
 
 
 if __name__ == "__main__":

@@ -68,7 +68,6 @@ class AreaSearch(Search):
         self._update_archive(self.population)
         self.adaptation: Adaptation | None = None
         self._match()
-        self._update_mating_probability()
 
     @property
     def references(self) -> ReferenceSet:
@@ -76,6 +75,7 @@ class AreaSearch(Search):
 
     def step(self) -> None:
         self._select_references()  # lines 5–9
+        self.mating_probability = self._mating_probabilities()  # line 10
         self._breed()  # lines 11–16
 
         # Line 17.
@@ -85,7 +85,6 @@ class AreaSearch(Search):
             self.index,
         )
         self._update_archive(self.offspring)
-        self._update_mating_probability()  # line 10 of the next generation
 
     def front(self) -> Solutions:
         front = self._truncated(self.archive, self.size)
@@ -104,8 +103,6 @@ class AreaSearch(Search):
             self._match()
         if self.phase == "R1" and (self.starts_phase or every_generation or self.index == 1):
             self._adapt()
-        if self.matched or self.adaptation is not None:
-            self._update_mating_probability()
 
     def _match(self) -> None:
         """Algorithm 3."""
@@ -128,13 +125,12 @@ class AreaSearch(Search):
         self.reference_sets["R1"] = self._reference_set(update.targets.take(update.kept, axis=1))
         self.adaptation = update
 
-    def _update_mating_probability(self) -> None:
+    def _mating_probabilities(self) -> Floats:
         """Algorithm 4."""
         if self.settings.mating == "fixed":
-            self.mating_probability = np.full(self.size, self.settings.mating_probability)
-        else:
-            members, archive = self.normalise(self.population), self.normalise(self.archive)
-            self.mating_probability = mating_probabilities(members, archive, self.settings.mating_floor)
+            return np.full(self.size, self.settings.mating_probability)
+        members, archive = self.normalise(self.population), self.normalise(self.archive)
+        return mating_probabilities(members, archive, self.settings.mating_floor)
 
     def _breed(self) -> None:
         if self.witness:
@@ -180,7 +176,7 @@ class AreaSearch(Search):
             "phase": self.phase,
             "ideal": frozen(self.normalise.ideal),
             "nadir": frozen(self.normalise.ideal + self.normalise.span),
-            "mating_probability": frozen(self.mating_probability),
+            "mating_probability": frozen(self._mating_probabilities()),
             "matched": self.matched,
         }
         if (update := self.adaptation) is not None:
