@@ -21,7 +21,7 @@ const COMPARE_CURVES = [
 ];
 
 // From the worse side, where a surface is seen whole, yet off the diagonal, where a curve would be seen edge on.
-const FACING_THE_FRONT = { azimuth: 0.02, elevation: 0.38 };
+const FACING_THE_FRONT = { azimuth: 0.17, elevation: 0.42 };
 
 export class CompareView {
   options = new CompareOptions();
