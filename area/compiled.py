@@ -5,7 +5,9 @@ from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.extending import is_jitted
+from llvmlite import ir
+from numba import types
+from numba.extending import intrinsic, is_jitted
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -15,19 +17,46 @@ def kernel(function: Function) -> Function:
     return _compiled(function, _nrt=True)
 
 
-def inline_kernel(function: Function) -> Function:
-    """A helper for the hottest loops, which is pasted into its callers.
+def helper_kernel(function: Function) -> Function:
+    """A kernel that only kernels can call: leaving out the entry for Python shortens compilation.
 
-    It counts no references to its arrays, which would cost more than its work, so it cannot allocate or return
-    one. Only kernels can call it: leaving out the entry for Python shortens compilation.
+    It counts no references to its arrays, which would cost more than its work, so it cannot allocate or return one.
     """
-    return _compiled(function, _nrt=False, forceinline=True, no_cpython_wrapper=True)
+    return _compiled(function, _nrt=False, no_cpython_wrapper=True)
+
+
+def inline_kernel(function: Function) -> Function:
+    """A helper kernel for the hottest loops, which is pasted into its callers."""
+    return _compiled(function, _nrt=False, no_cpython_wrapper=True, forceinline=True)
+
+
+def caller(form: Any) -> Any:
+    """A compiled `call(address, arguments)` for the machine functions whose signature is `form`."""
+
+    def generate(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        parameters = [context.get_value_type(argument) for argument in form.args]
+        prototype = ir.FunctionType(context.get_value_type(form.return_type), parameters)
+        function = builder.inttoptr(values[0], prototype.as_pointer())
+        return builder.call(function, [builder.extract_value(values[1], i) for i in range(len(parameters))])
+
+    def call(_context: Any, address: Any, arguments: Any) -> Any:
+        return form.return_type(types.int64, types.Tuple(form.args)), generate
+
+    return intrinsic(call)
 
 
 def _compiled(function: Function, **options: bool) -> Function:
     dispatcher = numba.njit(cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
     _expire_with_imports(dispatcher, function)
+    _ignore_literals(dispatcher)
     return cast(Function, dispatcher)
+
+
+def _ignore_literals(dispatcher: Any) -> None:
+    """numba would compile one more copy of a kernel for each constant, such as 0, that another passes to it."""
+    with suppress(AttributeError):
+        template = dispatcher.get_call_template
+        dispatcher.get_call_template = lambda args, keywords: template(tuple(map(types.unliteral, args)), keywords)
 
 
 def _expire_with_imports(dispatcher: Any, function: Callable[..., Any]) -> None:

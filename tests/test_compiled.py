@@ -2,6 +2,10 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numba
+
+from area.compiled import _ignore_literals
+
 CALLEE = "from area.compiled import kernel\n@kernel\ndef value():\n    return {}\n"
 CALLER = "from area.compiled import kernel\nfrom callee import value\n@kernel\ndef twice():\n    return 2 * value()\n"
 
@@ -21,3 +25,10 @@ print(twice(), len(twice.stats.cache_hits))"""
     assert result_and_cache_hits() == [b"2", b"1"]
     (tmp_path / "callee.py").write_text(CALLEE.format(21))
     assert result_and_cache_hits() == [b"42", b"0"]
+
+
+def test_constants_share_one_copy_of_a_kernel():
+    double = numba.njit(lambda value: 2 * value)
+    _ignore_literals(double)
+    assert numba.njit(lambda: double(1) + double(2))() == 6
+    assert double.signatures == [(numba.int64,)]

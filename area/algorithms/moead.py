@@ -84,7 +84,7 @@ class DecompositionSearch(PopulationSearch):
     def step(self) -> None:
         members = self.population
         children = improve_subproblems(
-            self.rng,
+            self.chance,
             self.binding.objective,
             self.bounds,
             self.operator,

@@ -7,7 +7,7 @@ vectorise. Euclidean distances stay squared wherever they are only compared.
 import numpy as np
 
 from area.arrays import Floats, Indices
-from area.compiled import kernel
+from area.compiled import helper_kernel, inline_kernel, kernel
 
 # Where a point with an undefined objective is put, in normalised space: far from everything.
 FAR = 1e100
@@ -17,33 +17,46 @@ def as_columns(points: Floats) -> Floats:
     return np.array(points.T, order="C")
 
 
+@inline_kernel
+def normalised(value: float, ideal: float, span: float) -> float:
+    """f̂ = (f − zˡ) / (zᵘ − zˡ)"""
+    scaled = (value - ideal) / span
+    return scaled if abs(scaled) < FAR else FAR
+
+
 @kernel
 def normalised_columns(F: Floats, ideal: Floats, span: Floats) -> Floats:
-    """f̂ = (f − zˡ) / (zᵘ − zˡ) for each row of F, as columns."""
+    """f̂ for each row of F, as columns."""
     columns = np.empty((F.shape[1], F.shape[0]))
-    for j in range(F.shape[0]):
-        for k in range(F.shape[1]):
-            value = (F[j, k] - ideal[k]) / span[k]
-            columns[k, j] = value if abs(value) < FAR else FAR
+    for k in range(F.shape[1]):
+        for j in range(F.shape[0]):
+            columns[k, j] = normalised(F[j, k], ideal[k], span[k])
     return columns
 
 
-@kernel
+@inline_kernel
 def squared_distances(columns: Floats, others: Floats, index: int, out: Floats) -> None:
     """Fill `out` with the squared distance from point `index` of `others` to each point of `columns`."""
+    squared_distances_from(columns, 0, others, index, out)
+
+
+@helper_kernel
+def squared_distances_from(columns: Floats, start: int, others: Floats, index: int, out: Floats) -> None:
+    """The same for the points of `columns` from `start` on, as many as `out` holds."""
     n_obj = columns.shape[0]
+    x, y, z = columns[0, start:], columns[1, start:], columns[min(2, n_obj - 1), start:]
     first, second, third = others[0, index], others[1, index], others[min(2, n_obj - 1), index]
     # Two and three objectives are the usual cases, and take a single pass.
     if n_obj == 2:
         for j in range(len(out)):
-            out[j] = (columns[0, j] - first) ** 2 + (columns[1, j] - second) ** 2
+            out[j] = (x[j] - first) ** 2 + (y[j] - second) ** 2
     else:
         for j in range(len(out)):
-            out[j] = (columns[0, j] - first) ** 2 + (columns[1, j] - second) ** 2 + (columns[2, j] - third) ** 2
+            out[j] = (x[j] - first) ** 2 + (y[j] - second) ** 2 + (z[j] - third) ** 2
     for k in range(3, n_obj):
-        value = others[k, index]
+        values, value = columns[k, start:], others[k, index]
         for j in range(len(out)):
-            out[j] += (columns[k, j] - value) ** 2
+            out[j] += (values[j] - value) ** 2
 
 
 @kernel
@@ -64,18 +77,20 @@ def nearest_neighbours(columns: Floats, size: int) -> Indices:
     count = columns.shape[1]
     neighbours = np.empty((count, size), np.int64)
     distances = np.empty(count)
-    kept = np.empty(size)
+    kept, order = np.empty(size + 1), np.empty(size + 1, np.int64)
     for i in range(count):
         squared_distances(columns, columns, i, distances)
         distances[i] = -1.0
-        for j in range(count):
-            if j >= size and distances[j] >= kept[size - 1]:
+        # Lattices are in spatial order. Going outwards from i meets the near points first, which saves moving them.
+        for step in range(count):
+            j = i - step if step <= i else step
+            if step >= size and distances[j] > kept[size - 1]:
                 continue
-            place = min(j, size - 1)
-            while place > 0 and kept[place - 1] > distances[j]:
-                kept[place] = kept[place - 1]
-                neighbours[i, place] = neighbours[i, place - 1]
+            place = min(step, size)
+            while place > 0 and (kept[place - 1], order[place - 1]) > (distances[j], j):
+                kept[place], order[place] = kept[place - 1], order[place - 1]
                 place -= 1
-            kept[place] = distances[j]
-            neighbours[i, place] = j
+            kept[place], order[place] = distances[j], j
+        for rank in range(size):
+            neighbours[i, rank] = order[rank]
     return neighbours

@@ -3,7 +3,7 @@
 import numpy as np
 
 from area.arrays import Floats, Indices, Mask
-from area.compiled import inline_kernel, kernel
+from area.compiled import helper_kernel, inline_kernel, kernel
 from area.operators.distances import as_columns
 from area.operators.scans import first_smallest
 from area.solutions import Solutions
@@ -40,7 +40,7 @@ def nondominated(columns: Floats, settled: int) -> Mask:
     return kept
 
 
-@kernel
+@helper_kernel
 def _compare(columns: Floats, point: int, count: int, lead: Floats, lag: Floats) -> None:
     """The most that `point` beats each of the first `count` points by in any objective, and loses to it by."""
     last = columns.shape[0] - 1

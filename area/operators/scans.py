@@ -3,16 +3,12 @@
 LLVM vectorises a minimum over integers but not over floats, which makes these ten times faster than np.argmin.
 """
 
-from typing import cast
-
 import numpy as np
 
 from area.arrays import Floats
-from area.compiled import inline_kernel, kernel
+from area.compiled import helper_kernel, inline_kernel
 
 _ALL_BUT_SIGN = 2**63 - 1
-# Not a plain -1, for which numba would compile a second copy of `find`.
-BEFORE_START = cast(int, np.int64(-1))
 
 
 @inline_kernel
@@ -32,7 +28,7 @@ def value_of(rank: np.int64) -> float:
     return np.int64(_flipped(rank)).view(np.float64)
 
 
-@kernel
+@inline_kernel
 def smallest(values: Floats) -> float:
     least = rank_of(np.inf)
     for j in range(len(values)):
@@ -40,7 +36,7 @@ def smallest(values: Floats) -> float:
     return value_of(least)
 
 
-@kernel
+@helper_kernel
 def find(values: Floats, wanted: float, after: int) -> int:
     """The first index above `after` that holds `wanted`, or the length if there is none."""
     first = len(values)
@@ -49,7 +45,17 @@ def find(values: Floats, wanted: float, after: int) -> int:
     return first
 
 
-@kernel
+@helper_kernel
 def first_smallest(values: Floats) -> int:
     # Compiled code checks no bounds, so even a stray NaN must give a valid index.
-    return min(find(values, smallest(values), BEFORE_START), len(values) - 1)
+    return min(find(values, smallest(values), -1), len(values) - 1)
+
+
+@inline_kernel
+def extent_of(values: Floats, wanted: float) -> tuple[int, int]:
+    """The first and the last index that hold `wanted`."""
+    first, last = len(values), -1
+    for j in range(len(values)):
+        first = min(first, j if values[j] == wanted else len(values))
+        last = max(last, j if values[j] == wanted else -1)
+    return first, last

@@ -1,92 +1,143 @@
-"""SPEA2's truncation (Zitzler, Laumanns and Thiele 2001): drop the most crowded point, and repeat."""
+"""SPEA2's truncation (Zitzler, Laumanns and Thiele 2001): drop the most crowded point, and repeat.
+
+The points are sorted by their first objective. A point's nearest neighbours then usually lie within `reach`
+places of it, and the first objective alone shows whether a nearer one could lie beyond.
+"""
 
 import numpy as np
 
 from area.arrays import Floats, Indices
-from area.compiled import inline_kernel, kernel
-from area.operators.distances import squared_distances
-from area.operators.scans import BEFORE_START, find, rank_of, smallest, value_of
+from area.compiled import helper_kernel, inline_kernel, kernel
+from area.operators.distances import squared_distances, squared_distances_from
+from area.operators.scans import extent_of, rank_of, smallest, value_of
 
 
 def truncate(columns: Floats, size: int) -> Indices:
     """The indices, ascending, of the `size` points that truncation keeps."""
-    kept = np.ones(columns.shape[1], dtype=np.bool_)
-    kept[most_crowded(columns, max(0, len(kept) - size))] = False
-    return kept.nonzero()[0]
+    count = columns.shape[1]
+    return np.arange(count) if count <= size else _thinned(columns, columns[0].argsort(), count - size)[0]
 
 
-@kernel
 def most_crowded(columns: Floats, removals: int) -> Indices:
     """The points that truncation drops, in the order it drops them.
 
     The most crowded point has the nearest neighbour; ties go to the second nearest, and so on, and at last to
-    the lower index. Only each point's nearest distance is stored, so memory stays linear.
+    the lower index.
     """
-    count = columns.shape[1]
-    dropped = np.empty(removals, np.int64)
-    if removals == 0:
-        return dropped
-    living = np.empty(columns.shape)  # a dropped point is moved to infinity
-    row, rival_row = np.empty(count), np.empty(count)
-    nearest = np.full(count, np.inf)
+    return _thinned(columns, columns[0].argsort(), removals)[1]
+
+
+@kernel
+def _thinned(columns: Floats, order: Indices, removals: int) -> tuple[Indices, Indices]:
+    """The kept and the dropped points. Only each point's nearest distance is stored, so memory stays linear."""
+    n_obj, count = columns.shape
+    living = np.empty((n_obj, count))  # a dropped point's second objective is set to infinity
+    for k in range(n_obj):
+        for place in range(count):
+            living[k, place] = columns[k, order[place]]
+    # About 2√n, in whole vectors. With more objectives, one of them says too little about a distance.
+    reach = 16 * int(np.sqrt(count) / 8 + 1) if n_obj <= 3 else count
+    nearest, row, other_row = np.empty(count), np.empty(count), np.empty(count)
+    kept, dropped = np.empty(count, np.int64), np.empty(removals, np.int64)
     for i in range(count):
-        for k in range(columns.shape[0]):
-            living[k, i] = columns[k, i]
-        squared_distances(columns, columns, i, row[:i])
-        nearest[i] = smallest(row[:i])
-        for j in range(i):
-            nearest[j] = min(nearest[j], row[j])
+        kept[i] = i
 
     # A removal can only lengthen distances. So `nearest` stays a lower bound, and is checked when it matters.
-    second = np.empty(count)
+    _bound_nearest(living, reach, nearest, row)
     turn = 0
     while turn < removals:
         gap = smallest(nearest)
         victim = spared = -1
-        rival = find(nearest, gap, BEFORE_START)
-        while rival < count:
-            nearest[rival], second[rival] = _two_nearest(living, rival, rival_row)
-            if nearest[rival] == gap:
-                spared = rival
-                if (
-                    victim < 0
-                    or second[rival] < second[victim]
-                    or (second[rival] == second[victim] and _sorts_before(rival_row, row, gap))
-                ):
-                    victim, spared = rival, victim
-                    row, rival_row = rival_row, row
-            rival = find(nearest, gap, rival)
+        victim_second = spared_second = np.inf
+        tied = 0
+        first, last = extent_of(nearest, gap)
+        for rival in range(first, last + 1):
+            if nearest[rival] != gap:
+                continue
+            nearest[rival], second = _two_nearest(living, rival, reach, row)
+            if nearest[rival] != gap:
+                continue
+            tied += 1
+            spared, spared_second = rival, second
+            if (
+                victim < 0
+                or second < victim_second
+                or (second == victim_second and _goes_first(living, order, rival, victim, row, other_row))
+            ):
+                victim, victim_second, spared, spared_second = rival, second, victim, victim_second
         if victim >= 0:
-            dropped[turn] = victim
-            living[0, victim] = nearest[victim] = np.inf
-            if spared >= 0 and row[spared] == gap:
-                nearest[spared] = second[spared]
+            dropped[turn] = order[victim]
+            kept[order[victim]] = -1
+            living[1, victim] = nearest[victim] = np.inf
+            if tied == 2:  # each was the other's nearest
+                nearest[spared] = spared_second
             turn += 1
-    return dropped
+
+    left = 0
+    for i in range(count):
+        kept[left] = kept[i]
+        left += kept[i] >= 0
+    return kept[:left], dropped
 
 
 @inline_kernel
-def _two_nearest(columns: Floats, index: int, row: Floats) -> tuple[float, float]:
-    """Fill `row` with the distances from point `index` to the others, and return the two smallest."""
-    squared_distances(columns, columns, index, row)
-    row[index] = np.inf
-    least = smallest(row)
-    equal, following = 0, rank_of(np.inf)
-    for j in range(len(row)):
-        equal += row[j] == least
-        following = min(following, rank_of(row[j] if row[j] > least else np.inf))
-    return least, least if equal > 1 else value_of(following)
+def _bound_nearest(points: Floats, reach: int, nearest: Floats, row: Floats) -> None:
+    """Fill `nearest` with lower bounds. All pairs that lie `offset` places apart are measured in one go."""
+    for i in range(len(nearest)):
+        nearest[i] = _least_outside(points, i, i - reach, i + reach + 1)
+    for offset in range(1, min(reach + 1, len(nearest))):
+        pairs, later = len(nearest) - offset, nearest[offset:]
+        for i in range(pairs):
+            row[i] = 0.0
+        for k in range(len(points)):
+            shifted = points[k, offset:]
+            for i in range(pairs):
+                row[i] += (points[k, i] - shifted[i]) ** 2
+        for i in range(pairs):
+            nearest[i] = min(nearest[i], row[i])
+        for i in range(pairs):
+            later[i] = min(later[i], row[i])
 
 
-@kernel
-def _sorts_before(first: Floats, second: Floats, least: float) -> bool:
-    """Whether sorted(first) < sorted(second), given the smallest value of both, without sorting."""
-    level = least
+@inline_kernel
+def _two_nearest(points: Floats, index: int, reach: int, row: Floats) -> tuple[float, float]:
+    """The squared distances from point `index` to its nearest and its second nearest."""
+    while True:
+        width = min(2 * reach, len(row))
+        start = min(max(index - reach, 0), len(row) - width)
+        squared_distances_from(points, start, points, index, row[:width])
+        least = following = rank_of(np.inf)
+        for j in range(width):
+            least = min(least, rank_of(row[j] if start + j != index else np.inf))
+        as_near = 0  # with the point itself
+        for j in range(width):
+            as_near += row[j] <= value_of(least)
+            following = min(following, rank_of(row[j] if row[j] > value_of(least) else np.inf))
+        second = value_of(least if as_near > 2 else following)
+        if second <= _least_outside(points, index, start, start + width):
+            return value_of(least), second
+        reach *= 4
+
+
+@inline_kernel
+def _least_outside(points: Floats, index: int, start: int, end: int) -> float:
+    """No point before `start`, or from `end` on, has a smaller squared distance to point `index`."""
+    before = points[0, index] - points[0, start - 1] if start > 0 else np.inf
+    after = points[0, end] - points[0, index] if end < points.shape[1] else np.inf
+    return min(before, after) ** 2
+
+
+@helper_kernel
+def _goes_first(points: Floats, order: Indices, one: int, other: int, row: Floats, other_row: Floats) -> bool:
+    """Whether the sorted distances of point `one` come before those of `other`, found without sorting."""
+    squared_distances(points, points, one, row)
+    squared_distances(points, points, other, other_row)
+    level = 0.0
     while level < np.inf:
         surplus = 0
         following = rank_of(np.inf)
-        for j in range(len(first)):
-            a, b = first[j], second[j]
+        for j in range(len(row)):
+            a, b = row[j], other_row[j]
             surplus += int(a == level) - int(b == level)
             # Equal entries cancel, which settles duplicate points in one pass.
             following = min(following, rank_of(a if (a > level) & (a != b) else np.inf))
@@ -94,4 +145,4 @@ def _sorts_before(first: Floats, second: Floats, least: float) -> bool:
         if surplus != 0:
             return surplus > 0
         level = value_of(following)
-    return False
+    return bool(order[one] < order[other])

@@ -1,10 +1,10 @@
 """Making a child from parents. Parents and child are rows of tables, named by index."""
 
 import numpy as np
-from numpy.random import Generator
 
 from area.arrays import Floats, Indices
-from area.compiled import inline_kernel, kernel
+from area.compiled import helper_kernel, inline_kernel, kernel
+from area.operators.chance import Chance, uniform
 
 SBX, DE, LIU_LI = range(3)
 OPERATOR_CODES = {"SBX": SBX, "DE": DE, "Liu-Li": LIU_LI}
@@ -14,75 +14,73 @@ DIFFERENTIAL_WEIGHT = 0.5  # DE's F; its crossover rate is 1
 
 
 @inline_kernel
-def random_below(rng: Generator, count: int) -> int:
-    """A random index. `rng.integers` is far slower, both to compile and to call."""
-    return int(rng.random() * count)
-
-
-@kernel
-def random_order(rng: Generator, count: int) -> Indices:
-    order = np.empty(count, np.int64)
-    for i in range(count):
-        j = random_below(rng, i + 1)
-        order[i] = order[j]
-        order[j] = i
-    return order
-
-
-@inline_kernel
 def breed(
-    rng: Generator,
+    chance: Chance,
     operator: int,
     X: Floats,
     parents: tuple[int, int, int],
     bounds: Floats,
     progress: float,
     child: Floats,
+    scratch: Floats,
 ) -> None:
     """Fill `child` from three rows of X; only DE uses the third.
 
-    `bounds` has the rows lower and upper, and `progress` is the share of the budget used.
+    `bounds` has the rows lower and upper, and `scratch` the same shape. `progress` is the share of the budget used.
     """
     a, b, c = parents
     if operator == LIU_LI:
-        _liu_li(rng, X, a, b, bounds, progress, child)
+        _liu_li(chance, X, a, b, bounds, progress, child)
         return
+    if operator == DE:
+        for v in range(len(child)):
+            child[v] = _within(bounds, v, X[a, v] + DIFFERENTIAL_WEIGHT * (X[b, v] - X[c, v]))
+    else:
+        _simulated_binary(chance, X, a, b, bounds, child, scratch)
     for v in range(len(child)):
-        if operator == DE:
-            value = X[a, v] + DIFFERENTIAL_WEIGHT * (X[b, v] - X[c, v])
-        else:
-            value = _simulated_binary(rng.random(), X[a, v], X[b, v])
-        child[v] = min(max(value, bounds[0, v]), bounds[1, v])
-    for v in range(len(child)):
-        if rng.random() * len(child) < 1:
-            child[v] = _polynomial_mutation(rng.random(), child[v], bounds[0, v], bounds[1, v])
+        if uniform(chance) * len(child) < 1:
+            child[v] = _polynomial_mutation(uniform(chance), child[v], bounds[0, v], bounds[1, v])
 
 
 @kernel
-def breed_all(rng: Generator, operator: int, X: Floats, parents: Indices, bounds: Floats, progress: float) -> Floats:
+def breed_all(chance: Chance, operator: int, X: Floats, parents: Indices, bounds: Floats, progress: float) -> Floats:
     """One child for each row of `parents`, which holds three indices into X."""
-    children = np.empty((len(parents), X.shape[1]))
+    children, scratch = np.empty((len(parents), X.shape[1])), np.empty(bounds.shape)
     for i in range(len(parents)):
-        breed(rng, operator, X, (parents[i, 0], parents[i, 1], parents[i, 2]), bounds, progress, children[i])
+        three = parents[i, 0], parents[i, 1], parents[i, 2]
+        breed(chance, operator, X, three, bounds, progress, children[i], scratch)
     return children
 
 
 @inline_kernel
-def _simulated_binary(draw: float, own: float, other: float) -> float:
-    """One variable of an SBX child (Deb and Agrawal 1995).
+def _within(bounds: Floats, variable: int, value: float) -> float:
+    return min(max(value, bounds[0, variable]), bounds[1, variable])
 
-    The quarter that `draw` falls in decides whether to cross and on which parent's side, and its place
-    within the quarter gives the spread.
+
+@inline_kernel
+def _simulated_binary(
+    chance: Chance, X: Floats, a: int, b: int, bounds: Floats, child: Floats, scratch: Floats
+) -> None:
+    """SBX (Deb and Agrawal 1995), with one draw for each variable.
+
+    A draw in the lower half leaves a's value. The third quarter crosses on a's side and the fourth on b's, and the
+    place within the quarter gives the spread. No `if` depends on a draw: each would be mispredicted half the time.
     """
-    if draw < 0.5:
-        return own
-    u = 4 * draw - int(4 * draw)
-    spread = (2 * u if u <= 0.5 else 0.5 / (1 - u)) ** (1 / (DISTRIBUTION_INDEX + 1))
-    side = 1.0 if draw < 0.75 else -1.0
-    return 0.5 * (own + other) + 0.5 * side * spread * (own - other)
+    crossed = 0
+    for v in range(len(child)):
+        draw = uniform(chance)
+        child[v] = X[a, v]
+        scratch[0, crossed], scratch[1, crossed] = v, draw
+        crossed += int(2 * draw)
+    for i in range(crossed):
+        v, quarter = int(scratch[0, i]), np.floor(4 * scratch[1, i])
+        u, side = 4 * scratch[1, i] - quarter, 5 - 2 * quarter
+        outside = np.floor(2 * u)  # whether the child lies outside its parents
+        spread = ((1 - outside) * 2 * u + outside * 0.5 / (1 - u)) ** (1 / (DISTRIBUTION_INDEX + 1))
+        child[v] = _within(bounds, v, 0.5 * (X[a, v] + X[b, v]) + 0.5 * side * spread * (X[a, v] - X[b, v]))
 
 
-@kernel
+@helper_kernel
 def _polynomial_mutation(u: float, value: float, lower: float, upper: float) -> float:
     """Deb's bounded form: the step shrinks as the value nears the bound it moves towards."""
     width = upper - lower
@@ -96,24 +94,24 @@ def _polynomial_mutation(u: float, value: float, lower: float, upper: float) -> 
     return min(max(value + step * width, lower), upper)
 
 
-@kernel
-def _liu_li(rng: Generator, X: Floats, a: int, b: int, bounds: Floats, progress: float, child: Floats) -> None:
+@helper_kernel
+def _liu_li(chance: Chance, X: Floats, a: int, b: int, bounds: Floats, progress: float, child: Floats) -> None:
     """Liu and Li's operator (2009), whose steps shrink as the budget runs out."""
     exponent = -((1 - progress) ** 0.7)
-    factor = _annealed_step(rng, exponent)
+    factor = _annealed_step(chance, exponent)
     for v in range(len(child)):
         lower, upper = bounds[0, v], bounds[1, v]
         value = X[a, v] + factor * (X[a, v] - X[b, v])
-        if rng.random() * len(child) < 1:
-            value += 0.25 * _annealed_step(rng, exponent) * (upper - lower)
+        if uniform(chance) * len(child) < 1:
+            value += 0.25 * _annealed_step(chance, exponent) * (upper - lower)
         if value < lower:
-            value = lower + 0.5 * rng.random() * (X[a, v] - lower)
+            value = lower + 0.5 * uniform(chance) * (X[a, v] - lower)
         elif value > upper:
-            value = upper - 0.5 * rng.random() * (upper - X[a, v])
+            value = upper - 0.5 * uniform(chance) * (upper - X[a, v])
         child[v] = value
 
 
-@kernel
-def _annealed_step(rng: Generator, exponent: float) -> float:
+@helper_kernel
+def _annealed_step(chance: Chance, exponent: float) -> float:
     # 1 − u is never 0, which a negative exponent could not take.
-    return (2 * rng.random() - 1) * (1 - (1 - rng.random()) ** exponent)
+    return (2 * uniform(chance) - 1) * (1 - (1 - uniform(chance)) ** exponent)

@@ -8,12 +8,12 @@ from collections.abc import Callable
 import numpy as np
 
 from area.arrays import Floats
-from area.compiled import kernel
+from area.compiled import inline_kernel
 from area.problems.benchmark import Benchmark
 from area.problems.fronts import FRONT_POINTS, curve_front, root_curve, simplex_front, sphere_front
 
 
-@kernel
+@inline_kernel
 def _smooth_g(x: Floats, n_obj: int) -> float:
     g = 0.0
     for v in range(n_obj - 1, len(x)):
@@ -21,7 +21,7 @@ def _smooth_g(x: Floats, n_obj: int) -> float:
     return g
 
 
-@kernel
+@inline_kernel
 def _rugged_g(x: Floats, n_obj: int) -> float:
     g = 0.0
     for v in range(n_obj - 1, len(x)):
@@ -29,7 +29,7 @@ def _rugged_g(x: Floats, n_obj: int) -> float:
     return 100 * g
 
 
-@kernel
+@inline_kernel
 def _on_simplex(x: Floats, f: Floats, total: float) -> None:
     for v in range(len(f) - 1):
         f[len(f) - 1 - v] = total * (1 - x[v])
@@ -37,7 +37,7 @@ def _on_simplex(x: Floats, f: Floats, total: float) -> None:
     f[0] = total
 
 
-@kernel
+@inline_kernel
 def _on_sphere(x: Floats, f: Floats, radius: float, bias: float, freedom: float) -> None:
     """`bias` is DTLZ4's exponent. `freedom` below 1 draws all angles but the first to 45°, as in DTLZ5."""
     for v in range(len(f) - 1):

@@ -14,12 +14,10 @@ from typing import Any
 
 import numba
 import numpy as np
-from llvmlite import ir
 from numba import types
-from numba.extending import intrinsic
 
 from area.arrays import Floats
-from area.compiled import inline_kernel, kernel
+from area.compiled import caller, inline_kernel, kernel
 
 _VECTOR = types.float64[::1]
 PLAIN_FORM = types.void(_VECTOR, _VECTOR)
@@ -46,24 +44,9 @@ def _compiled(function: Callable[..., Any], form: Any) -> Any:
     return numba.cfunc(form, cache=True, error_model="numpy")(function)
 
 
-def _caller(form: Any) -> Any:
-    """A compiled `call(address, arguments)` for functions of one form."""
-
-    def generate(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
-        parameters = [context.get_value_type(argument) for argument in form.args]
-        prototype = ir.FunctionType(context.get_value_type(form.return_type), parameters)
-        function = builder.inttoptr(values[0], prototype.as_pointer())
-        return builder.call(function, [builder.extract_value(values[1], i) for i in range(len(parameters))])
-
-    def call(_context: Any, address: Any, arguments: Any) -> Any:
-        return form.return_type(types.int64, types.Tuple(form.args)), generate
-
-    return intrinsic(call)
-
-
-_call_plain = _caller(PLAIN_FORM)
-_call_with_data = _caller(DATA_FORM)
-call_back = _caller(types.void())
+_call_plain = caller(PLAIN_FORM)
+_call_with_data = caller(DATA_FORM)
+call_back = caller(types.void())
 
 
 @inline_kernel

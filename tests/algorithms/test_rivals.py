@@ -11,6 +11,7 @@ from plain import dominates, grid_points
 import area
 from area.algorithms.nsga3 import adapted_references, fill_niches, intercepts
 from area.algorithms.spear import nearest_suitors, raw_fitness
+from area.operators.chance import chance_of
 from area.operators.directions import associate
 from area.operators.lattice import simplex_lattice
 
@@ -122,4 +123,5 @@ def test_raw_fitness_sums_the_strengths_of_dominators(points, n_niches):
 
 def test_with_enough_suitors_the_mate_is_the_nearest_other_member():
     F = np.array([[0.0, 0.0], [1.0, 0.0], [5.0, 0.0], [7.0, 0.0]])
-    assert nearest_suitors(np.random.default_rng(1), F, np.arange(4), 100).tolist() == [1, 0, 3, 2]
+    rng = np.random.default_rng(1)
+    assert nearest_suitors(chance_of(rng), F, np.arange(4), 100).tolist() == [1, 0, 3, 2]

@@ -21,6 +21,17 @@ def test_agrees_with_the_plain_version_on_enough_points_to_vectorise(n_obj):
     assert most_crowded(plain.columns(points), 45).tolist() == plain.truncation_order(points, 45)
 
 
+@pytest.mark.parametrize("n_obj", [2, 3])
+@pytest.mark.parametrize("spread", [0, 0.001, 1])
+def test_finds_neighbours_that_lie_far_apart_in_the_first_objective_order(n_obj, spread):
+    rng = np.random.default_rng(n_obj)
+    points = np.vstack([rng.random((110, n_obj)), rng.integers(0, 5, (30, n_obj)) / 4])
+    points[:, 0] *= spread
+    expected = plain.truncation_order(points.tolist(), 30)
+    assert most_crowded(plain.columns(points), 30).tolist() == expected
+    assert truncate(plain.columns(points), 110).tolist() == sorted(set(range(140)) - set(expected))
+
+
 def test_keeps_the_ends_of_a_line():
     t = np.random.default_rng(0).random(60)
     kept = truncate(np.array([t, 1 - t]), 5)

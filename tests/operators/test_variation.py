@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from area.operators.variation import DE, LIU_LI, SBX, breed_all, random_order
+from area.operators.chance import chance_of
+from area.operators.variation import DE, LIU_LI, SBX, breed_all
 
 WIDE = 200  # variables: mutation then touches few of them
 
@@ -10,7 +11,8 @@ WIDE = 200  # variables: mutation then touches few of them
 def children(operator, parents, count=200, progress=0.0, bounds=(0.0, 1.0), width=WIDE):
     X = np.repeat(np.array(parents, dtype=float)[:, None], width, axis=1)
     box = np.repeat(np.array(bounds)[:, None], width, axis=1)
-    return breed_all(np.random.default_rng(1), operator, X, np.tile([0, 1, 2], (count, 1)), box, progress)
+    rng = np.random.default_rng(1)
+    return breed_all(chance_of(rng), operator, X, np.tile([0, 1, 2], (count, 1)), box, progress)
 
 
 def test_sbx_crosses_half_the_variables_with_debs_spread():
@@ -44,10 +46,3 @@ def test_liu_li_steps_along_the_parents_line_and_anneals():
 def test_children_stay_within_bounds(operator, bounds):
     values = children(operator, [bounds[1], bounds[0], bounds[1]], count=2000, bounds=bounds, width=3)
     assert ((bounds[0] <= values) & (values <= bounds[1])).all()
-
-
-def test_random_order_is_a_fair_permutation():
-    rng = np.random.default_rng(2)
-    orders, counts = np.unique([random_order(rng, 3) for _ in range(3000)], axis=0, return_counts=True)
-    assert np.sort(orders).tolist() == [[0, 1, 2]] * 6
-    assert stats.chisquare(counts).pvalue > 0.001

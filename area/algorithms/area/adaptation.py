@@ -27,12 +27,12 @@ def adapt_references(members: Floats, targets: Floats, archive: Floats, swaps: i
     swaps = min(swaps, archive.shape[1])  # line 1
 
     picked = furthest_members(members, archive, swaps)  # lines 2–5
-    members = _appended(members, archive[:, picked])
-    targets = _appended(targets, project(archive[:, picked]))
+    added = archive.take(picked, axis=1)
+    members, targets = np.concatenate([members, added], axis=1), np.concatenate([targets, project(added)], axis=1)
 
     scores = zeta_scores(members, targets)  # line 6
     unpromising, their_scores = remove_by_score(members, targets, scores, swaps, luck)  # lines 7–10
-    left = np.delete(np.arange(len(scores)), unpromising)
+    left = _all_but(len(scores), unpromising)
     crowded = most_crowded(members.take(left, axis=1), swaps - len(unpromising))  # lines 11–12
 
     return Adaptation(
@@ -40,13 +40,13 @@ def adapt_references(members: Floats, targets: Floats, archive: Floats, swaps: i
         targets=targets,
         scores=scores,
         removed=np.concatenate([unpromising, left[crowded]]),
-        removal_scores=np.concatenate([their_scores, np.zeros_like(crowded)]),
-        kept=np.delete(left, crowded),
+        removal_scores=np.concatenate([their_scores, 0 * crowded]),
+        kept=left[_all_but(len(left), crowded)],
     )
 
 
-def _appended(columns: Floats, more: Floats) -> Floats:
-    return np.ascontiguousarray(np.hstack([columns, more]))
+def _all_but(count: int, excluded: Indices) -> Indices:
+    return (np.bincount(excluded, minlength=count) == 0).nonzero()[0]
 
 
 @kernel

@@ -1,14 +1,14 @@
 """Lines 11–16 of Algorithm 1: each member has a child, which may at once replace members."""
 
 import numpy as np
-from numpy.random import Generator
 
-from area.algorithms.area.plane import chebyshev, chebyshev_to_all
+from area.algorithms.area.plane import chebyshev_to_all
 from area.arrays import Floats, Indices
-from area.compiled import inline_kernel, kernel
-from area.operators.distances import FAR, normalised_columns
+from area.compiled import helper_kernel, inline_kernel, kernel
+from area.operators.chance import Chance, random_below, random_order, uniform
+from area.operators.distances import FAR, normalised
 from area.operators.scans import first_smallest
-from area.operators.variation import DE, breed, random_below, random_order
+from area.operators.variation import DE, breed
 from area.problems.objective import Objective, evaluate_one
 
 MAX_REPLACEMENTS = 2
@@ -19,7 +19,7 @@ PARENT, MATE, SECOND_MATE, LOCAL, NEAREST_TARGET, REPLACED = range(6)
 
 @kernel
 def give_birth(
-    rng: Generator,
+    chance: Chance,
     objective: Objective,
     bounds: Floats,
     operator: int,
@@ -43,25 +43,25 @@ def give_birth(
     child_violation = np.empty(births)
     log = np.full((births, REPLACED + MAX_REPLACEMENTS), -1)
     x, f, child = np.empty(X.shape[1]), np.empty(n_obj), np.empty((n_obj, 1))
-    to_targets = np.empty(size)
-    standing = _distances_to_own_targets(F, ideal, span, targets)
-    order = random_order(rng, size)
+    to_targets, standing, scratch = np.empty(size), np.empty(size), np.empty(bounds.shape)
+    _measure_standing(F, ideal, span, targets, standing)
+    order = random_order(chance, size)
 
     for birth in range(births):
         # Line 13.
         parent = order[birth]
-        local = rng.random() < mating_probability[parent]
-        mate = _pick_mate(rng, neighbours, parent, local)
+        local = uniform(chance) < mating_probability[parent]
+        mate = _pick_mate(chance, neighbours, parent, local)
         # The paper names two parents. DE's third is the mate's neighbour, so that even a far mate gives a short step.
-        second_mate = _pick_mate(rng, neighbours, mate, True) if operator == DE else -1
+        second_mate = _pick_mate(chance, neighbours, mate, True) if operator == DE else -1
 
         # Lines 14–15.
-        breed(rng, operator, X, (parent, mate, second_mate), bounds, (evaluations + birth) / budget, x)
+        breed(chance, operator, X, (parent, mate, second_mate), bounds, (evaluations + birth) / budget, x, scratch)
         child_violation[birth] = evaluate_one(objective, x, f)
         _store(x, child_X, birth)
         _store(f, child_F, birth)
         if child_violation[birth] == 0 and _lower_ideal(f, ideal, span):
-            standing = _distances_to_own_targets(F, ideal, span, targets)
+            _measure_standing(F, ideal, span, targets, standing)
 
         # Line 16, as Section 2.2.4 widens it to the neighbours of the nearest target.
         for k in range(n_obj):
@@ -90,12 +90,12 @@ def give_birth(
 
 
 @inline_kernel
-def _pick_mate(rng: Generator, neighbours: Indices, parent: int, local: bool) -> int:
+def _pick_mate(chance: Chance, neighbours: Indices, parent: int, local: bool) -> int:
     """Another member, from the parent's neighbourhood or from the whole population."""
     size, reach = neighbours.shape
     if local:
-        return neighbours[parent, 1 + random_below(rng, reach - 1)]
-    other = random_below(rng, size - 1)
+        return neighbours[parent, 1 + random_below(chance, reach - 1)]
+    other = random_below(chance, size - 1)
     return other + (other >= parent)
 
 
@@ -111,13 +111,13 @@ def _lower_ideal(f: Floats, ideal: Floats, span: Floats) -> bool:
     return moved
 
 
-@kernel
-def _distances_to_own_targets(F: Floats, ideal: Floats, span: Floats, targets: Floats) -> Floats:
-    members = normalised_columns(F, ideal, span)
-    distances = np.empty(len(F))
+@helper_kernel
+def _measure_standing(F: Floats, ideal: Floats, span: Floats, targets: Floats, standing: Floats) -> None:
+    """Fill `standing` with each member's Chebyshev distance to its own target."""
     for i in range(len(F)):
-        distances[i] = chebyshev(members, i, targets, i)
-    return distances
+        standing[i] = -np.inf
+        for k in range(len(ideal)):
+            standing[i] = max(standing[i], normalised(F[i, k], ideal[k], span[k]) - targets[k, i])
 
 
 @inline_kernel

@@ -137,7 +137,7 @@ class AreaSearch(Search):
             self.witness.breeding(self)
         members = self.population
         X, F, violation, self.birth_log = give_birth(
-            self.rng,
+            self.chance,
             self.binding.objective,
             self.bounds,
             self.operator,

@@ -5,7 +5,7 @@ import numpy as np
 from area.arrays import Floats, Indices, Mask
 from area.compiled import kernel
 from area.operators.distances import squared_distances
-from area.operators.scans import BEFORE_START, find, first_smallest
+from area.operators.scans import find, first_smallest
 
 
 def distinct_candidates(F: Floats, at_least: int) -> Indices:
@@ -22,7 +22,7 @@ def _repeats_an_earlier_row(F: Floats) -> Mask:
     first_objective = np.empty(len(F))
     for i in range(len(F)):
         first_objective[i] = F[i, 0]
-        twin = find(first_objective[:i], F[i, 0], BEFORE_START)
+        twin = find(first_objective[:i], F[i, 0], -1)
         while twin < i and not repeated[i]:
             repeated[i] = True
             for k in range(1, F.shape[1]):

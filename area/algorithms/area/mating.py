@@ -45,11 +45,11 @@ def mating_distances(members: Floats, archive: Floats) -> tuple[Indices, Floats,
             anchors[k, i] = archive[k, nearest[i]]
 
     # Line 3: each anchor's smallest distances, in order. Row 0 ends up with the 0 to itself.
-    ranked = np.full((n_obj + 2, count), np.inf)
+    ranked = np.full((n_obj + 4, count), np.inf)
     for j in range(size):
         squared_distances(anchors, archive, j, distances)
-        for rank in range(0, n_obj + 1, 2):
-            _insert(distances, ranked[rank], ranked[rank + 1])
+        for rank in range(0, n_obj + 1, 4):
+            _insert(distances, ranked[rank], ranked[rank + 1], ranked[rank + 2], ranked[rank + 3])
 
     # Line 4. A small archive has fewer than M neighbours to offer.
     sparseness = np.full(count, 1.0 if size > 1 else 0.0)
@@ -60,10 +60,11 @@ def mating_distances(members: Floats, archive: Floats) -> tuple[Indices, Floats,
 
 
 @inline_kernel
-def _insert(offered: Floats, lower: Floats, higher: Floats) -> None:
-    """Sort `offered` into two ranks, place by place, and leave in it the value that is pushed out."""
+def _insert(offered: Floats, first: Floats, second: Floats, third: Floats, fourth: Floats) -> None:
+    """Sort `offered` into four ranks, place by place, and leave in it the value that is pushed out."""
     for i in range(len(offered)):
-        passed = max(lower[i], offered[i])
-        lower[i] = min(lower[i], offered[i])
-        offered[i] = max(higher[i], passed)
-        higher[i] = min(higher[i], passed)
+        passed = offered[i]
+        first[i], passed = min(first[i], passed), max(first[i], passed)
+        second[i], passed = min(second[i], passed), max(second[i], passed)
+        third[i], passed = min(third[i], passed), max(third[i], passed)
+        fourth[i], offered[i] = min(fourth[i], passed), max(fourth[i], passed)

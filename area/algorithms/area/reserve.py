@@ -8,7 +8,7 @@ import numpy as np
 from area.algorithms.area.adaptation import furthest_members
 from area.algorithms.area.normalisation import Normalisation
 from area.arrays import Floats, Indices, Mask
-from area.compiled import kernel
+from area.compiled import helper_kernel, kernel
 from area.operators.dominance import best_rows
 from area.operators.truncation import truncate
 from area.solutions import Solutions, joined
@@ -108,7 +108,7 @@ def _best_of_groups(points: Floats, groups: Indices, order: Indices, extreme: Ma
     return best[:found]
 
 
-@kernel
+@helper_kernel
 def _squared_costs(points: Floats, centres: Floats, centre: int, out: Floats) -> None:
     """Fill `out` with how poorly one centre stands for each point. Being better than the point counts for less."""
     for j in range(len(out)):
