@@ -7,11 +7,18 @@ const HOME = { azimuth: -0.54, elevation: 0.26, zoom: 1, panX: 0, panY: 0 };
 const RADIANS_PER_PIXEL = 0.008;
 
 export class Camera {
-  /** `direction` is the {azimuth, elevation} to start from and return to. */
-  constructor(direction = {}) {
-    this.home = { ...HOME, ...direction };
-    Object.assign(this, this.home);
-    this.watchers = new Set();
+  home = HOME;
+  watchers = new Set();
+
+  constructor() {
+    Object.assign(this, HOME);
+  }
+
+  /** Sets the direction to return to, and goes there if it is a new one. */
+  setHome({ azimuth, elevation }) {
+    if (azimuth === this.home.azimuth && elevation === this.home.elevation) return;
+    this.home = { ...HOME, azimuth, elevation };
+    this.reset();
   }
 
   get pose() {

@@ -79,14 +79,6 @@ export class Pictures {
   }
 }
 
-/** What a 3D panel must keep in view: the final fronts and the floor, but not the empty corners above. */
-export function tightOutline({ problem, region }, rivals, space) {
-  const finals = rivals.flatMap(({ F, frames }) => Array.from(frames.at(-1), (row) => F.row(row)));
-  const vectors = [...problem.front.points.rows, ...finals, ...(region ? [region.point] : [])];
-  const placed = vectors.filter((vector) => vector.every(Number.isFinite)).map((vector) => space.pulledIn(vector));
-  return [...space.axes.outline.slice(0, 4), ...placed.map(space.place)];
-}
-
 function regionLayers(space, { point, low, high }, palette) {
   const mark = { id: "preference", symbol: "x", size: 12, colour: palette.ink, lineWidth: 2.5, lineOpacity: 1 };
   const outline = { id: "region", kind: "lines", colour: palette.ink, width: 1.1, dashed: space.shown.length !== 3 };

@@ -8,9 +8,10 @@ import { Space } from "../space.js";
 import { Timeline } from "../timeline.js";
 import { Transport } from "../transport.js";
 import { downloadFigure } from "./figure.js";
+import { homeDirection, tightAxes } from "./framing.js";
 import { CompareOptions } from "./options.js";
 import { ComparePanel, bestColumns, rivalLabel } from "./panel.js";
-import { Pictures, tightOutline } from "./pictures.js";
+import { Pictures } from "./pictures.js";
 import { Rival } from "./rival.js";
 import { Scoreboard } from "./scoreboard.js";
 import { compareControls } from "./toolbar.js";
@@ -20,12 +21,9 @@ const COMPARE_CURVES = [
   { value: "HV", label: "HV", hint: "Hypervolume, in the table's box. Estimated above 4 objectives." },
 ];
 
-// From the worse side, where a surface is seen whole, yet off the diagonal, where a curve would be seen edge on.
-const FACING_THE_FRONT = { azimuth: 0.17, elevation: 0.42 };
-
 export class CompareView {
   options = new CompareOptions();
-  camera = new Camera(FACING_THE_FRONT);
+  camera = new Camera();
   panels = [];
   muted = new Set(); // the slots left out of the overlay
 
@@ -94,7 +92,10 @@ export class CompareView {
     const { data, rivals, options, palette, panels } = this;
     const { objectives } = data.problem;
     this.space = new Space(data.problem, { shown: options.shown(objectives.length) });
-    if (this.space.shown.length === 3) this.space.axes.outline = tightOutline(data, this.rivals, this.space);
+    if (this.space.shown.length === 3) {
+      this.space.axes = tightAxes(data, rivals, this.space);
+      this.camera.setHome(homeDirection(data, this.space));
+    }
     const pictures = new Pictures(data, this.space, palette, options);
     const unmuted = rivals.filter(({ slot }) => !this.muted.has(slot));
     const groups = options.overlaid ? [unmuted] : rivals.map((rival) => [rival]);
