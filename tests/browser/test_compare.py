@@ -45,6 +45,10 @@ def test_figure_11_has_linked_cameras_one_transport_and_survives_twenty_changes(
     igd = area.igd(area.minimize("DTLZ5").F, area.get_problem("DTLZ5").pareto_front())
     expect(page.locator("td[data-indicator=IGD].ap-best")).to_have_text(f"{igd:.5f}")
     assert show_solutions(tab) == [True] * 4
+    # DTLZ5's quarter circle is seen from the side, and takes most of the panel's height.
+    pixels = canvases(tab, ".ap-backdrop")[0]
+    height, width = np.ptp(np.argwhere(np.abs(pixels[..., :3] - LIGHT_COLOURS[0]).max(axis=2) < 30), axis=0)
+    assert min(height, width) > 0.65 * len(pixels)
     final_glow = glow(tab)
     assert 5 * final_glow[0] < min(final_glow[1:])
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
@@ -79,6 +83,10 @@ def test_figure_11_has_linked_cameras_one_transport_and_survives_twenty_changes(
         assert show_solutions(tab) == [True] * count
     oldest, *newer = canvases(tab, ".ap-overlay")
     assert all(np.array_equal(oldest, other) for other in newer)
+
+    # Settings first opened after many reruns show the contender's values.
+    page.get_by_role("button", name="Settings of contender 1").click()
+    expect(tab.slider("Population size")).to_have_attribute("aria-valuetext", "105")
 
 
 def test_an_upload_is_previewed_scored_and_exported_as_text(tab, tmp_path):

@@ -60,20 +60,28 @@ def _entrant_row(index: int, name: str, entrant: Entrant, problem: Problem) -> N
     key = f"compare.contender{index}"
     with st.container(horizontal=True, vertical_alignment="center", gap=None, key=f"contender-{index}"):
         st.html(_name_html(name, index))
-        with st.popover(f"Settings of contender {index + 1}", icon=":material/tune:", type="tertiary", key=key):
-            small_print(f"{entrant.algorithm.name}: {entrant.algorithm._summary}")
-            change = partial(state.change_entrant, index)
-            sliders, others = st.columns(2, width=560)
-            with sliders:
-                main_sliders(key, entrant.algorithm, problem, change)
-                plain = partial(state.replace_entrant, index, Entrant(type(entrant.algorithm)()))
-                st.button("Reset to the paper's settings", key=f"{key}.reset", on_click=plain, width="stretch")
-            with others:
-                other_settings(key, entrant.algorithm, problem, change)
+        label = f"Settings of contender {index + 1}"
+        panel = st.popover(label, icon=":material/tune:", type="tertiary", key=key, on_change="rerun")
+        # A widget drawn in a closed popover never gets its value. It would open at its minimum, and report that.
+        if panel.open:
+            with panel:
+                _entrant_settings(key, index, entrant, problem)
         remove = partial(state.replace_entrant, index)
         st.button(
             f"Remove contender {index + 1}", f"{key}.x", on_click=remove, icon=":material/close:", type="tertiary"
         )
+
+
+def _entrant_settings(key: str, index: int, entrant: Entrant, problem: Problem) -> None:
+    small_print(f"{entrant.algorithm.name}: {entrant.algorithm._summary}")
+    change = partial(state.change_entrant, index)
+    sliders, others = st.columns(2, width=560)
+    with sliders:
+        main_sliders(key, entrant.algorithm, problem, change)
+        plain = partial(state.replace_entrant, index, Entrant(type(entrant.algorithm)()))
+        st.button("Reset to the paper's settings", key=f"{key}.reset", on_click=plain, width="stretch")
+    with others:
+        other_settings(key, entrant.algorithm, problem, change)
 
 
 def _upload_row(index: int, upload: Upload, slot: int) -> None:

@@ -105,6 +105,8 @@ def replace_entrant(index: int, *new: Entrant) -> None:
 
 def change_entrant(index: int, setting: str, text: str) -> None:
     current = settings()
+    if index >= len(current.contenders):  # the click that ended the typing has removed it
+        return
     try:
         changed = _with_texts(current.contenders[index], {setting: text})
         if current.problem is not None:

@@ -20,6 +20,8 @@ def notices(page):
 def test_every_setting_goes_into_the_link():
     page = opened(contenders="AREA;MOEA/D")
     page.selectbox("compare.add").select("AREA").run()
+    page.session_state["compare.contender2"] = True  # opens its settings
+    page.run()
     page.selectbox("compare.contender2.reference_mode").select("R0").run()
     page.button("compare.contender1.x").click().run()
     page.number_input("compare.runs").set_value(2).run()
