@@ -68,7 +68,14 @@ def checked_point(point: Floats, name: str, n_obj: int) -> Floats:
 
 
 def point_text(point: Iterable[float]) -> str:
-    return "(" + ", ".join(f"{value + 0.0:.6g}" for value in point) + ")"
+    """
+    >>> point_text([0.5, -0.0]), point_text([1.1] * 8)
+    ('(0.5, 0)', '(1.1, …, 1.1)')
+    """
+    values = [f"{value + 0.0:.6g}" for value in point]
+    if len(values) > 3 and len(set(values)) == 1:
+        values[1:-1] = ["…"]
+    return f"({', '.join(values)})"
 
 
 def _span(reference: Floats, fronts: Sequence[Floats]) -> Floats:

@@ -103,7 +103,7 @@ def _contender_data(comparison: Comparison, index: int, lane: Lane) -> dict[str,
     front = contender.fronts[run]
     n_obj, remarks = front.shape[1], []
     if row.n_runs > 1:
-        remarks.append(f"markers: the median run of {row.n_runs:,}")
+        remarks.append(f"median run of {row.n_runs:,}")
     if lane.tracks:
         track = lane.tracks[run]
         curves = _curves(comparison, track)

@@ -70,6 +70,8 @@ export class Painter {
     Object.assign(this, { width, height });
     this.font ||= getComputedStyle(this.canvas).fontFamily;
     this.pen.setTransform(ratio, 0, 0, ratio, 0, 0);
+    // Letters placed on whole pixels would be spaced unevenly once enlarged.
+    this.pen.textRendering = ratio > 1 ? "geometricPrecision" : "auto";
     this.pen.clearRect(0, 0, width, height);
   }
 
@@ -159,7 +161,7 @@ export function swatchLayer(style) {
           [13, 3],
         ],
       ],
-      width: 1.6,
+      width: style.swatchWidth ?? 1.6,
       opacity: 1,
     },
     surface: {

@@ -52,10 +52,10 @@ export function downloadFigure(view) {
 
 const shortened = (name, most = 32) => (name.length > most ? `${name.slice(0, most - 1)}…` : name);
 
-function figureLegend({ data, panels, rivals, palette, options }) {
+function figureLegend({ data, panels, rivals, palette, options, pictures }) {
   const named = options.overlaid ? panels[0].rivals : [];
   const entries = named.map((rival) => [shortened(rival.name, 90 / named.length), rival.style(palette)]);
-  if (!options.hidden.has("front")) entries.push([data.reference.name, { kind: "surface", colour: palette.front }]);
+  if (!options.hidden.has("front")) entries.push([data.reference.name, pictures.frontStyle]);
   if (!options.hidden.has("misses") && !options.overlaid) {
     const [low, high] = data.reference.glow;
     glowColours(palette).forEach((colour, step, { length }) => {

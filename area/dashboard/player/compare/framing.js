@@ -1,14 +1,16 @@
 // How a 3D panel is framed: from where its front is seen, and how much of the axes is in view.
 
 import { viewAxes } from "../camera.js";
-import { dot, upTo } from "../numbers.js";
+import { between, dot } from "../numbers.js";
 
 // A surface is seen whole from the worse side, where a curve such as DTLZ5's would be seen edge on.
 const HOME_DIRECTIONS = [
   { azimuth: 0.62, elevation: 0.38 },
-  { azimuth: -0.62, elevation: 0.3 },
+  { azimuth: -0.62, elevation: 0.24 },
 ];
 const ARM_OVERSHOOT = 1.05;
+// The far corner of the floor has no label, so it may reach into the margin that is kept for labels.
+const FLOOR_IN_VIEW = 0.8;
 
 /** Axes that end just past the reference front and the final fronts, and keep those and the floor in view. */
 export function tightAxes({ problem, region }, rivals, space) {
@@ -21,8 +23,9 @@ export function tightAxes({ problem, region }, rivals, space) {
     const reach = placed.reduce((most, point) => Math.max(most, point[k] - low), (high - low) / 2);
     return [low, Math.min(low + ARM_OVERSHOOT * reach, high)];
   });
-  const floor = upTo(4).map((bits) => ranges.map((ends, k) => ends[(bits >> k) & 1]));
-  return { ...space.axes, ranges, outline: [...floor, ...placed] };
+  const { origin } = space.axes;
+  const farCorner = between(origin, [ranges[0][1], ranges[1][1], origin[2]], FLOOR_IN_VIEW);
+  return { ...space.axes, ranges, outline: [origin, farCorner, ...placed] };
 }
 
 /** The direction from which the reference front covers more of the picture. */

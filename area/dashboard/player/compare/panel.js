@@ -4,6 +4,7 @@ import { element } from "../dom.js";
 import { formatNumber } from "../numbers.js";
 import { swatch } from "../painter.js";
 import { PanelScene } from "./panel-scene.js";
+import { scoreText } from "./score-text.js";
 
 export function rivalLabel(rival, palette) {
   const attributes = { class: "ap-rival", title: rival.name };
@@ -12,8 +13,7 @@ export function rivalLabel(rival, palette) {
 
 /** A contender's indicator in `frame`. */
 export function momentText(rival, frame, curve) {
-  const value = rival.curves[curve][frame];
-  return `${curve} ${Number.isFinite(value) ? formatNumber(value, curve === "HV" ? 4 : 3) : "–"}`;
+  return `${curve} ${scoreText(curve, rival.curves[curve][frame])}`;
 }
 
 export class ComparePanel {

@@ -16,6 +16,7 @@ export class Pictures {
   constructor({ problem, reference, region }, space, palette, options) {
     Object.assign(this, { reference, space, palette, options });
     this.front = space.frontLayers(problem.front, problem.front.points.rows, palette.front);
+    this.frontStyle = { kind: this.front[0].kind, colour: palette.front };
     this.region = region ? regionLayers(space, region, palette) : [];
   }
 

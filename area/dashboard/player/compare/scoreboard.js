@@ -1,21 +1,10 @@
 // The verdict, the table of final scores, and all that must be known to read them.
 
 import { element } from "../dom.js";
-import { formatCount, formatNumber } from "../numbers.js";
+import { formatCount } from "../numbers.js";
 import { swatch } from "../painter.js";
 import { rivalLabel } from "./panel.js";
-
-const SHORT_COUNT = new Intl.NumberFormat("en-US", { notation: "compact" });
-const percentText = (share) => `${Math.round(100 * share)}%`;
-
-function scoreText(name, value) {
-  if (value === null) return "–";
-  if (name === "Size") return value < 10_000 ? formatCount(value) : SHORT_COUNT.format(value);
-  if (name === "Coverage") return percentText(value);
-  // Trailing zeros stay, so that a column's digits line up.
-  if (value >= 1e-3 && value < 100) return value.toPrecision(name === "HV" && value >= 0.1 ? 4 : 3);
-  return formatNumber(value, 3);
-}
+import { percentText, scoreText } from "./score-text.js";
 
 export class Scoreboard {
   node = element("aside", { class: "ap-scoreboard", "aria-label": "Scores" });
@@ -42,10 +31,11 @@ export class Scoreboard {
   }
 }
 
-function nearestSentence({ reference }, rivals) {
+function nearestSentence({ reference, region }, rivals) {
   const [first, second] = rivals.toSorted((a, b) => b.nearestShare - a.nearestShare);
   if (!second || first.nearestShare === second.nearestShare) return "";
-  return `${first.name} comes nearest to ${percentText(first.nearestShare)} of the ${reference.name.toLowerCase()}.`;
+  const front = reference.name.toLowerCase() + (region ? " in the region" : "");
+  return `${first.name} comes nearest to ${percentText(first.nearestShare)} of the ${front}.`;
 }
 
 function scoreTable({ indicators, conventions, reference, region }, rivals, palette) {

@@ -12,10 +12,13 @@ const LAYOUTS = [
 ];
 
 export const surfaceLegend = (palette) =>
-  Object.entries(SURFACE_LOOKS).map(([name, look]) => [name, { kind: "lines", ...look, colour: palette.ink }]);
+  Object.entries(SURFACE_LOOKS).map(([name, look]) => [
+    name,
+    { kind: "lines", ...look, swatchWidth: look.width, colour: palette.ink },
+  ]);
 
 /** `onChange` is called after `options` has been changed. */
-export function compareControls({ data, rivals, options, palette, space }, onChange, onFigure) {
+export function compareControls({ data, rivals, options, palette, space, pictures }, onChange, onFigure) {
   const choose = (change) => {
     Object.assign(options, change);
     onChange();
@@ -36,12 +39,11 @@ export function compareControls({ data, rivals, options, palette, space }, onCha
   const figure = { type: "button", class: "ap-figure", title: "Download this figure as PNG", onclick: onFigure };
   const { objectives } = problem;
   const shown = space.parallel ? null : space.shown;
-  const front = { kind: "surface", colour: palette.front };
   return [
     segmented("Layout", LAYOUTS, options.overlaid, (overlaid) => choose({ overlaid })),
     objectives.length > 3 && objectivePicker(objectives, shown, (scatter) => choose({ scatter })),
     toggle("solutions", "Solutions", "What each contender found", { kind: "markers", colour: palette.ink }),
-    toggle("front", reference.name, `Scores are measured against ${reference.label}`, front),
+    toggle("front", reference.name, `Scores are measured against ${reference.label}`, pictures.frontStyle),
     toggle("misses", label, hint, { kind: "markers", colour: glow, opacity: options.overlaid ? 0.4 : 1 }),
     !options.overlaid && !options.hidden.has("misses") && glowScale(reference, palette),
     rivals.some((rival) => rival.surfaces) && surfaceKey(palette),

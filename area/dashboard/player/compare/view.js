@@ -96,7 +96,7 @@ export class CompareView {
       this.space.axes = tightAxes(data, rivals, this.space);
       this.camera.setHome(homeDirection(data, this.space));
     }
-    const pictures = new Pictures(data, this.space, palette, options);
+    this.pictures = new Pictures(data, this.space, palette, options);
     const unmuted = rivals.filter(({ slot }) => !this.muted.has(slot));
     const groups = options.overlaid ? [unmuted] : rivals.map((rival) => [rival]);
     for (const panel of panels.splice(groups.length)) panel.destroy();
@@ -104,7 +104,7 @@ export class CompareView {
       panels.push(new ComparePanel(this.camera));
       this.grid.append(panels.at(-1).node);
     }
-    groups.forEach((group, index) => panels[index].load(group, pictures, objectives, options.overlaid));
+    groups.forEach((group, index) => panels[index].load(group, this.pictures, objectives, options.overlaid));
     if (options.overlaid) panels[0].names.replaceChildren(...rivals.map((rival) => this.muteButton(rival)));
     this.showControls();
     this.scoreboard.show(data, rivals, palette);
