@@ -12,7 +12,7 @@ from pymoo.indicators.igd_plus import IGDPlus
 
 from area.arrays import Floats
 from area.comparison import Contender, compare
-from area.files.reading import extract_fronts, guess_selection, read_table
+from area.files.reading import extract_fronts, read_table, select
 from area.indicators import igd, igd_plus
 from benchmarks.timing import hardware
 
@@ -33,7 +33,7 @@ def seconds(work: Callable[..., object], *arguments: Any, **options: Any) -> flo
 
 def read(data: bytes) -> None:
     table = read_table(data, "front.csv")
-    extract_fronts(table, guess_selection(table))
+    extract_fronts(table, select(table))
 
 
 def main() -> None:

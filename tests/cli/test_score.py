@@ -75,6 +75,7 @@ def test_names_cannot_steer_the_terminal(capsys):
         ("a.csv --out a.csv", "would replace"),
         ("a.csv --hv-point 4,x", "--hv-point must be"),
         ("a.csv --problem ZDT9", "Unknown problem"),
+        ("a.csv --problem my.py:problem", "takes a built-in problem"),
     ],
 )
 def test_a_refusal_is_one_line(capsys, arguments, message):

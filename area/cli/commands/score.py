@@ -9,6 +9,7 @@ from area.cli.score_report import printable, report
 from area.comparison import Contender, compare, signs_of
 from area.errors import AreaError
 from area.files.comparison_exports import runs_csv, table_csv
+from area.files.problem_files import is_problem_file
 from area.files.reading import Reading, Selection, Table, extract_fronts, open_table, select
 from area.files.writing import check_writable, write_atomically
 from area.problems.registry import get_problem
@@ -129,6 +130,8 @@ def _extract(table: Table, selection: Selection, notes: list[str]) -> Reading:
 
 def _true_front(name: str, maximise: tuple[bool, ...]) -> tuple[Floats, str]:
     """Built-in problems minimise, so a maximised column holds their objective negated."""
+    if is_problem_file(name):
+        raise AreaError("--problem takes a built-in problem. For your own, leave it out, or give --reference.")
     problem = get_problem(name, n_obj=len(maximise))
     front = problem.pareto_front()
     if front is None:

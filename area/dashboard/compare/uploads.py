@@ -11,7 +11,7 @@ import numpy as np
 from area.arrays import Floats
 from area.comparison.tracks import Track, track_of
 from area.errors import AreaError, quoted
-from area.files.reading import Selection, Table, extract_fronts, guess_selection, read_table
+from area.files.reading import Selection, Table, extract_fronts, read_table, select
 from area.files.saved_runs import SUFFIX, read_recording
 from area.problems.problem import Problem
 from area.wording import listed
@@ -164,9 +164,9 @@ def first_guess(source: Source, expected: Objectives | None) -> Selection | None
     if source.table is None:
         return None
     # The file may have nothing to do with the page's problem, whose size is therefore only a last resort.
-    selection = guess_selection(source.table)
+    selection = select(source.table)
     if expected is not None and not selection.objectives:
-        selection = guess_selection(source.table, len(expected.names))
+        selection = select(source.table, n_obj=len(expected.names))
     if expected is None or len(selection.objectives) != len(expected.names):
         return selection
     if set(selection.objectives) == set(expected.names):

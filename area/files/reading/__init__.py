@@ -8,7 +8,7 @@ from pathlib import Path
 from area import limits
 from area.errors import AreaError, AreaWarning, quoted
 from area.files.reading.binary import read_npy, read_workbook
-from area.files.reading.guessing import guess_selection, select
+from area.files.reading.guessing import select
 from area.files.reading.matlab import read_mat
 from area.files.reading.selection import Front, Reading, Selection, extract_fronts
 from area.files.reading.table import Table, naming_file
@@ -20,7 +20,6 @@ __all__ = [
     "Selection",
     "Table",
     "extract_fronts",
-    "guess_selection",
     "open_table",
     "read_fronts",
     "read_table",

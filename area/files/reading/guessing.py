@@ -47,6 +47,7 @@ def select(
     """The columns given by name or position from 1, and a guess for whatever is left out.
 
     A position in `maximise` counts the objectives. `n_obj` is the number of objectives expected, if known.
+    Where the file gives no hint, the guess has no objectives.
     """
     with naming_file(table.name):
         chosen = None if objectives is None else _names(table, objectives)
@@ -58,11 +59,6 @@ def select(
         if maximise is None:
             return _with_guessed_directions(table, selection)
         return replace(selection, maximised=_names(replace(table, columns=_columns(table, chosen)), maximise))
-
-
-def guess_selection(table: Table, n_obj: int | None = None) -> Selection:
-    """What a column picker starts from. It has no objectives where the file gives no hint."""
-    return select(table, n_obj=n_obj)
 
 
 def _names(table: Table, keys: Keys) -> tuple[str, ...]:
@@ -129,6 +125,8 @@ def _guess_objectives(table: Table, sets: Sequence[str], n_obj: int | None) -> t
             f"Guessed that {'all of them' if unused else f'all of {listed(names, 15)}'} are objectives. "
             "If some are variables, choose the objective columns."
         )
+    if not table.has_header and len(names) != n_obj and 1 < len(table) < len(names) / 2:
+        notes.append(f"Read {len(table)} points of {len(names)} objectives. If each column is a point, transpose it.")
     return tuple(names), notes
 
 

@@ -93,9 +93,9 @@ def _matrix_table(name: str, variables: dict[str, Any]) -> Table:
     chosen = [key for key in matrices if _OBJECTIVES.fullmatch(key)] or list(matrices)
     if len(chosen) != 1:
         raise AreaError(
-            f"It holds no PlatEMO result, and no single matrix of points among its variables "
-            f"({listed(list(variables))}). Save the objectives as a matrix named F, one point a row."
+            f"It holds no PlatEMO result, and no single matrix of real numbers among its variables "
+            f"({listed(list(variables)) or 'none'}). Save the objectives as a matrix named F, one point a row."
         )
-    others = [key for key in matrices if key != chosen[0]]
+    others = [key for key in variables if key != chosen[0] and (key in matrices or _OBJECTIVES.fullmatch(key))]
     notes = [f"Read the matrix {quoted(chosen[0])}, and not {listed(others)}."] if others else []
     return matrix_table(name, matrices[chosen[0]].astype(np.float64), notes=notes)

@@ -66,17 +66,43 @@ def test_npy(tmp_path, array, sets):
     assert [front.F.tolist() for front in area.read_fronts(tmp_path / "a.npy")] == [F.tolist()] * sets
 
 
-@pytest.mark.parametrize("array", [np.array([{}, {}]), np.array([["a", "b"]]), np.empty((0, 2)), F * 1j])
+@pytest.mark.parametrize(
+    "array", [np.array([{}, {}]), np.array([["a", "b"]]), np.empty((0, 2)), F * 1j, np.ones((3, 2), "f8,f8")]
+)
 def test_npy_of_anything_but_numbers_is_refused(tmp_path, array):
     np.save(tmp_path / "a.npy", array)
     with pytest.raises(area.AreaError, match="numbers"):
         area.read_fronts(tmp_path / "a.npy")
 
 
+def test_npy_records_may_hold_text_and_several_values_a_field(tmp_path):
+    records = [("A", [7, 8, 9], [1, 3]), ("B", [7, 8, 9], [2, 2]), ("A", [7, 8, 9], [3, 1])]
+    np.save(tmp_path / "a.npy", np.array(records, [("algorithm", "S1"), ("X", "f4", 3), ("F", "i2", 2)]))
+    fronts = {front.name: front.F.tolist() for front in area.read_fronts(tmp_path / "a.npy")}
+    assert fronts == {"A": [[1, 3], [3, 1]], "B": [[2, 2]]}
+
+
+def test_a_matrix_with_one_point_a_column_gives_a_note(tmp_path):
+    np.save(tmp_path / "a.npy", np.random.default_rng(0).random((2, 12)))
+    with pytest.warns(area.AreaWarning, match="2 points of 12 objectives"):
+        area.read_fronts(tmp_path / "a.npy")
+
+
+def test_other_zip_archives_are_named(tmp_path):
+    np.savez(tmp_path / "a.npz", F=F)
+    with pytest.raises(area.AreaError, match="npz archive"):
+        area.read_fronts(tmp_path / "a.npz")
+    with pytest.raises(area.AreaError, match="is a saved run"):
+        area.read_fronts(Path(__file__).parents[1] / "data" / "can-version-1.area")
+
+
 def test_mat_matrix_is_chosen_by_name(tmp_path):
     scipy.io.savemat(tmp_path / "a.mat", {"PopDec": np.ones((2, 5)), "PopObj": F})
     with pytest.warns(area.AreaWarning, match="not 'PopDec'"):
         assert np.array_equal(area.read_fronts(tmp_path / "a.mat")[0].F, F)
+    scipy.io.savemat(tmp_path / "a.mat", {"X": F, "F": F[:, :1]})
+    with pytest.warns(area.AreaWarning, match="not 'F'"):
+        area.read_fronts(tmp_path / "a.mat")
     scipy.io.savemat(tmp_path / "a.mat", {"a": F, "b": F})
     with pytest.raises(area.AreaError, match="no single matrix"):
         area.read_fronts(tmp_path / "a.mat")

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import area
-from area.files.reading import extract_fronts, guess_selection, read_table, select
+from area.files.reading import extract_fronts, read_table, select
 
 
 def table_of(text, name="a.csv"):
@@ -19,7 +19,7 @@ def platemo_export(n_obj, n_var, constraint):
 
 def test_a_long_table_splits_into_contenders_and_runs():
     table = table_of("algorithm,cost,time,run\nA,1,2,1.0\nB,3,4,1.0\nA,5,6,2.0\nA,2,1,1.0\n")
-    groups = extract_fronts(table, guess_selection(table)).groups
+    groups = extract_fronts(table, select(table)).groups
     assert {name: [(front.name, front.F.tolist()) for front in fronts] for name, fronts in groups.items()} == {
         "A": [("A, run 1", [[1, 2], [2, 1]]), ("A, run 2", [[5, 6]])],
         "B": [("B, run 1", [[3, 4]])],
@@ -33,26 +33,26 @@ def test_optuna_export():
         "1,,,2024-01-01 10:00:01.1,0 days 00:00:01,0.4,FAIL\n"
         "2,0.5,3.5,2024-01-01 10:00:02.1,0 days 00:00:01,0.5,COMPLETE\n"
     )
-    reading = extract_fronts(table, guess_selection(table))
+    reading = extract_fronts(table, select(table))
     assert [front.F.tolist() for front in reading.fronts] == [[[1.5, 2.5], [0.5, 3.5]]]
     assert "Left out 1 row of 3" in reading.notes[0]
 
 
 @pytest.mark.parametrize(("n_obj", "n_var"), [(2, 30), (3, 7), (3, 12)])
 def test_platemo_export_without_a_header(n_obj, n_var):
-    selection = guess_selection(table_of(platemo_export(n_obj, n_var, 0)))
+    selection = select(table_of(platemo_export(n_obj, n_var, 0)))
     assert selection.objectives == tuple(f"column {n_var + k + 1}" for k in range(n_obj))
     assert "Guessed" in selection.notes[0]
 
 
 def test_platemo_file_name_gives_the_sizes():
     table = table_of(platemo_export(2, 6, -1), "NSGAII_MW1_M2_D6_1.txt")
-    assert guess_selection(table).objectives == ("column 7", "column 8")
+    assert select(table).objectives == ("column 7", "column 8")
 
 
 @pytest.mark.parametrize("text", ["1 3 2\n2 2 1\n3 1 3\n", "0.1 0.9 0\n0.9 0.1 0\n"])
 def test_counting_and_constant_objectives_are_kept(text):
-    assert len(guess_selection(table_of(text)).objectives) == 3
+    assert len(select(table_of(text)).objectives) == 3
 
 
 @pytest.mark.parametrize(
@@ -65,7 +65,7 @@ def test_counting_and_constant_objectives_are_kept(text):
     ],
 )
 def test_directions(text, maximise):
-    assert guess_selection(table_of(text)).maximise == maximise
+    assert select(table_of(text)).maximise == maximise
 
 
 def test_columns_by_name_or_position():
@@ -94,5 +94,5 @@ def test_bad_choices_are_refused(objectives, message):
     ],
 )
 def test_freely_named_columns_are_not_taken_for_objectives_in_silence(header, n_obj, doubted):
-    notes = guess_selection(table_of(f"{header}\n3,2,7,4\n2,3,4,5\n"), n_obj).notes
+    notes = select(table_of(f"{header}\n3,2,7,4\n2,3,4,5\n"), n_obj=n_obj).notes
     assert any("'radius', 'height', 'cost', 'volume' are objectives" in note for note in notes) == doubted

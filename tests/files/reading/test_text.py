@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from area import AreaError, limits
-from area.files.reading import extract_fronts, guess_selection, read_table
+from area.files.reading import extract_fronts, read_table, select
 
 CLEAN = "coût,mass\n0.5,1200.25\n1.5,-0.002\n2.25,-3\n"
 POINTS = [[0.5, 1200.25], [1.5, -0.002], [2.25, -3]]
@@ -14,7 +14,7 @@ BARE = CLEAN.partition("\n")[2]
 
 def read(content, name="front.csv"):
     table = read_table(content if isinstance(content, bytes) else content.encode(), name)
-    return extract_fronts(table, guess_selection(table))
+    return extract_fronts(table, select(table))
 
 
 def points(content):
