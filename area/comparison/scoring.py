@@ -148,6 +148,7 @@ def compare(
     targets = _within(region, whole)
     if len(targets) == 0:
         raise AreaError("The preference point's region holds no part of the reference front. Move the point.")
+    impossible = list(sentences.impossible(names, runs, whole)) if kind == "true" else []
     runs = [[_within(region, front) for front in group] for group in runs]
 
     measured, targets, estimates = _measure(runs, targets, yardstick, lambda share: progress(0.6 * share))
@@ -175,7 +176,7 @@ def compare(
             *sentences.definitions(runs, coverage is not None),
             *estimates,
         ),
-        notes=tuple(sentences.cautions(names, runs, kind == "pooled", yardstick)),
+        notes=(*impossible, *sentences.cautions(names, runs, kind == "pooled", yardstick)),
         _yardstick=yardstick,
         _region=region,
     )

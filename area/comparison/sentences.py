@@ -6,12 +6,18 @@ import moocore
 import numpy as np
 
 from area.arrays import Floats
+from area.comparison.effort import sample_of
 from area.comparison.yardstick import Yardstick, point_text
 from area.errors import quoted
 from area.region import Region
 from area.wording import counted
 
 ONE_RUN = "One run proves little: another seed may change the order. Compare many runs of each."
+
+# By this share of the true front's range, in every objective. Rounding in a file does less.
+_CLEARLY = 0.02
+_PROBED_POINTS, _PROBED_TRUE_POINTS = 1_000, 200
+_MOSTLY = 0.9
 
 Runs = Sequence[Sequence[Floats]]
 
@@ -53,7 +59,21 @@ def cautions(names: Sequence[str], runs: Runs, pooled: bool, yardstick: Yardstic
         if beyond := sum(not (yardstick.boxed(front) < yardstick.hv_point).all(axis=1).any() for front in filled):
             yield f"{name} has no point better than the HV reference point{_in_runs(beyond, group)}, which gives HV 0."
         if spare := sum(int((~moocore.is_nondominated(front)).sum()) for front in filled):
-            yield f"{name} has {counted(spare, 'dominated or repeated point')} of {sum(map(len, group)):,}."
+            total = sum(map(len, group))
+            advice = " If an objective is to be maximised, mark it so." * (spare >= _MOSTLY * total)
+            yield f"{name} has {counted(spare, 'dominated or repeated point')} of {total:,}.{advice}"
+
+
+def impossible(names: Sequence[str], runs: Runs, true_front: Floats) -> Iterator[str]:
+    """A front that is clearly better than the true one belongs to another problem, or has a wrong sign."""
+    bounds = sample_of(true_front, _PROBED_TRUE_POINTS) - _CLEARLY * np.ptp(true_front, axis=0)
+    for name, group in zip(map(quoted, names), runs, strict=True):
+        points = sample_of(np.vstack(group), _PROBED_POINTS)
+        if (points[:, None] < bounds).all(axis=2).any():
+            yield (
+                f"{name} has points better than the true front, so its scores mean little. "
+                "Check the problem, and the direction of each objective."
+            )
 
 
 def _in_runs(count: int, group: Sequence[Floats]) -> str:

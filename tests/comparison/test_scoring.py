@@ -10,7 +10,7 @@ from hypothesis.extra.numpy import arrays
 import area
 from area.comparison import Contender, attainment_surfaces, compare, effort
 from area.files.comparison_exports import fronts_csv, runs_csv, table_csv
-from area.files.reading import extract_fronts, guess_selection, read_table
+from area.files.reading import extract_fronts, read_table, select
 from area.region import region_of_interest
 
 STEPS = np.array([[1.0, 3], [2, 2], [3, 1]])
@@ -35,6 +35,15 @@ any_fronts = st.integers(2, 4).flatmap(grid_fronts)
 
 def values(comparison):
     return np.array([list(row.values.values()) for row in comparison.rows])
+
+
+def test_a_wrong_sign_is_pointed_out():
+    front = sphere(300, 3, 0)
+    notes = compare(single_runs(front.round(2), front * [1, 1, -1]), true_front=front).notes
+    assert [note[:4] for note in notes if "better than the true front" in note] == ["'C1'"]
+    rising = np.arange(20.0).repeat(2).reshape(20, 2)
+    notes = compare(single_runs(np.vstack([STEPS, STEPS]), rising)).notes
+    assert [note[:4] for note in notes if "to be maximised" in note] == ["'C1'"]
 
 
 def test_a_true_front_gives_the_figures_of_the_public_indicators():
@@ -160,7 +169,7 @@ def test_exports_keep_text_as_text():
 def test_exported_fronts_read_back(name):
     contenders = [Contender("A", [STEPS / 7, STEPS]), Contender(name, [STEPS + 1])]
     table = read_table(fronts_csv(compare(contenders, maximise=[False, True]), ["cost", "range"]).encode(), "a.csv")
-    selection = guess_selection(table)
+    selection = select(table)
     groups = extract_fronts(table, selection).groups
     assert selection.maximise == (False, True)
     assert list(groups) == ["A", name]
