@@ -13,3 +13,9 @@ def notice(text: str, kind: Literal["error", "warning", "info"] = "info") -> Non
 
 def small_print(text: str, width: Literal["stretch", "content"] = "stretch") -> None:
     st.html(f'<p class="area-small-print">{escape(text)}</p>', width=width)
+
+
+def abridged(complaints: list[str], most: int = 3) -> list[str]:
+    """The first complaints about a link, and a count of the rest."""
+    more = len(complaints) - most
+    return [*complaints[:most], f"{more} more were wrong too."] if more > 0 else complaints

@@ -9,6 +9,7 @@ from urllib.parse import urlencode
 
 from area.algorithms.base import Algorithm
 from area.algorithms.registry import get_algorithm
+from area.dashboard.notices import abridged
 from area.dashboard.problem_choice import PROBLEM_PARAMETERS, BuiltIn, ProblemChoice, read_problem
 from area.dashboard.run_settings import algorithm_texts
 from area.errors import AreaError, unknown_name
@@ -31,7 +32,6 @@ NUMBERS = {"evaluations": EVALUATIONS, "seed": SEED, "runs": RUNS}
 _NONE = "none"
 _OWN_PARAMETERS = ("contenders", *NUMBERS, "preference")
 _SYMBOL_OF = {name: symbol for symbol, name in SYMBOLS.items()}
-_MAX_COMPLAINTS = 3
 _MAX_LABEL = 60
 
 
@@ -120,9 +120,7 @@ def read_settings(query: Mapping[str, str]) -> tuple[CompareSettings, list[str]]
                 raise unknown_name("parameter", name, (*PROBLEM_PARAMETERS, *_OWN_PARAMETERS))
         except AreaError as error:
             complaints.append(str(error))
-    if len(complaints) > _MAX_COMPLAINTS:
-        complaints[_MAX_COMPLAINTS:] = [f"{len(complaints) - _MAX_COMPLAINTS} more were wrong too."]
-    return settings, complaints
+    return settings, abridged(complaints)
 
 
 def usual_contenders(problem: Problem) -> tuple[Entrant, ...]:

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from area import limits
 from area.dashboard.launch import offered_problem
+from area.dashboard.notices import abridged
 from area.dashboard.problem_choice import PROBLEM_PARAMETERS, FromFile, ProblemChoice, read_problem
 from area.dashboard.study.link import NONE, StudySettings
 from area.errors import AreaError, quoted, unknown_name
@@ -26,7 +27,6 @@ _SWITCH = Choice(label="Switch", help="On or off.", options={"on": "On", "off": 
 _FOR_A_TABLE = ("table", "runs", "curves")
 _DEFINING = (*_FOR_A_TABLE, "problems", "contenders", "sweep", "evaluations", "seed", "preference", "indicators")
 _SHOWING = ("indicator", "statistic", "baseline", "holm")
-_MAX_COMPLAINTS = 3
 
 
 @dataclass(frozen=True)
@@ -69,9 +69,7 @@ def read_link(query: Mapping[str, str]) -> tuple[StudySettings, TableOptions, li
                 settings = replace(settings, **{name: _value(name, query[name], complaints)})
         except AreaError as error:
             complaints.append(str(error))
-    if len(complaints) > _MAX_COMPLAINTS:
-        complaints[_MAX_COMPLAINTS:] = [f"{len(complaints) - _MAX_COMPLAINTS} more were wrong too."]
-    return settings, options, complaints
+    return settings, options, abridged(complaints)
 
 
 def _value(name: str, text: str, complaints: list[str]) -> Any:
