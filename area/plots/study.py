@@ -144,7 +144,7 @@ def _lines(series: list[Series], x_title: str, y_title: str, mode: str) -> go.Fi
 
 def _figure(x_title: str, y_title: str, values: list[Floats]) -> go.Figure:
     ticks = study_data.log_ticks(values)
-    axis = {"gridcolor": _GRID, "zeroline": False, "automargin": True}
+    axis = {"gridcolor": _GRID, "zeroline": False, "automargin": True, "minexponent": 6}
     scale = {"type": "log", "tickvals": ticks, "ticktext": [f"{tick:g}" for tick in ticks]} if ticks else {}
     return go.Figure(
         layout={

@@ -71,6 +71,8 @@ def _fields(entry: str | Mapping[str, Any]) -> dict[str, Any]:
             raise AreaError(f"The entry {quoted(dict(entry))} needs a name.")
         return dict(entry)
     name, _, settings = entry.partition(":")
+    if "," in name:
+        raise AreaError(f"{quoted(name)} is several names. Give each by itself, and any settings after a colon.")
     fields = {"name": name}
     for setting in filter(str.strip, settings.split(",")):
         key, equals, value = setting.partition("=")

@@ -55,7 +55,7 @@ class Job:
         notes = list(self.study.adjustments)
         unknown = {cell for cell, plan in self.study.plans.items() if identity(plan) is None}
         if self._store.folder is not None and unknown:
-            notes.append(f"Not stored, as a change in their code could not be noticed: {self._named(unknown)}.")
+            notes.append(f"Not stored for next time, as their Python code may change: {self._named(unknown)}.")
         if self._in_this_process:
             notes.append(
                 f"Run one at a time, as they cannot be sent to a worker: {self._named(self._in_this_process)}."

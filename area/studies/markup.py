@@ -1,6 +1,7 @@
 """A table as plain text, Markdown or LaTeX. Every string in it stays text."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -21,7 +22,14 @@ class Table:
     notes: Sequence[str] = ()
 
 
+def _greek_command(letter: str) -> str:
+    name = unicodedata.name(letter).split()[-1].replace("LAMDA", "LAMBDA")
+    return f"$\\{name.lower() if letter.islower() else name.capitalize()}$"
+
+
 _LATEX = {
+    **{letter: _greek_command(letter) for letter in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"},
+    **{"≤": r"$\leq$", "≥": r"$\geq$", "√": r"$\surd$"},
     **{character: "\\" + character for character in "_%&#${}"},
     **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
     **{"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"},
@@ -29,6 +37,12 @@ _LATEX = {
     **{"[": "{[}", "]": "{]}", "*": "{*}"},
     **{"−": "$-$", "≈": r"$\approx$", "∞": r"$\infty$", "×": r"$\times$", "†": r"\dag{}", "‡": r"\ddag{}"},
 }
+# Shrinks a table that is too wide or too high for the page, and never enlarges one.
+_LATEX_FIT = (
+    r"\providecommand{\resizebox}[3]{#3}% Load graphicx, and a large table shrinks to fit the page.",
+    r"\resizebox{!}{\ifdim\height>.8\textheight .8\textheight\else\height\fi}{%",
+    r"\resizebox{\ifdim\width>\linewidth \linewidth\else\width\fi}{!}{%",
+)
 
 
 def latex_text(text: str) -> str:
@@ -73,7 +87,7 @@ def as_markdown(table: Table) -> str:
 
 
 def as_latex(table: Table) -> str:
-    """Needs no package."""
+    """Compiles without any package."""
     header, *rows = (" & ".join(row) + r" \\" for row in _grid(table, latex_text, r"\textbf{{{}}}"))
     body, footer = rows[: len(table.rows)], rows[len(table.rows) :]
     return _joined(
@@ -81,10 +95,12 @@ def as_latex(table: Table) -> str:
             r"\begin{table}",
             r"\centering\small",
             rf"\caption{{{latex_text(' '.join([table.title + '.', *table.notes]))}}}",
-            rf"\begin{{tabular}}{{{'l' * len(table.header)}}}",
+            r"\smallskip",
+            *_LATEX_FIT,
+            rf"\begin{{tabular}}[b]{{{'l' * len(table.header)}}}",
             *(r"\hline", header, r"\hline", *body, r"\hline"),
             *([*footer, r"\hline"] if footer else []),
-            r"\end{tabular}",
+            r"\end{tabular}}}",
             r"\end{table}",
         ]
     )

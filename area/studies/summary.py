@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from area.arrays import Floats
 from area.errors import unknown_name
 from area.settings import Choice
 from area.studies import statistics
@@ -18,6 +19,8 @@ STATISTIC = Choice(
     options={"mean": "mean (standard deviation)", "median": "median (interquartile range)"},
 )
 BETTER, WORSE, ALIKE = MARKS = ("+", "−", "≈")
+# A mean is skewed if it lies further than this share of the median from it.
+SKEW = 0.2
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,7 @@ class Entry:
     best: bool = False
     p: float | None = None
     mark: str = ""
+    distant_median: float | None = None  # given where the centre is a skewed mean
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +67,8 @@ def summarise(
     entries = [[Entry(0)] * columns for _ in range(rows)]
     for (row, column), sample in samples.items():
         if len(sample):
-            entries[row][column] = Entry(len(sample), *describe(sample))
+            centre, spread = describe(sample)
+            entries[row][column] = Entry(len(sample), centre, spread, distant_median=_distant_median(sample, centre))
     centres = sign * np.array([[entry.centre for entry in row] for row in entries])
     if columns > 1:
         for row, column in np.argwhere(np.isfinite(centres) & (centres == np.fmin.reduce(centres, axis=1)[:, None])):
@@ -79,6 +84,12 @@ def summarise(
         mark = ALIKE if p >= statistics.SIGNIFICANCE else BETTER if tests[row, column][1] else WORSE
         entries[row][column] = replace(entries[row][column], p=p, mark=mark)
     return Summary(results, indicator, statistic, base, holm, entries, statistics.friedman(centres))
+
+
+def _distant_median(sample: Floats, centre: float) -> float | None:
+    median = float(np.median(sample))
+    is_skewed = np.isfinite(median) and abs(centre - median) > SKEW * abs(median)
+    return median if is_skewed else None
 
 
 def baseline_index(labels: list[str], baseline: str | None) -> int:

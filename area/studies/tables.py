@@ -8,7 +8,8 @@ from area.studies import statistics
 from area.studies.markup import RENDERERS, Cell, Table
 from area.studies.results import Results
 from area.studies.scoring import INDICATORS
-from area.studies.summary import ALIKE, BETTER, MARKS, STATISTIC, WORSE, Entry, Summary
+from area.studies.summary import ALIKE, BETTER, MARKS, SKEW, STATISTIC, WORSE, Entry, Summary
+from area.wording import counted
 
 FORMAT = Choice(
     label="Format",
@@ -18,6 +19,8 @@ FORMAT = Choice(
 )
 # A spreadsheet would take a bare + or − for a formula.
 VERDICTS = {BETTER: "better", WORSE: "worse", ALIKE: "equal", "": ""}
+SKEWED = "‡"
+_MEDIANS_NAMED = 3
 
 
 def export(summaries: list[Summary], form: str) -> str:
@@ -57,13 +60,13 @@ def summary_table(summary: Summary) -> Table:
         if summary.friedman is not None:
             footer.append([Cell("Friedman rank"), *(Cell(f"{rank:.2f}") for rank in summary.friedman.ranks)])
     direction = "higher" if INDICATORS[summary.indicator].higher_is_better else "lower"
-    runs = f"{study.runs:,} run{'s' * (study.runs > 1)}"
+    runs = counted(study.runs, "run")
     return Table(
         title=f"{summary.indicator}, {direction} is better: {STATISTIC.options[summary.statistic]} of {runs}",
         header=["Problem", *(contender.label for contender in study.contenders)],
         rows=rows,
         footer=footer,
-        notes=[*_test_notes(summary), *_score_notes(summary)],
+        notes=[*_test_notes(summary), *_skew_notes(summary), *_score_notes(summary)],
     )
 
 
@@ -101,7 +104,8 @@ def blank_if_nan(value: float) -> float | None:
 
 def entry_cell(entry: Entry, planned_runs: int) -> Cell:
     count = f"[{entry.runs}]" if 0 < entry.runs < planned_runs else ""
-    return Cell(entry_text(entry), entry.best, " ".join(filter(None, (entry.mark, count))))
+    skew = "" if entry.distant_median is None else SKEWED
+    return Cell(entry_text(entry), entry.best, " ".join(filter(None, (entry.mark, skew, count))))
 
 
 def _test_notes(summary: Summary) -> list[str]:
@@ -120,12 +124,30 @@ def _test_notes(summary: Summary) -> list[str]:
     return notes
 
 
+def _skew_notes(summary: Summary) -> list[str]:
+    study = summary.results.study
+    medians = [
+        f"{scientific(entry.distant_median, 2)} for {contender.label} on {case.label}"
+        for case, entries in zip(study.cases, summary.entries, strict=True)
+        for contender, entry in zip(study.contenders, entries, strict=True)
+        if entry.distant_median is not None
+    ]
+    if not medians:
+        return []
+    named = f": {', '.join(medians)}" if len(medians) <= _MEDIANS_NAMED else ""
+    return [f"{SKEWED} Outlying runs pull this mean over {SKEW:.0%} from the median{named}."]
+
+
 def _score_notes(summary: Summary) -> list[str]:
     results, notes = summary.results, []
     scores = results.scores(summary.indicator)
-    if np.isnan(scores).any():
+    missing = int(np.isnan(scores).sum())
+    if missing == scores.size and not results.failures:
+        notes.append("No run has finished yet.")
+    elif missing:
+        failed = f" ({len(results.failures):,} failed)" if results.failures else ""
         notes.append(
-            f"{np.isnan(scores).sum():,} of {scores.size:,} runs are missing ({len(results.failures):,} failed). "
+            f"{missing:,} of {scores.size:,} runs are missing{failed}. "
             "Square brackets give the runs of an incomplete cell."
         )
     if results.pooled:

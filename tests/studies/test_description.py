@@ -61,6 +61,7 @@ def test_a_problems_preference_reaches_the_algorithms_that_take_one():
         ({"runs": 100_000, "sweep": {"K": [1, 2]}}, "at most 100,000 runs"),
         ({"first_seed": 2**32 - 1}, "last seed"),
         ({"evaluations": 50}, "AREA on DTLZ2: A budget"),
+        ({"algorithms": ["AREA,RVEA"]}, "is several names"),
         ({"indicators": ["GD"]}, "indicator must be one of"),
         ({"indicators": ["hv in roi"]}, "preference point"),
         ({"sweep": {"swap": [1]}}, "Did you mean swaps"),

@@ -24,6 +24,7 @@ def test_latex_escapes_names_in_the_header_and_the_caption():
     assert r"+/$-$/$\approx$ &  & 0/1/0 \\" in lines
     assert r"better than f\_r=5\%," in lines[2]
     assert all(line.isascii() for line in lines)
+    assert latex_text("λ≤Δ") == r"$\lambda$$\leq$$\Delta$"
 
 
 @given(st.text(alphabet="ab_%&#${}\\~^[]*<>|\n"))
@@ -48,3 +49,13 @@ def test_a_partial_table_says_what_is_missing():
     text = exported("text", scores=[[[1, 2, np.nan], [np.nan] * 3]])
     assert "1.5000e+0 (7.07e-1) * [2]  n/a" in text
     assert "4 of 6 runs are missing" in text and "fewer than 4 runs" in text
+    assert "failed" not in text and "No run has finished" in exported("text", scores=[[[np.nan] * 3]])
+
+
+def test_a_mean_far_from_its_median_is_marked():
+    scores = [[[1, 1, 1, 1, 6], [3, 3, 3, 3, 5], [1, 1, 1, 1, np.inf], [np.inf] * 5]]
+    text = exported("text", scores=scores)
+    row = next(line for line in text.splitlines() if line.startswith("P0"))
+    assert ["‡" in cell for cell in re.split(r"\s{2,}", row)[1:]] == [True, False, True, False]
+    assert "median: 1.00e+0 for A on P0, 1.00e+0 for C on P0." in text
+    assert "‡" not in exported("text", scores=scores, statistic="median")

@@ -14,7 +14,7 @@ from area.dashboard.study.link import StudySettings
 from area.dashboard.study.reading import read_link
 from area.dashboard.study.sidebar import draw_sidebar
 from area.dashboard.study.status import draw_status, draw_unseen
-from area.dashboard.study.table import Tabulation, draw_table, draw_toolbar, tabulation_for
+from area.dashboard.study.table import Tabulation, draw_exports, draw_table, draw_toolbar, tabulation_for
 from area.errors import AreaError
 from area.studies.description import read_contender
 
@@ -25,7 +25,7 @@ _MAX_REPORTS = 3
 
 
 def show() -> None:
-    start_page("Study")
+    title_row = start_page("Study")
     st.html(Path(__file__).with_name("study.css"))
     settings, options, complaints = read_link(state.LINK.arrived() or state.LINK.query)
     state.LINK.show(settings.to_query() | options.to_query())
@@ -46,6 +46,8 @@ def show() -> None:
             notice(_first_few(execution.notes))
     if execution:
         tabulation = tabulation_for(execution, options)
+        with title_row:
+            draw_exports(execution, tabulation)
         draw_toolbar(execution, tabulation)
         is_running = execution.is_running
         pause = _REFRESH_SECONDS + _REFRESH_SECONDS_PER_CELL * len(execution.job.study.plans)

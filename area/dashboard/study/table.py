@@ -17,11 +17,11 @@ from area.studies.paper.comparison import Comparison, agreement_counts, compare,
 from area.studies.paper.presets import PRESETS, Preset
 from area.studies.results import Results
 from area.studies.summary import BETTER, STATISTIC, WORSE, Summary, summarise
-from area.studies.tables import FORMAT, export, runs_csv, summary_table
+from area.studies.tables import FORMAT, SKEWED, export, runs_csv, summary_table
 
 _PUBLISHED = "study.with_published"
 _FILES = {"csv": (".csv", "text/csv"), "markdown": (".md", "text/markdown"), "latex": (".tex", "application/x-tex")}
-_TONES = {BETTER: "better", WORSE: "worse", "better": "better", "worse": "worse"}
+_TONES = {BETTER: "better", WORSE: "worse", "better": "better", "worse": "worse", SKEWED: "skewed"}
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ def draw_toolbar(execution: Execution, tabulation: Tabulation) -> None:
         choice(st.segmented_control, "statistic", list(STATISTIC.options), required=True, format_func=str.capitalize)
         if len(study.contenders) > 1:
             labels = [contender.label for contender in study.contenders]
-            choice(st.selectbox, "baseline", labels, format_func="Test against {}".format, width=240)
+            choice(st.selectbox, "baseline", labels, format_func="Test against {}".format, width=230)
             controlled(
                 st.toggle,
                 "study.holm",
@@ -78,9 +78,6 @@ def draw_toolbar(execution: Execution, tabulation: Tabulation) -> None:
             keep = partial(st.session_state.__setitem__, _PUBLISHED)
             hint = "The paper gives means, so the other choices need this off."
             controlled(st.toggle, "study.published", is_fixed, keep, label="Published figures", help=hint)
-        st.space("stretch")
-        with st.popover("Export", icon=":material/download:", disabled=execution.job.status().state == "waiting"):
-            _downloads(execution, tabulation)
 
 
 def draw_table(results: Results, summary: Summary, preset: Preset | None) -> None:
@@ -112,7 +109,8 @@ def table_html(table: Table, contenders: int) -> str:
         )
 
     return (
-        f'<div class="area-study-table" tabindex="0"><table><thead><tr>{"".join(heads)}</tr></thead>'
+        f'<div class="area-study-table" tabindex="0" style="--columns: {contenders + 0.6 * labels:g}">'
+        f"<table><thead><tr>{''.join(heads)}</tr></thead>"
         f"<tbody>{lines(table.rows)}</tbody><tfoot>{lines(table.footer)}</tfoot></table></div>"
     )
 
@@ -121,7 +119,8 @@ def _cell_html(cell: Cell) -> str:
     centre, _, spread = cell.text.partition(" ")
     marks = "".join(f' <b class="{_TONES.get(mark, "plain")}">{escape(mark)}</b>' for mark in cell.suffix.split())
     kind = "best" if cell.bold else "empty" if centre == "n/a" else "usual"
-    return f'<td class="{kind}">{escape(centre)} <small>{escape(spread)}</small>{marks}</td>'
+    rest = f"<span><small>{escape(spread)}</small>{marks}</span>" if spread else marks
+    return f'<td class="{kind}">{escape(centre)} {rest}</td>'
 
 
 def _agreement(comparison: Comparison) -> str:
@@ -130,7 +129,7 @@ def _agreement(comparison: Comparison) -> str:
     return parts and f"{comparison.preset.baseline} against the paper: {parts}"
 
 
-def _downloads(execution: Execution, tabulation: Tabulation) -> None:
+def draw_exports(execution: Execution, tabulation: Tabulation) -> None:
     """Each file is written when it is asked for, with the runs finished by then."""
     job, table = execution.job, execution.settings.table
     stem = "study" if table is None else f"table-{table}"
@@ -138,7 +137,11 @@ def _downloads(execution: Execution, tabulation: Tabulation) -> None:
     def offer(label: str, write: Callable[[Results], str], name: str, mime: str) -> None:
         st.download_button(label, lambda: write(job.results()), name, mime, on_click="ignore", width="stretch")
 
-    for form, (suffix, mime) in _FILES.items():
-        name = f"{stem}-{tabulation.options.indicator.replace(' ', '-')}{suffix}"
-        offer(f"Table as {FORMAT.options[form]}", partial(tabulation.export, form=form), name, mime)
-    offer("Every run as CSV", runs_csv, f"{stem}-runs.csv", "text/csv")
+    with (
+        st.container(key="run-actions", horizontal=True, horizontal_alignment="right"),
+        st.popover("Export", icon=":material/download:", type="tertiary", disabled=job.status().state == "waiting"),
+    ):
+        for form, (suffix, mime) in _FILES.items():
+            name = f"{stem}-{tabulation.options.indicator.replace(' ', '-')}{suffix}"
+            offer(f"Table as {FORMAT.options[form]}", partial(tabulation.export, form=form), name, mime)
+        offer("Every run as CSV", runs_csv, f"{stem}-runs.csv", "text/csv")

@@ -39,7 +39,7 @@ def report(comparisons: Sequence[Comparison], form: str, command: str) -> str:
     if form == "markdown":
         return _page(comparisons, command)
     tables = [(comparison.preset.title, comparison_table(comparison)) for comparison in comparisons]
-    titled = [replace(table, title=f"{title}. {table.title}") for title, table in tables]
+    titled = [replace(table, title=f"The paper's {title}. {table.title}") for title, table in tables]
     overview = _overview(comparisons)
     overview = replace(overview, notes=[*headline(comparisons), _READING, f"Published figures: {CREDIT}."])
     return "\n".join(map(RENDERERS[form], [*titled, overview]))
