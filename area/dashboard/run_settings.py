@@ -8,6 +8,7 @@ from typing import Any
 from area.algorithms.area.settings import AREA
 from area.algorithms.base import Algorithm
 from area.algorithms.registry import ALGORITHMS, find_algorithm, parse_algorithm
+from area.dashboard.notices import abridged
 from area.dashboard.problem_choice import PROBLEM_PARAMETERS, BuiltIn, ProblemChoice, choice_of, read_problem
 from area.errors import AreaError
 from area.problems.problem import Problem
@@ -15,7 +16,6 @@ from area.runs.plan import Plan, plan_run
 from area.settings import EVALUATIONS, SEED, settings_of
 
 RUN_SETTINGS = {"evaluations": EVALUATIONS, "seed": SEED}
-_MAX_COMPLAINTS = 3
 
 
 @dataclass(frozen=True)
@@ -79,9 +79,7 @@ def read_query(query: Mapping[str, str]) -> tuple[RunSettings, list[str]]:
             settings = changed
         except AreaError as error:
             complaints.append(str(error))
-    if len(complaints) > _MAX_COMPLAINTS:
-        complaints[_MAX_COMPLAINTS:] = [f"{len(complaints) - _MAX_COMPLAINTS} more were wrong too."]
-    return settings, complaints
+    return settings, abridged(complaints)
 
 
 def _with(settings: RunSettings, name: str, text: str) -> RunSettings:
