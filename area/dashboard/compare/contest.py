@@ -104,7 +104,7 @@ def hold_contest(settings: CompareSettings, uploads: Sequence[Upload], progress:
     data |= {
         "title": title,
         "caution": ONE_RUN if ONE_RUN in comparison.notes else None,
-        "notes": [*dict.fromkeys(gathered.notes), *(note for note in comparison.notes if note != ONE_RUN)],
+        "notes": [*(note for note in comparison.notes if note != ONE_RUN), *dict.fromkeys(gathered.notes)],
         "study": study_of(settings).to_url() if settings.contenders else None,
     }
     return Contest(title, objectives, comparison, pack(data), tuple(gathered.left_out))
