@@ -61,6 +61,8 @@ def box_figure(results: Results, indicator: str, case: int, ringed: Slot | None 
                 showlegend=False,
             )
     ticks = list(range(len(labels)))
+    # Slanted the usual way, the last label would run past the edge and be hidden.
+    figure.update_xaxes(autotickangles=[0, -30, -90])
     return figure.update_xaxes(tickvals=ticks, ticktext=labels, range=[-0.6, len(labels) - 0.4], showgrid=False)
 
 
