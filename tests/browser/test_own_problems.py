@@ -49,7 +49,7 @@ def test_a_problem_is_typed_narrowed_saved_and_opened(tab, tmp_path):
     for space in range(2):
         chosen = dialog.get_by_test_id("stPlotlyChart").nth(space).locator(".scatterlayer .trace").last
         expect(chosen.locator(".point")).to_have_count(int(wanted.sum()))
-    # By its exact name, as the table's toolbar has a CSV button too once it has loaded.
+    expect(dialog.get_by_test_id("stDataFrame").get_by_test_id("stElementToolbar")).to_have_css("display", "none")
     table = pd.read_csv(tab.download(dialog.get_by_role("button", name="CSV", exact=True)), dtype=str).map(float)
     sheet = pd.read_excel(tab.download(button(dialog, "Excel")))
     assert (list(table), list(sheet)[1]) == ([MARKUP, "'=1+1", "radius", "height"], "=1+1")

@@ -126,8 +126,8 @@ def _figures(problem: Problem, designs: Designs, variables: list[str], chosen: M
 
 
 def _downloads(run: ShownRun, chosen: Designs, total: int) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        advice = "" if len(chosen) else " Widen a range."
+    with st.container(key="chooser-downloads", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        advice = {total: " Narrow a range.", 0: " Widen a range."}.get(len(chosen), "")
         st.html(
             f'<p class="area-chosen" role="status">{len(chosen):,} of {counted(total, "design")} chosen.{advice}</p>'
         )
@@ -154,4 +154,5 @@ def _table(designs: Designs, chosen: Mask, names: list[str]) -> None:
         str(place): st.column_config.NumberColumn(name, width=115, format=f"%.{telling_digits(designs.column(name))}g")
         for place, name in enumerate(names)
     }
-    st.dataframe(columns, height=178, row_height=28, hide_index=True, column_config=looks, key="chooser-table")
+    with st.container(key="chooser-table"):
+        st.dataframe(columns, height=178, row_height=28, hide_index=True, column_config=looks)
