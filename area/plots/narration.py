@@ -3,6 +3,7 @@
 import numpy as np
 
 from area.algorithms.generation import Generation
+from area.wording import counted
 
 
 def narrate(generation: Generation) -> str:
@@ -12,10 +13,6 @@ def narrate(generation: Generation) -> str:
     if generation.non_finite:
         sentence += f" NaN or infinity at {counted(generation.non_finite, 'point')} so far."
     return sentence
-
-
-def counted(count: int, singular: str, plural: str = "") -> str:
-    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
 
 
 def _event(generation: Generation) -> str:
@@ -35,7 +32,7 @@ def _reference_update(generation: Generation) -> str:
     for_crowding = len(generation.removed) - for_score
     reasons = []
     if for_score:
-        reasons.append(f"{for_score:,} whose member was nearer to others (ζ\u00a0>\u00a00)")
+        reasons.append(f"{for_score:,} whose member was nearer to another target (ζ\u00a0>\u00a00)")
     if for_crowding:
         reasons.append(f"{for_crowding:,} for crowding")
     gained = counted(len(generation.added), "target")
@@ -47,7 +44,6 @@ def _births(generation: Generation) -> str:
     first_born = children.born.min(initial=generation.evaluations)
     placed = int(np.count_nonzero(generation.population.born >= first_born))
     archived = int(np.count_nonzero(generation.archive.born >= first_born))
-    were_born = counted(len(children), "child was born", "children were born")
-    if generation.phase is None:
-        return f"{were_born}, and took {counted(placed, 'place')} in the population"
-    return f"{were_born}: they took over {counted(placed, 'target')}, and {archived:,} entered the archive"
+    were_born = "1 child was born" if len(children) == 1 else f"{len(children):,} children were born"
+    births = f"{were_born}, and took {counted(placed, 'place')} in the population"
+    return f"{births} and {archived:,} in the archive" if generation.phase else births

@@ -39,6 +39,9 @@ def test_every_lesson_from_its_link_on_a_cold_server(new_tab):
             tab.page.keyboard.press("v")
             assert ink(tab) > 1000, slug
             assert tab.page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
+        tab.page.keyboard.press("v")
+        tab.page.keyboard.press("End")
+        expect(tab.button("The end")).to_be_disabled()
         tab.page.goto("about:blank")
 
 
@@ -55,6 +58,7 @@ def test_a_clicker_presents_one_lesson_after_another_and_a_step_opens_in_explore
     assert [round(side) for side in tab.player.bounding_box().values()] == [0, 0, 1366, 768]
     assert tab.page.evaluate("Boolean(document.fullscreenElement)")
     tab.page.keyboard.press("End")
+    expect(tab.button("Next lesson")).to_be_enabled()
     tab.page.keyboard.press("PageDown")
     expect(tab.player).to_have_attribute("data-lesson", "matching")
     assert tab.button("Next").bounding_box()["height"] > 1.3 * height

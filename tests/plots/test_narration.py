@@ -12,6 +12,6 @@ def test_the_sentence_counts_what_happened():
     before, after = generations[4:6]
     replaced = np.count_nonzero(before.population.born != after.population.born)
     archived = len(set(after.archive.born) - set(before.archive.born))
-    expected = f"105 children were born: they took over {replaced} targets, and {archived} entered the archive."
+    expected = f"105 children were born, and took {replaced} places in the population and {archived} in the archive."
     assert narrate(after) == expected
     assert narrate(generations[-1]).startswith("50 children")

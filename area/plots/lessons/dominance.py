@@ -13,6 +13,7 @@ from area.runs.driver import Progress, steps
 _SIZE = 8
 _MARKER = 13
 _FIRST_PORTRAIT = 2
+_FAR = 100  # dominance has no edge, so its regions run off the picture
 
 
 def _variants(progress: Progress) -> list[Variant]:
@@ -31,11 +32,11 @@ def _variant(seed: int) -> Variant:
         cloud.slide(f"A run starts with these {len(F)} random solutions. Lower is better on both axes.", cloud.dots()),
         cloud.slide(
             f"Nothing dominates {cloud.named(best)}: they are the nondominated set, the best trade-offs so far.",
-            slides.region(staircase(F[best], cloud.top), "archive", "dominated by them", 0.1),
+            slides.region(staircase(F[best], _FAR), "archive", "dominated by them", 0.1),
             cloud.dots(),
             slides.rings(F[best], "archive", _MARKER, "nondominated"),
         ),
-        *(cloud.portrait(row) for row in range(len(F))),
+        *(cloud.portrait(row) for row in cloud.order),
         slides.slide(
             f"The Pareto front is the nondominated set of all possible solutions. After {example.plan.evaluations:,} "
             f"evaluations, every member is within {figure(distance, 2)} of it.",
@@ -74,6 +75,8 @@ class _Cloud:
         self.F, self.top = F, 1.08 * float(F.max())
         self.letters = np.array(list(ascii_uppercase[: len(F)]))
         self.beats: Mask = np.asarray((F[:, None] <= F).all(axis=2) & (F[:, None] < F).any(axis=2))
+        # The portraits start with the solution that has most to show.
+        self.order = np.argsort(-(self.beats | self.beats.T).sum(axis=1), kind="stable")
 
     def named(self, rows: Mask) -> str:
         *others, last = self.letters[rows].tolist() or ["nobody"]
@@ -81,16 +84,16 @@ class _Cloud:
 
     def dots(self) -> Layer:
         return slides.markers(
-            self.F, "ink", _MARKER, "solution (click one)", steps=_FIRST_PORTRAIT + np.arange(len(self.F))
+            self.F, "ink", _MARKER, "solution (click one)", steps=_FIRST_PORTRAIT + np.argsort(self.order)
         )
 
     def portrait(self, row: int) -> Slide:
-        (x, y), top, letter = self.F[row], self.top, self.letters[row]
+        (x, y), letter = self.F[row], self.letters[row]
         return self.slide(
             f"{letter} = {slides.coordinates(self.F[row])} dominates {self.named(self.beats[row])}, and is "
             f"dominated by {self.named(self.beats[:, row])}. With any other, it is a trade-off.",
-            slides.region([[x, y], [top, y], [top, top], [x, top]], "archive", f"{letter} dominates these"),
-            slides.region([[x, y], [0, y], [0, 0], [x, 0]], "alert", f"these dominate {letter}", 0.12),
+            slides.region([[x, y], [_FAR, y], [_FAR, _FAR], [x, _FAR]], "archive", f"{letter} dominates these"),
+            slides.region([[x, y], [-_FAR, y], [-_FAR, -_FAR], [x, -_FAR]], "alert", f"these dominate {letter}", 0.12),
             self.dots(),
             slides.rings(self.F[row], "ink", _MARKER),
         )

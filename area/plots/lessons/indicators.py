@@ -63,7 +63,7 @@ def _padded(F: Floats, front: Floats, strength: int) -> tuple[Floats, str]:
     is_flat = steps[:, :1] > -steps[:, 1:]
     copies = np.where(is_flat, F[:-1] + shares * steps * [1, 0], F[1:] - shares * steps * [0, 1])
     points = np.vstack([F, *copies]) + _SETBACK
-    return points, f"{len(points)} points, each dominated by one on the left,"
+    return points, f"{len(points)} points, each dominated by one of AREA's,"
 
 
 def _squeezed(F: Floats, front: Floats, strength: int) -> tuple[Floats, str]:

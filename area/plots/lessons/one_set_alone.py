@@ -18,14 +18,14 @@ from area.plots.steps.picture import Picture
 from area.runs.driver import Progress, steps
 
 SEEDS = (1, 2, 3, 4, 5)
-# At the paper's phase length, each tenth of the budget ends with a phase of R1.
-_STOPS = 10
+# The paper's budget is 20 phases. Lesson 3 stops after each phase of R1; lesson 6, which is about R0, after all.
+_STOPS = {"DTLZ5": 10, "MOP1": 20}
 # A front counts as covered where a member is this near, in objectives that span about 1.
 _REACH = {"DTLZ5": 0.02, "MOP1": 0.05}
 
 
 class _Run:
-    """The start of a run, and its last generation in each tenth of the budget."""
+    """The start of a run, and its last generation in each of some equal parts of the budget."""
 
     def __init__(self, problem: str, mode: str, seed: int) -> None:
         self.example = Example(problem, seed=seed, **({} if mode == "alternate" else {"reference_mode": mode}))
@@ -33,7 +33,7 @@ class _Run:
         self.front, self.reach = self.example.front, _REACH[problem]
         self.stops: list[Generation] = []
         for search in steps(self.example.plan):
-            if search.evaluations >= len(self.stops) * search.budget / _STOPS:
+            if search.evaluations >= len(self.stops) * search.budget / _STOPS[problem]:
                 self.stops.append(search.snapshot())
         self.last = self.stops[-1]
         self.result_igd = igd(self.last.front.F, self.front)
@@ -82,7 +82,7 @@ class _Pictures:
         layers = [
             picture.ties(members, now.references, faint=True),
             picture.members(members, grow=-1.5),
-            slides.markers(missed, "alert", 4, f"no member within {run.reach}"),
+            slides.markers(missed, "alert", 4, "not covered"),
             picture.targets(now.references, grow=-1),
         ]
         title = f"{run.name}: population IGD {figure(igd(now.population.F, self._front), 2)}"
@@ -130,7 +130,7 @@ def _fixed_variants(progress: Progress) -> list[Variant]:
         f"{useful} of {size}. The members of the rest chase targets far off the curve. AREA's population has the "
         f"better IGD {_verdict(pairs, lambda run: run.population_igd)}. What a run returns comes from its archive, "
         f"and there AREA leads {_verdict(pairs, lambda run: run.result_igd)}.",
-        _STOPS,
+        _STOPS["DTLZ5"],
     )
     return [pictures.variant(pair, _fixed_sentence, question, pairs) for pair in pairs]
 
@@ -143,9 +143,12 @@ def _in_left_half(generation: Generation) -> int:
 def _evolving_sentence(pair: _Pair, alone: Generation, both: Generation) -> str:
     if alone.index == 0:
         return f"Both start from the same {len(alone.population)} random solutions and the same evenly spread targets."
+    size, left = len(alone.population), _in_left_half(both)
+    drift = f"R1 alone has {_in_left_half(alone)} of its {size} targets in the upper left half"
+    if both.phase == "R0":
+        return f"{drift}. AREA is in a phase of R0, which sends {size - left} members to search the other half."
     return (
-        f"R1 alone has {_in_left_half(alone)} of its {len(alone.population)} targets in the upper left half, and "
-        f"covers {pair.alone.covered(alone):.0%} of the front. AREA has {_in_left_half(both)} there, and covers "
+        f"{drift}, and covers {pair.alone.covered(alone):.0%} of the front. AREA's R1 has {left} there, and covers "
         f"{pair.both.covered(both):.0%}."
     )
 
@@ -168,7 +171,7 @@ def _evolving_variants(progress: Progress) -> list[Variant]:
             ["Upper left", "Evenly spread", "Lower right"],
             min(3 * (size - left) // size, 2),
             f"{left} of {size} end in the upper left half. {finding}",
-            _STOPS,
+            _STOPS["MOP1"],
         )
         variants.append(pictures.variant(pair, _evolving_sentence, question, pairs))
     return variants
@@ -177,9 +180,10 @@ def _evolving_variants(progress: Progress) -> list[Variant]:
 FIXED = Lesson(
     title="Why fixed references fail",
     short="Fixed references",
-    text="The fixed set R0 fills a triangle, as if every front did. But DTLZ5's front is only a curve. On the left, R0 "
-    "is all there is. On the right, AREA also has R1, whose targets move to where good solutions were found. IGD is "
-    "the mean distance from the front to the nearest solution.",
+    text="AREA has two sets of targets. The fixed set R0 fills a triangle, as if every front did. But the front of the "
+    "test problem DTLZ5 is only a curve. On the left, R0 is all there is. On the right, AREA also has R1, whose "
+    f"targets move to where good solutions were found. The front is red where no member is within {_REACH['DTLZ5']}. "
+    "IGD is its mean distance to the nearest one: lower is better.",
     choice="Seed",
     variants=_fixed_variants,
     keeps_step=True,
@@ -189,9 +193,10 @@ FIXED = Lesson(
 EVOLVING = Lesson(
     title="Why evolving references alone fail",
     short="Evolving references",
-    text="If moving the targets helps, why keep R0? Because R1 can only move to what has been found. On MOP1, the ends "
-    "of the front are easy and its middle is hard. On the left, R1 is all there is. On the right, AREA returns to R0 "
-    "in every other phase.",
+    text="If moving the targets helps, why keep R0? Because R1 can only move to what has been found. On the test "
+    "problem MOP1, the ends of the front are easy and its middle is hard. On the left, R1 is all there is. On the "
+    "right, AREA returns to R0 in every other phase. The front is red where no member is within "
+    f"{_REACH['MOP1']}.",
     choice="Seed",
     variants=_evolving_variants,
     keeps_step=True,

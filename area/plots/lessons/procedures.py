@@ -129,7 +129,7 @@ def _matching_variants(progress: Progress) -> list[Variant]:
         steps = MatchingSteps(moment.event(Matching), moment.picture)
         unnamed = np.flatnonzero(steps.event.rounds > 0).tolist()
         waiting = " and ".join(f"r{target + 1}" for target in unnamed)
-        answer = f"No candidate is nearest to {waiting}, so it takes {counted(steps.round_count, 'round')}."
+        answer = f"Nobody names {waiting} at first, so matching takes {counted(steps.round_count, 'round')}."
         question = Question(
             "Every candidate will name its nearest target. Which is the first target that nobody names?",
             [*(f"r{target + 1}" for target in range(_SIZE)), "None"],
@@ -220,7 +220,7 @@ MATCHING = Lesson(
     title="Matching back to R0",
     short="Matching",
     text="When R0 returns, the members still belong to R1's targets. So everyone in the population and the archive "
-    "becomes a candidate, and candidates and targets choose each other, round by round.",
+    "becomes a candidate, and candidates and targets choose each other, round by round, by straight-line distance.",
     choice="Example",
     variants=_matching_variants,
 )

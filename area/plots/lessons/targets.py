@@ -33,8 +33,8 @@ def _sliding() -> list[Slide]:
 
     return [
         slide(
-            f"Start with {len(lattice)} evenly spread points on the simplex, the triangle where the normalised "
-            "objectives sum to 1.",
+            "AREA normalises each objective, so that the front runs from about 0 to 1. Start with "
+            f"{len(lattice)} evenly spread points on the simplex, the triangle where the objectives sum to 1.",
             slides.markers(lattice, "R0", 11, "lattice point", symbol="square", open=True, width=1.6),
         ),
         slide(

@@ -15,11 +15,12 @@ from area.plots.steps.step import Chapter, Step
 from area.runs.tracing import Breeding
 
 _TITLE = "Whom to mate with (Algorithm 4)"
+_RING_ROOM = 4  # pixels, so that an archive's ring shows around a coloured member
 
 
 class MatingSteps:
     def __init__(self, event: Breeding, picture: Picture, settings: AREA) -> None:
-        self.state, self.picture, self.settings = event.state, picture, settings
+        self.event, self.state, self.picture, self.settings = event, event.state, picture, settings
         self.chances = event.mating_probability
         self.members = self.state.normalised(self.state.population)
         self.archive = self.state.normalised(self.state.archive)
@@ -43,11 +44,21 @@ class MatingSteps:
         return Chapter("Mating", _TITLE, pseudocode, [Step("chances", (4,), self.overview), *steps])
 
     def fixed(self) -> Slide:
-        return self.picture.slide(
-            f"Local mating is fixed, so Algorithm 4 does not run: every member mates with a neighbour with "
-            f"probability {self.settings.mating_probability:g}.",
+        """The first member to breed stands for all."""
+        picture, member = self.picture, self.event.births[0].parent
+        point, around = self.members[member], self.event.neighbours[member, 1:]
+        return picture.slide(
+            f"Local mating is fixed, so Algorithm 4 does not run: like every member, p{member + 1} takes its mate from "
+            f"its neighbourhood with probability {self.settings.mating_probability:g}, and otherwise from anywhere.",
             self.state,
-            *self.picture.pairs(self.members, self.state.targets),
+            *picture.pairs(self.members, self.state.targets, faint=True),
+            picture.ties(self.members[around], self.state.targets[around]),
+            picture.targets(self.state.targets[around], "neighbouring target"),
+            picture.members(self.members[around], "neighbour"),
+            picture.members(point, ""),
+            slides.rings([point, self.state.targets[member]], "ink", picture.size),
+            picture.names("p", self.members, stressed=[member]),
+            picture.names("r", self.state.targets, (), [member]),
         )
 
     def overview(self) -> Slide:
@@ -56,7 +67,7 @@ class MatingSteps:
             f"Each member gets its own chance of mating with a neighbour, from {self.chances.min():.2f} to "
             f"{self.chances.max():.2f}; click a member to see why.",
             self.state,
-            picture.archive(self.archive, opacity=0.7),
+            picture.archive(self.archive, grow=_RING_ROOM, opacity=0.7),
             self._shaded(),
             picture.names("p", self.members, stressed=[first]),
             lens=surroundings(self.members[first], self.members),
@@ -83,12 +94,12 @@ class MatingSteps:
             f"p{member + 1} {where}, and the gaps there give d₂ = {product}{figure(d2, 2)}; their sum is "
             f"{standing}, so its chance of a local mate is {self.chances[member]:.2f}.",
             self.state,
-            picture.archive(self.archive, opacity=0.45),
+            picture.archive(self.archive, grow=_RING_ROOM, opacity=0.45),
             slides.links(anchor, around, "archive", "gaps that make d₂", width=3),
             *(to_archive if d1 else []),
-            picture.archive(np.vstack([anchor, around]), "", width=2.2),
+            picture.archive(np.vstack([anchor, around]), "", _RING_ROOM, width=2.2),
             self._shaded(),
-            slides.rings(point, "ink", picture.size + 3),
+            slides.rings(point, "ink", picture.size + 6),
             picture.names("p", self.members, stressed=[member]),
             lens=np.vstack([point, anchor, around]),
         )

@@ -67,8 +67,8 @@ class Picture:
     def members(self, points: Floats, name: str = "member", grow: float = 0, **look: Any) -> Layer:
         return slides.markers(points, "ink", self.size + grow, name, **look)
 
-    def archive(self, points: Floats, name: str = "archive", **look: Any) -> Layer:
-        return slides.markers(points, "archive", 1.5 * self.size, name, **{"open": True, "width": 1.5, **look})
+    def archive(self, points: Floats, name: str = "archive", grow: float = 0, **look: Any) -> Layer:
+        return slides.markers(points, "archive", 1.5 * self.size + grow, name, **{"open": True, "width": 1.5, **look})
 
     def children(self, points: Floats, name: str = "child", grow: float = 0, **look: Any) -> Layer:
         return slides.markers(points, "offspring", self.size + grow, name, symbol="square", **look)

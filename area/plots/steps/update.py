@@ -158,8 +158,8 @@ class UpdateSteps:
         picture, kept, removed = self.picture, self.update.kept, self.update.removed
         new = kept[kept >= self.size]
         return self._slide(
-            f"R1 has {self.size:,} targets again: of the {self.swaps:,} it added, {len(new):,} stayed, in place of as "
-            "many old ones.",
+            f"R1 has {self.size:,} targets again: {self.size - len(new):,} of the old ones, and {len(new):,} of the "
+            f"{self.swaps:,} it added.",
             kept,
             slides.crosses(self.targets[removed], "muted", picture.size, "removed"),
             slides.rings(self.targets[new], picture.phase, picture.size, "new target"),

@@ -59,6 +59,14 @@ def test_the_nondominated_set_is_pymoo_s_and_the_points_are_the_linked_run_s():
         assert variant["question"]["answer"].startswith(f"{len(best)} of {len(F)}")
 
 
+def test_a_click_on_a_solution_leads_to_its_own_portrait():
+    for variant in variants("dominance"):
+        slides = variant["slides"]
+        dots = slides[0]["panels"][0]["layers"][0]
+        assert [slides[step]["sentence"][0] for step in dots["steps"]] == list("ABCDEFGH")
+        assert "dominates nobody, and is dominated by nobody" not in slides[2]["sentence"]
+
+
 def test_on_a_circle_euclid_chooses_the_ends_and_chebyshev_the_diagonals():
     concave = variants("targets")[0]
     euclid, chebyshev = concave["slides"][concave["question"]["step"]]["panels"]
@@ -87,6 +95,8 @@ def test_the_drift_of_r1_is_counted_from_the_targets_on_screen():
         upper_left = np.count_nonzero(targets[:, 1] > targets[:, 0])
         assert variant["question"]["answer"].startswith(f"{upper_left} of 100")
         assert (right_option(variant) == "Upper left") == (upper_left > 66)
+        phases = [slide["panels"][1]["layers"][-1]["colour"] for slide in variant["slides"][1:]]
+        assert phases == ["R0", "R1"] * 10
 
 
 @pytest.mark.parametrize("slug", ["update", "matching", "mating"])

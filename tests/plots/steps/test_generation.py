@@ -48,6 +48,15 @@ def update(request):
     return generation, by_kind
 
 
+def test_fixed_mating_shows_the_neighbourhood_of_the_member_that_it_names():
+    run = ("DTLZ2", area.AREA(pop_size=28, neighbours=5, mating="fixed"), 2800)
+    generation = list(area.iterate(*run))[3]
+    slide = next(slide for slide in slides_of(trace(plan_run(*run), 3)) if slide["kind"] == "fixed chance")
+    member = int(numbers(r"p(\d+) takes", slide)[0]) - 1
+    wanted = generation.references[generation.neighbours[member, 1:]]
+    np.testing.assert_array_equal(points(slide, "neighbouring target"), wanted)
+
+
 def test_candidates_name_their_nearest_target_and_targets_take_the_nearest_of_those(update):
     _, slides = update
     for naming, taking in zip(slides["naming"], slides["taking"], strict=True):

@@ -10,6 +10,7 @@ import { Stepper } from "../slides/stepper.js";
 import { Question } from "./question.js";
 
 const PLAY_MILLISECONDS = 420; // for each slide on the way to an answer
+const NEXT_LABELS = { slide: "Next", variant: "Next", lesson: "Next lesson" };
 
 export class LessonView {
   camera = new Camera();
@@ -107,12 +108,18 @@ export class LessonView {
     this.goTo(keepsStep ? this.step : 0);
   }
 
-  /** Past either end lies the neighbouring variant of a series, or else the neighbouring lesson. */
+  /** What lies `by` steps away: a slide, or else the neighbouring variant of a series, or else lesson. */
+  beyond(by) {
+    const { variants, isSeries, contents } = this.lesson;
+    if (this.variant.slides[this.step + by]) return "slide";
+    if (isSeries && variants[variants.indexOf(this.variant) + by]) return "variant";
+    return contents[this.number + by] ? "lesson" : null;
+  }
+
   advance(by) {
-    const { variants, isSeries } = this.lesson;
-    const neighbour = variants.indexOf(this.variant) + by;
-    if (this.variant.slides[this.step + by]) this.goTo(this.step + by);
-    else if (isSeries && variants[neighbour]) this.chooseVariant(neighbour);
+    const place = this.beyond(by);
+    if (place === "slide") this.goTo(this.step + by);
+    else if (place === "variant") this.chooseVariant(this.lesson.variants.indexOf(this.variant) + by);
     else this.openLesson(this.number + by);
   }
 
@@ -127,6 +134,7 @@ export class LessonView {
     this.step = clamp(step, 0, slides.length - 1);
     const slide = slides[this.step];
     this.stepper.show(this.step, slides.length, slide.label ?? `Step ${this.step + 1} of ${slides.length}`);
+    this.stepper.offer({ canGoBack: Boolean(this.beyond(-1)), next: NEXT_LABELS[this.beyond(1)] });
     this.sentence.textContent = slide.sentence;
     this.exploreLink.href = `./${slide.explore ?? explore}`;
     this.pseudocode.node.hidden = !code;

@@ -9,8 +9,16 @@ export class Stepper {
     this.counter = element("span");
     const back = { type: "button", title: "Back (←)", onclick: () => onStep(-1) };
     const next = { type: "button", class: "ap-primary", title: "Next (→)", onclick: () => onStep(1) };
-    const buttons = [element("button", back, icon("back"), "Back"), element("button", next, "Next", icon("forward"))];
-    this.node = element("div", { class: "ap-stepper" }, ...buttons, this.slider, this.counter);
+    this.back = element("button", back, icon("back"), "Back");
+    this.next = element("button", next, "Next", icon("forward"));
+    this.node = element("div", { class: "ap-stepper" }, this.back, this.next, this.slider, this.counter);
+  }
+
+  /** Says where Back and Next lead. `next` is that button's label, or null if nothing follows. */
+  offer({ canGoBack, next }) {
+    this.back.disabled = !canGoBack;
+    this.next.disabled = !next;
+    this.next.firstChild.data = next ?? "The end";
   }
 
   show(step, count, label) {
