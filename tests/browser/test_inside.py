@@ -10,6 +10,8 @@ from area.plots.steps.generation import steps_data
 from area.runs.plan import plan_run
 from area.runs.tracing import trace
 
+TABLETS = [{"width": 820, "height": 1180}, {"width": 1024, "height": 768}]
+
 
 def test_stepping_through_a_generation_and_on_into_the_next(new_tab):
     tab = new_tab(reduced_motion="reduce").open("?problem=ZDT3&pop_size=12&evaluations=2400#generation=30")
@@ -36,10 +38,18 @@ def test_stepping_through_a_generation_and_on_into_the_next(new_tab):
     expect(tab.page.locator(".ap-slide-sentence")).to_contain_text("chance of a local mate is 1.00")
     tab.page.keyboard.press("Escape")
 
+    for tablet in TABLETS:
+        tab.page.set_viewport_size(tablet)
+        for part in (tab.button("Next"), tab.page.locator(".ap-lens"), tab.page.locator(".ap-pseudocode")):
+            expect(part).to_be_in_viewport(ratio=0.99)
+
     tab.choose("Algorithm", "NSGA-II")
     expect(tab.page.locator(".ap-inside-message")).to_contain_text("Only AREA has steps")
     tab.button("Back to the run").click()
-    expect(tab.button("Play")).to_be_visible()
+    expect(tab.button("Play")).to_be_in_viewport(ratio=0.99)
+    expect(tab.button("Step inside")).to_be_hidden()
+    expect(tab.button("Nondominated")).to_be_visible()
+    assert tab.page.locator(".ap-overlay").first.bounding_box()["height"] > 400
 
 
 def test_a_late_step_of_a_large_generation_opens_from_its_link(tab):

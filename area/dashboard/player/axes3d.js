@@ -2,6 +2,8 @@
 
 import { between, formatNumber, roundTicks } from "./numbers.js";
 
+const HALF_DIGIT = 3.5; // pixels
+
 function along(axes, k, value) {
   return axes.origin.map((start, j) => (j === k ? value : start));
 }
@@ -41,19 +43,24 @@ export function axisLabels(axes, palette, toScreen) {
     // Ticks near the corner would collide with the other arms', and a foreshortened arm has room for one.
     const inView = ticksOf(axes, k).filter((tick) => tick > between([axes.origin[k]], [tip[k]], 0.15)[0]);
     const ticks = length > 130 ? inView : inView.slice(-1);
+    const texts = ticks.map((tick) => formatNumber(tick, 6));
+    const points = ticks.map((tick) => toScreen(along(axes, k, tick)));
+    // The title starts beyond the last number, which may stand at the very tip.
+    const overhang =
+      upright || !ticks.length ? 0 : HALF_DIGIT * texts.at(-1).length - Math.abs(end[0] - points.at(-1)[0]);
     const text = { kind: "labels", halo: palette.paper };
     return [
       {
         ...text,
-        points: ticks.map((tick) => toScreen(along(axes, k, tick))),
-        texts: ticks.map((tick) => formatNumber(tick, 6)),
+        points,
+        texts,
         colour: palette.muted,
         size: 11,
-        ...(upright ? { offset: [-6, 0], align: "right" } : { offset: [0, 11] }),
+        ...(upright ? { offset: [-9, 0], align: "right" } : { offset: [0, 11] }),
       },
       {
         ...text,
-        points: [[end[0] + 8 * right, end[1] + 12 * down]],
+        points: [[end[0] + (8 + Math.max(overhang, 0)) * right, end[1] + 12 * down]],
         texts: [axes.titles[k]],
         align: upright ? "center" : right > 0 ? "left" : "right",
         colour: palette.ink,

@@ -3,12 +3,20 @@
 
 import { axisLabels, axisLayers } from "./axes3d.js";
 import { element } from "./dom.js";
-import { formatNumber, roundTicks } from "./numbers.js";
+import { formatNumber, roundTicks, sum } from "./numbers.js";
 import { Painter, swatchLayer } from "./painter.js";
 import { Plot2d } from "./plot2d.js";
 import { Plot3d } from "./plot3d.js";
 
-const SNAPSHOT = { width: 960, height: 540, margin: 16, top: 60, bottom: 50, line: 19 };
+const SNAPSHOT = { width: 960, height: 540, margin: 16, top: 60, bottom: 50, line: 19, swatch: 17 };
+
+/** Keeps what `painter` draws from now on out of the margins of a flat `plot`, which belong to its labels. */
+export function clipToAxes({ pen }, { ranges, toScreen }) {
+  const [[left, bottom], [right, top]] = [0, 1].map((end) => toScreen(ranges.map((range) => range[end])));
+  pen.beginPath();
+  pen.rect(left, top - 10, right - left + 10, bottom - top + 10);
+  pen.clip();
+}
 
 export class Snapshot {
   /** `ratio` is the pixels of the file for each of the 960 × 540. */
@@ -20,7 +28,7 @@ export class Snapshot {
     this.painter = Object.assign(new Painter(canvas), { font });
   }
 
-  /** `legend` holds [name, style]. `aside` paints a second picture, given (painter, width, height). */
+  /** `legend` holds [name, style]. `aside` is a second picture: {title, legend, paint(painter)}. */
   draw({ axes, camera, layers, heading, figures = "", legend, sentence, note = "", aside }) {
     const { painter, palette } = this;
     const { width, height, margin, top, bottom } = SNAPSHOT;
@@ -30,17 +38,24 @@ export class Snapshot {
 
     const [sceneWidth, sceneHeight] = [aside ? 0.66 * width : width, height - top - bottom];
     this.within(0, top, sceneWidth, sceneHeight, () => this.scene(axes, camera, layers, sceneWidth, sceneHeight));
-    const asideWidth = width - sceneWidth - margin;
-    if (aside) this.within(sceneWidth, top + 30, asideWidth, sceneHeight - 60, (...size) => aside(painter, ...size));
+    if (aside) this.aside(aside, sceneWidth, width - sceneWidth - margin, sceneHeight);
 
     this.text(figures, width - margin, 20, { size: 16, align: "right" });
     this.text(heading, margin, 20, { size: 18, bold: true });
-    this.text(note, width - margin, top + 8, { size: 12, align: "right", colour: palette.muted });
+    this.text(note, sceneWidth - margin, top + 8, { size: 12, align: "right", colour: palette.muted });
     this.legend(legend, 46);
     this.wrapped(sentence, 15).forEach((line, row) => {
       this.text(line, margin, height - bottom + 14 + row * SNAPSHOT.line, { size: 15 });
     });
     return painter.canvas;
+  }
+
+  aside({ title, legend = [], paint }, left, width, height) {
+    const { top } = SNAPSHOT;
+    this.text(title, left + width / 2, top + 14, { size: 13, bold: true, align: "center" });
+    this.within(left, top + 30, width, height - 60, () => paint(this.painter));
+    const room = width - sum(legend.map((entry) => this.entryWidth(entry, 11)));
+    this.legend(legend, top + height - 14, left + room / 2, 11);
   }
 
   within(left, top, width, height, paint) {
@@ -60,10 +75,14 @@ export class Snapshot {
     const { painter, palette } = this;
     const plot = axes.ranges.length === 3 ? new Plot3d() : new Plot2d();
     plot.aim(axes, camera, width, height);
-    if (plot.dimensions === 3) painter.paint(axisLayers(axes, palette), plot.toScreen);
-    else this.flatAxes(plot);
-    painter.paint(layers, plot.toScreen);
-    if (plot.dimensions === 3) painter.paint(axisLabels(axes, palette, plot.toScreen));
+    if (plot.dimensions === 3) {
+      painter.paint([...axisLayers(axes, palette), ...layers], plot.toScreen);
+      painter.paint(axisLabels(axes, palette, plot.toScreen));
+    } else {
+      this.flatAxes(plot);
+      clipToAxes(painter, plot);
+      painter.paint(layers, plot.toScreen);
+    }
   }
 
   flatAxes({ axes, ranges, toScreen }) {
@@ -71,6 +90,7 @@ export class Snapshot {
     const [[left, right], [bottom, top]] = ranges;
     const across = axes.columns?.map((_, k) => k) ?? roundTicks(left, right, 8);
     const up = roundTicks(bottom, top, 6);
+    const feet = across.map((x) => [x, bottom]);
     const paths = [
       ...across.map((x) => [
         [x, bottom],
@@ -86,11 +106,8 @@ export class Snapshot {
     const title = { colour: palette.ink, size: 13, bold: true };
     const layers = [
       { kind: "lines", paths, colour: palette.grid, width: 1 },
-      label(
-        across.map((x) => [x, bottom]),
-        axes.columns ?? numbers(across),
-        { offset: [0, 12] },
-      ),
+      label(feet, axes.columns ?? numbers(across), { offset: [0, 12] }),
+      label(axes.columnNotes ? feet : [], axes.columnNotes, { offset: [0, 27], size: 11 }),
       label(
         up.map((y) => [left, y]),
         numbers(up),
@@ -102,14 +119,16 @@ export class Snapshot {
     painter.paint(layers, toScreen);
   }
 
-  legend(entries, y) {
-    let x = SNAPSHOT.margin;
+  legend(entries, y, x = SNAPSHOT.margin, size = 13) {
     for (const [name, style] of entries) {
       if (style) this.painter.paint([swatchLayer(style)], ([right, down]) => [x + right, y - 7 + down]);
-      x += style ? 18 : 0;
-      this.text(name, x, y, { size: 13, colour: this.palette.muted });
-      x += 14 + this.widthOf(name, 13);
+      this.text(name, x + (style ? SNAPSHOT.swatch : 0), y, { size, colour: this.palette.muted });
+      x += this.entryWidth([name, style], size);
     }
+  }
+
+  entryWidth([name, style], size) {
+    return (style ? SNAPSHOT.swatch : 0) + this.widthOf(name, size) + size;
   }
 
   text(text, x, y, look) {

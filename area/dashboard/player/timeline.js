@@ -1,7 +1,7 @@
 // The scrubber: indicator curves over the R0/R1 bands, with a cursor. Its x axis counts evaluations.
 
 import { element } from "./dom.js";
-import { formatCount, formatNumber } from "./numbers.js";
+import { formatCount, formatNumber, roundTicks } from "./numbers.js";
 import { Painter } from "./painter.js";
 import { PHASE_SYMBOLS } from "./palette.js";
 
@@ -81,12 +81,22 @@ export class Timeline {
     const plain = [
       block(0, this.budget, 0, floor, palette.grid, 0.35),
       block(0, this.budget, floor, floor + BAND_HEIGHT, palette.grid, 1),
+      this.evaluationLabels(toX, middle),
     ];
     const points = this.updates.length <= 100 ? this.updates.map((evaluations) => [toX(evaluations), 4]) : [];
     return [
       ...(bands.length ? bands : plain),
       { kind: "markers", points, symbol: "diamond", size: 5, colour: palette.R1 },
     ];
+  }
+
+  /** The x axis, for a band that has no phases to show. */
+  evaluationLabels(toX, y) {
+    const { budget, painter, palette } = this;
+    const count = Math.max(2, Math.floor(painter.width / 150));
+    const ticks = roundTicks(0, budget, count).filter((tick) => tick > 0 && tick < 0.95 * budget && tick % 1 === 0);
+    const texts = ticks.map((tick, k) => formatCount(tick) + (k ? "" : " evaluations"));
+    return { kind: "labels", points: ticks.map((tick) => [toX(tick), y]), texts, colour: palette.muted, size: 11 };
   }
 
   curveLayers(toX, floor) {

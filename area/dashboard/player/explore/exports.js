@@ -5,7 +5,7 @@ import { formatCount, formatNumber, sum, upTo } from "../numbers.js";
 import { Snapshot } from "../snapshot.js";
 import { generationCsv } from "./csv.js";
 import { PHASE_NAMES } from "./status.js";
-import { TOGGLES, layerStyles } from "./styles.js";
+import { legendStyles, togglesOf } from "./styles.js";
 
 const PNG_RATIO = 2; // 1920 × 1080
 const GIF = { ratio: 4 / 3, frames: 100, milliseconds: 120, atUpdate: 700, atEnd: 2000 }; // 1280 × 720
@@ -74,8 +74,8 @@ export class Exports {
   picture(frame) {
     const { view } = this;
     const { layers, note } = view.layers.build(frame, view.visible);
-    const styles = layerStyles(view.palette, frame.phase, 100);
-    const drawn = TOGGLES.filter(({ id }) => view.visible.has(id));
+    const styles = legendStyles(view.palette, frame.phase, view.layers.space);
+    const drawn = togglesOf(view.run).filter(({ id }) => view.visible.has(id));
     const position = view.run.frames.indexOf(frame);
     const known = view.curves.filter(({ values }) => !Number.isNaN(values[position]));
     return {
@@ -87,7 +87,7 @@ export class Exports {
       legend: drawn.map(({ id, label }) => [label, styles[id]]),
       sentence: frame.sentence,
       note,
-      aside: (painter) => view.plane.paintWith(painter, frame, 1),
+      aside: view.plane.picture(frame),
     };
   }
 

@@ -1,7 +1,15 @@
-// The facts about one solution.
+// The facts about one solution; until one is chosen, a few words on the picture.
 
 import { element, iconButton } from "../dom.js";
 import { formatNumber } from "../numbers.js";
+
+const GUIDES = {
+  area:
+    "Each member of the population chases its own reference point on the plane: its target. " +
+    "Fixed targets (R0) take turns with targets that move to where the archive has found the front (R1).",
+  other: "The population should reach the Pareto front, and spread over it. Green marks the best trade-offs so far.",
+  parallel: " In parallel coordinates, each solution is a line.",
+};
 
 export class Inspector {
   node = element("section", { class: "ap-inspector", "aria-label": "Solution" });
@@ -10,19 +18,18 @@ export class Inspector {
     this.closeButton = iconButton("close", "Stop following this solution", onUnpin);
     this.heading = element("h2");
     this.facts = element("dl");
-    this.hint = element(
-      "p",
-      {},
-      "Point at a solution to read its objectives, variables and target. Click to follow it.",
-    );
-    this.node.append(element("header", {}, this.heading, this.closeButton), this.facts, this.hint);
+    this.guide = element("p");
+    this.hint = element("p", {}, "Point at a solution to read it. Click or tap to follow it.");
+    this.node.append(element("header", {}, this.heading, this.closeButton), this.facts, this.guide, this.hint);
   }
 
   /** `chosen` is {row, member}, or null. */
   show(problem, run, frame, chosen, pinned) {
-    this.hint.hidden = Boolean(chosen);
+    const many = problem.objectives.length > 3 ? GUIDES.parallel : "";
+    this.guide.textContent = (run.hasPlane ? GUIDES.area : GUIDES.other) + many;
+    this.guide.hidden = this.hint.hidden = Boolean(chosen);
     this.closeButton.hidden = !pinned;
-    this.heading.textContent = chosen ? titleOf(frame, chosen) : "Solution";
+    this.heading.textContent = chosen ? titleOf(frame, chosen) : "What you see";
     const facts = chosen ? factsOf(problem, run, frame, chosen) : [];
     this.facts.replaceChildren(
       ...facts.flatMap(([name, value]) => [element("dt", {}, name), element("dd", {}, ...value)]),
@@ -33,7 +40,7 @@ export class Inspector {
 function titleOf(frame, { row, member }) {
   const archived = frame.archive.includes(row);
   if (member !== undefined) return `Member ${member + 1}${archived && frame.phase ? ", also in the archive" : ""}`;
-  if (archived) return "Archive member";
+  if (archived) return frame.phase ? "Archive member" : "Nondominated solution";
   return frame.offspring.includes(row) ? "Child of this generation" : "Not in this generation";
 }
 
@@ -41,31 +48,16 @@ function factsOf(problem, run, frame, { row, member }) {
   const named = (names, values) =>
     values.flatMap((value, k) => [element("span", {}, element("i", {}, names[k]), ` ${formatNumber(value)}`), " "]);
   const violation = run.solutions.violation[row];
-  const aims = member !== undefined && frame.phase;
+  const isMember = member !== undefined;
+  const target = isMember && frame.phase && frame.references.row(member);
+  const neighbours = isMember && frame.neighbours?.row(member).slice(1);
+  const rounded = (value) => formatNumber(Number(value.toFixed(3)));
   return [
     ["Objectives", named(problem.objectives, run.objectives(row))],
     violation > 0 && ["Infeasible", [`violation ${formatNumber(violation)}`]],
-    aims && [
-      "Target",
-      [
-        `(${frame.references
-          .row(member)
-          .map((value) => formatNumber(Number(value.toFixed(3))))
-          .join(", ")}) in ${frame.phase}`,
-      ],
-    ],
-    aims && ["Mating", [`with a neighbour: probability ${frame.matingProbability[member].toFixed(2)}`]],
-    member !== undefined &&
-      frame.neighbours && [
-        "Neighbours",
-        [
-          frame.neighbours
-            .row(member)
-            .slice(1)
-            .map((other) => other + 1)
-            .join(", "),
-        ],
-      ],
+    target && ["Target", [`(${target.map(rounded).join(", ")}) in ${frame.phase}`]],
+    target && ["Mating", [`with a neighbour: probability ${frame.matingProbability[member].toFixed(2)}`]],
+    neighbours && ["Neighbours", [neighbours.map((other) => other + 1).join(", ")]],
     ["Variables", named(problem.variables, run.solutions.X.row(row))],
   ].filter(Boolean);
 }

@@ -11,6 +11,8 @@ import { referenceStyle } from "./styles.js";
 const PLANE_PADDING = 14;
 const MAX_HISTORY_ROWS = 24;
 
+const scaled = (vector, factor) => vector.map((value) => factor * value);
+
 export class PlanePanel {
   constructor({ onHover, onClick }) {
     this.painter = new Painter(element("canvas", { role: "img", "aria-label": "The reference plane, seen face on" }));
@@ -43,24 +45,25 @@ export class PlanePanel {
           ]
         : [angles.map(Math.cos), angles.map((angle) => -Math.sin(angle))];
     this.corners = simplexCorners(this.count).map(projected);
-    const extent = (
-      run.hasPlane ? planePatch(problem, run) : this.corners.map((corner) => corner.map((value) => 1.1 * value))
-    ).map(this.flat);
+    const patch = run.hasPlane ? planePatch(problem, run) : this.corners.map((corner) => scaled(corner, 1.1));
+    // Flattened points spill over the corners on every side, so there the spokes reach beyond them all.
+    const reach = this.count > 3 ? Math.max(...patch.map((point) => Math.hypot(...this.flat(point)))) : 1;
+    this.tips = this.corners.map((corner) => scaled(corner, reach));
+    const extent = (this.count > 3 ? this.tips.map((tip) => scaled(tip, 1.06)) : patch).map(this.flat);
     this.bounds = [0, 1].map((k) => [Math.min, Math.max].map((end) => end(...extent.map((point) => point[k]))));
 
     const what = run.hasPlane ? "Reference plane" : run.lattice ? "Reference directions" : "Spread of the front";
     this.title.textContent = what + (this.count > 3 ? ", flattened" : this.count === 3 ? ", face on" : "");
-    const entries = [
+    this.archiveName = run.hasPlane ? "archive" : "nondominated";
+    this.entries = [
       run.hasPlane && ["R0", referenceStyle("R0", palette)],
       run.hasPlane && ["R1", referenceStyle("R1", palette)],
       !run.hasPlane && run.lattice && ["directions", referenceStyle(null, palette)],
-      [run.hasPlane ? "archive" : "front", { kind: "markers", colour: palette.archive }],
+      [this.archiveName, { kind: "markers", colour: palette.archive }],
       run.hasPlane && ["added", { kind: "markers", colour: palette.R1, open: true }],
       run.hasPlane && ["removed", { kind: "markers", symbol: "x", colour: palette.muted }],
-    ];
-    this.legend.replaceChildren(
-      ...entries.filter(Boolean).map(([name, style]) => element("span", {}, swatch(style), name)),
-    );
+    ].filter(Boolean);
+    this.legend.replaceChildren(...this.entries.map(([name, style]) => element("span", {}, swatch(style), name)));
   }
 
   flat = (vector) => this.spokes.map((spoke) => dot(vector, spoke));
@@ -92,10 +95,11 @@ export class PlanePanel {
     this.paint();
   }
 
-  /** Paints `frame` with another `painter`, at that one's size. */
-  paintWith(painter, frame, time) {
-    const state = { painter, frame, time, member: undefined, projection: this.archive(frame) };
-    Object.assign(Object.create(this), state).paint();
+  /** For a Snapshot, which paints `frame` with its own painter and at its own size. */
+  picture(frame) {
+    const state = { frame, time: 1, member: undefined, projection: this.archive(frame) };
+    const paint = (painter) => Object.assign(Object.create(this), state, { painter }).paint();
+    return { title: this.title.textContent, legend: this.entries, paint };
   }
 
   paint() {
@@ -147,14 +151,15 @@ export class PlanePanel {
   }
 
   planeScenery() {
-    const points = this.corners.map((corner) => this.toScreen(corner));
+    const points = this.tips.map((tip) => this.toScreen(tip));
     const centre = this.toScreen(this.corners[0].map(() => 0));
     const outward = ([x, y]) => {
       const length = Math.hypot(x - centre[0], y - centre[1]);
-      return [x + (14 * (x - centre[0])) / length, y + (14 * (y - centre[1])) / length + (y > centre[1] ? 4 : 0)];
+      return [x + (14 * (x - centre[0])) / length, y + (14 * (y - centre[1])) / length + (y > centre[1] + 1 ? 4 : 0)];
     };
+    const paths = this.count > 3 ? points.map((point) => [centre, point]) : [[...points, points[0]]];
     return [
-      { kind: "lines", paths: [[...points, points[0]]], colour: this.palette.grid, width: 1 },
+      { kind: "lines", paths, colour: this.palette.grid, width: 1 },
       { kind: "labels", points: points.map(outward), texts: this.problem.objectives, colour: this.palette.muted },
     ];
   }
@@ -163,7 +168,7 @@ export class PlanePanel {
   lineScenery() {
     const { palette, frame, run } = this;
     const rows = run.hasPlane ? ["archive", "R0", "R1"] : ["archive", ...(run.lattice ? ["R0"] : [])];
-    const names = { archive: run.hasPlane ? "archive" : "front", R0: run.hasPlane ? "R0" : "directions", R1: "R1" };
+    const names = { archive: this.archiveName, R0: run.hasPlane ? "R0" : "directions", R1: "R1" };
     const ends = rows.map((row) => [1, 0].map((k) => this.toScreen(this.corners[k], row)));
     const label = (points, texts, align) => ({ kind: "labels", points, texts, align, colour: palette.muted, size: 11 });
     const updates = run.frames.filter((other) => other.added.length);
@@ -181,7 +186,7 @@ export class PlanePanel {
     return [
       { kind: "lines", paths: ends, colour: palette.grid, width: 1 },
       label(
-        ends.map(([[, y]]) => [4, y - 14]),
+        ends.map(([[, y]]) => [4, Math.max(y - 14, 6)]),
         rows.map((row) => names[row]),
         "left",
       ),

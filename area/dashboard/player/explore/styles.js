@@ -20,6 +20,22 @@ export const TOGGLES = [
   },
 ];
 
+const NONDOMINATED = { label: "Nondominated", hint: "The solutions that the run would return at this point" };
+
+/** The toggles that `run` has. Other algorithms have no plane, and most keep no archive. */
+export function togglesOf(run) {
+  if (run.hasPlane) return TOGGLES;
+  const renamed = (toggle) => (toggle.id === "archive" ? { ...toggle, ...NONDOMINATED } : toggle);
+  return TOGGLES.filter(({ onPlane }) => !onPlane).map(renamed);
+}
+
+/** Styles by layer id, as a legend shows them. In parallel coordinates every layer is made of lines. */
+export function legendStyles(palette, phase, space) {
+  const styles = layerStyles(palette, phase, 100);
+  if (space.parallel) for (const style of Object.values(styles)) style.kind = "lines";
+  return styles;
+}
+
 export function referenceStyle(phase, palette) {
   return { kind: "markers", symbol: PHASE_SYMBOLS[phase] ?? "cross", colour: palette[phase] ?? palette.offspring };
 }
@@ -28,12 +44,12 @@ export function referenceStyle(phase, palette) {
 export function layerStyles(palette, phase, size) {
   const marker = Math.max(2.5, Math.min(7.5, 6 * (105 / size) ** 0.3));
   const styles = {
-    population: { kind: "markers", size: marker, colour: palette.ink, lineOpacity: 0.3 },
-    archive: { kind: "markers", size: 1.45 * marker, colour: palette.archive, open: true, lineOpacity: 0.35 },
+    population: { kind: "markers", size: marker, colour: palette.ink, lineOpacity: 0.5, lineWidth: 0.7 },
+    archive: { kind: "markers", size: 1.45 * marker, colour: palette.archive, open: true, lineOpacity: 0.22 },
     offspring: { kind: "markers", symbol: "square", size: marker, colour: palette.offspring, open: true },
     front: { kind: "surface", colour: palette.front },
     plane: { kind: "surface", colour: palette[phase] ?? palette.R0, opacity: 0.12 },
-    references: { ...referenceStyle(phase ?? "R0", palette), size: marker, lineOpacity: 0.3 },
+    references: { ...referenceStyle(phase ?? "R0", palette), size: marker, lineOpacity: 0.4 },
     links: { kind: "lines", colour: palette[phase] ?? palette.R0, width: 0.8, opacity: size > 300 ? 0.15 : 0.35 },
     simplex: { kind: "markers", symbol: "square", size: marker, colour: palette.R0, open: true, lineOpacity: 0.15 },
   };

@@ -3,7 +3,7 @@
 import { element, segmented } from "../dom.js";
 import { objectivePicker } from "../objective-picker.js";
 import { swatch } from "../painter.js";
-import { TOGGLES, layerStyles } from "./styles.js";
+import { legendStyles, togglesOf } from "./styles.js";
 
 const SPACES = [
   {
@@ -35,9 +35,8 @@ export class Toolbar {
 
   load(problem, run, space, palette) {
     const { options } = this;
-    Object.assign(this, { palette, phase: undefined });
-    const toggles = TOGGLES.filter((toggle) => run.hasPlane || !toggle.onPlane);
-    this.buttons = toggles.map((toggle) => this.toggleButton(toggle, whyUnavailable(toggle, problem, space)));
+    Object.assign(this, { palette, space, phase: undefined });
+    this.buttons = togglesOf(run).map((toggle) => this.toggleButton(toggle, whyUnavailable(toggle, problem, space)));
     this.node.replaceChildren(...this.buttons, this.actions);
 
     const choose = (change) => {
@@ -50,6 +49,7 @@ export class Toolbar {
       many &&
         objectivePicker(problem.objectives, space.parallel ? null : space.shown, (scatter) => choose({ scatter })),
     ];
+    this.choices.classList.toggle("ap-above", problem.objectives.length !== 3);
     this.choices.replaceChildren(...choices.filter(Boolean));
   }
 
@@ -77,7 +77,7 @@ export class Toolbar {
   showPhase(phase) {
     if (phase === this.phase) return;
     this.phase = phase;
-    const styles = layerStyles(this.palette, phase, 100);
+    const styles = legendStyles(this.palette, phase, this.space);
     for (const button of this.buttons) button.firstChild.replaceWith(swatch(styles[button.dataset.layer]));
   }
 }

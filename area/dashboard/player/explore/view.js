@@ -2,7 +2,7 @@
 
 import { Camera } from "../camera.js";
 import { Courier } from "../courier.js";
-import { element, icon, prefersStillness } from "../dom.js";
+import { element, prefersStillness } from "../dom.js";
 import { FRAGMENT_REFRESH_MILLISECONDS } from "../fragment.js";
 import { lastAtMost } from "../numbers.js";
 import { Presenter } from "../presenter.js";
@@ -49,10 +49,7 @@ export class ExploreView {
     this.presenter = new Presenter(root);
     this.exports = new Exports(this);
     this.inside = new Inside(this);
-    const enter = { type: "button", title: "Go through this generation, decision by decision (I)" };
-    const onclick = () => this.inside.open();
-    const enterButton = element("button", { ...enter, onclick }, icon("inside"), "Step inside");
-    this.status.actions.append(...[this.courier && enterButton, this.exports.node].filter(Boolean));
+    this.status.actions.append(this.courier ? this.inside.enterButton : "", this.exports.node);
     this.toolbar.actions.append(this.presenter.button());
     this.scene.node.append(this.toolbar.choices, this.note);
     root.classList.add("ap-explore");

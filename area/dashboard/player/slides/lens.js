@@ -37,7 +37,7 @@ export class Lens {
     Object.assign(this, { wanted, drawing, toScreen });
     painter.begin();
     const view = wanted && painter.width > 0 ? this.viewFor(painter) : null;
-    this.caption = view && (view.isCloseUp ? "Below: a close-up" : "Below: the plane, face on");
+    this.caption = view && (view.isCloseUp ? "Close-up" : view.title);
     this.node.classList.toggle("ap-is-empty", !view);
     if (!view) return [];
     this.title.textContent = view.title;

@@ -5,6 +5,7 @@ import { patchUnder } from "../explore/plane.js";
 import { ramp, upTo } from "../numbers.js";
 import { swatch } from "../painter.js";
 import { Scene } from "../scene.js";
+import { clipToAxes } from "../snapshot.js";
 import { Space } from "../space.js";
 import { Drawing } from "./drawing.js";
 import { legendOf } from "./legend.js";
@@ -58,13 +59,7 @@ export class SlidePanel {
   }
 
   paint(painter, toScreen) {
-    const { ranges } = this.scene.plot; // of a flat plot, whose margins belong to its labels
-    if (ranges) {
-      const [[left, bottom], [right, top]] = [0, 1].map((end) => toScreen(ranges.map((range) => range[end])));
-      painter.pen.beginPath();
-      painter.pen.rect(left, top - 10, right - left + 10, bottom - top + 10);
-      painter.pen.clip();
-    }
+    if (this.scene.plot.dimensions === 2) clipToAxes(painter, this.scene.plot);
     this.drawing.paint(painter, toScreen, this.time);
     painter.paint(this.lens.show(this.panel.lens, this.drawing, toScreen, this.time));
   }
@@ -77,8 +72,8 @@ export class SlidePanel {
       camera: scene.camera,
       layers: [{ kind: "custom", draw: (painter, toScreen) => drawing.paint(painter, toScreen, 1) }],
       legend: legendOf(panel.layers, drawing.palette),
-      note: [drawing.note, this.lens.caption].filter(Boolean).join(" · "),
-      aside: this.lens.caption ? (painter) => this.lens.paintWith(painter) : null,
+      note: drawing.note,
+      aside: this.lens.caption && { title: this.lens.caption, paint: (painter) => this.lens.paintWith(painter) },
     };
   }
 
