@@ -1,5 +1,5 @@
 """The Explore page. Start it with `area app` or `streamlit run app.py`."""
 
-from area.dashboard.explore.page import show
+from area.dashboard.shell import show_page
 
-show()
+show_page("Explore")

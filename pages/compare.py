@@ -1,5 +1,5 @@
 """The Compare page."""
 
-from area.dashboard.compare.page import show
+from area.dashboard.shell import show_page
 
-show()
+show_page("Compare")

@@ -1,5 +1,5 @@
 """The Learn page."""
 
-from area.dashboard.learn.page import show
+from area.dashboard.shell import show_page
 
-show()
+show_page("Learn")

@@ -1,5 +1,5 @@
 """The Study page."""
 
-from area.dashboard.study.page import show
+from area.dashboard.shell import show_page
 
-show()
+show_page("Study")

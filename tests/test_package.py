@@ -26,11 +26,21 @@ def imports_of(path):
             yield node.module
 
 
+def libraries_after(statement):
+    script = f"{statement}; import sys; print(*{{name.split('.')[0] for name in sys.modules}})"
+    return set(subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split())
+
+
 def test_importing_area_loads_no_heavy_library():
-    script = "import sys, area; print(*{name.split('.')[0] for name in sys.modules})"
-    loaded = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split()
-    assert "area" in loaded
-    assert not {"streamlit", "plotly", "pandas", "pymoo", "distributed"} & set(loaded)
+    loaded = libraries_after("from area import *")
+    assert "numba" in loaded
+    assert not {"streamlit", "plotly", "pandas", "pymoo", "distributed"} & loaded
+
+
+def test_the_server_and_the_shell_do_not_wait_for_the_engine():
+    loaded = libraries_after("import area.cli.commands.app, area.dashboard.shell")
+    assert "streamlit" in loaded
+    assert not {"numba", "scipy", "pandas"} & loaded
 
 
 @pytest.mark.parametrize("rank", range(len(LAYERS)))

@@ -17,16 +17,16 @@ class _Parser(argparse.ArgumentParser):
         raise AreaError(f"{message[0].upper()}{message[1:]}. See `{self.prog} --help`.")
 
 
-def _parser() -> argparse.ArgumentParser:
+def _parser(words: Sequence[str]) -> argparse.ArgumentParser:
     # Abbreviated flags are off: a flag added later could make one ambiguous, and break a script.
     parser = _Parser(prog="area", description="Run and watch the AREA algorithm.", allow_abbrev=False)
     parser.add_argument("--version", action="version", version=metadata.version("area-explorer"))
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in pkgutil.iter_modules(commands.__path__):
-        command = import_module(f"{commands.__name__}.{module.name}")
-        subparser = subparsers.add_parser(
-            module.name, help=command.__doc__, description=command.__doc__, allow_abbrev=False
-        )
+    names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
+    # Importing the other commands would delay the one that is asked for.
+    for name in words[:1] if words and words[0] in names else names:
+        command = import_module(f"{commands.__name__}.{name}")
+        subparser = subparsers.add_parser(name, help=command.__doc__, description=command.__doc__, allow_abbrev=False)
         command.configure(subparser)
         subparser.set_defaults(execute=command.execute)
     return parser
@@ -34,7 +34,8 @@ def _parser() -> argparse.ArgumentParser:
 
 def main(argv: Sequence[str] | None = None) -> int:
     try:
-        arguments = _parser().parse_args(argv)
+        words = sys.argv[1:] if argv is None else argv
+        arguments = _parser(words).parse_args(words)
         return arguments.execute(arguments) or 0
     except AreaError as error:
         print(f"area: {' '.join(str(error).splitlines())}", file=sys.stderr)

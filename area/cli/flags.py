@@ -3,7 +3,6 @@
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from area.algorithms.registry import ALGORITHMS
 from area.settings import Choice, Number, Point, Setting, settings_of
 
 
@@ -39,6 +38,8 @@ def read_algorithm_flags(arguments: Namespace) -> dict[str, str]:
 
 
 def _algorithm_settings() -> dict[str, Setting]:
+    from area.algorithms.registry import ALGORITHMS  # loads numba, which `area app` does not wait for
+
     settings: dict[str, Setting] = {}
     for algorithm in ALGORITHMS.values():
         for name, setting in settings_of(algorithm).items():

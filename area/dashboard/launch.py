@@ -1,14 +1,17 @@
 """The problem given to `area app --problem`. It is set before the server starts, so no browser can choose it."""
 
-from area.problems.problem import Problem
+from typing import TYPE_CHECKING
 
-_problem: Problem | None = None
+if TYPE_CHECKING:
+    from area.problems.problem import Problem
+
+_problem: "Problem | None" = None
 
 
-def offer(problem: Problem | None) -> None:
+def offer(problem: "Problem | None") -> None:
     global _problem
     _problem = problem
 
 
-def offered_problem() -> Problem | None:
+def offered_problem() -> "Problem | None":
     return _problem

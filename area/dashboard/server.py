@@ -1,5 +1,6 @@
 """Starting the app."""
 
+import gc
 from pathlib import Path
 
 _FOLDER = Path(__file__).parent
@@ -13,9 +14,10 @@ def site_folder() -> Path:
 
 def serve(port: int | None, open_browser: bool) -> None:
     """Serve the app on this machine alone, until interrupted."""
+    gc.disable()  # until the engine is loaded, as all that a start allocates is there to stay
     from streamlit.web import cli
 
-    from area.dashboard.waiting import warm_up
+    from area.dashboard.startup import warm_up
 
     warm_up()
     arguments = ["run", str(site_folder() / "app.py"), "--server.address=127.0.0.1"]

@@ -3,19 +3,36 @@
 `st.navigation` is of no use here, as a deep link on a cold server skips app.py.
 """
 
+from importlib import import_module
 from pathlib import Path
 from typing import Literal
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from area.dashboard.player.component import load_plotly
+from area.dashboard.startup import imports_done, share_one_heap
+
 PAGES = {"Explore": "app.py", "Learn": "pages/learn.py", "Compare": "pages/compare.py", "Study": "pages/study.py"}
 _FOLDER = Path(__file__).parent
 
 
-def start_page(title: str, sidebar: Literal["auto", "collapsed"] = "auto") -> DeltaGenerator:
-    """Call first on every page. It returns the title row, to which a page may add buttons."""
+def show_page(title: str) -> None:
+    """Draw the shell, and hand its title row, which has room for buttons, to `show` in the page's package.
+
+    The page is imported last, so that on a cold server the browser has work to do meanwhile.
+    """
+    share_one_heap()
+    title_row = _title_row(title)
+    if title != "Study":
+        load_plotly()
+    imports_done.wait()
+    import_module(f"area.dashboard.{title.lower()}.page").show(title_row)
+
+
+def _title_row(title: str) -> DeltaGenerator:
     icon = (_FOLDER / "icon.svg").read_text(encoding="utf-8")
+    sidebar: Literal["auto", "collapsed"] = "collapsed" if title == "Learn" else "auto"
     st.set_page_config(f"{title} · AREA Explorer", icon, layout="wide", initial_sidebar_state=sidebar)
     st.html(_FOLDER / "shell.css")
     title_row = st.container(key="navigation", horizontal=True, vertical_alignment="center", gap="small")

@@ -1,6 +1,5 @@
 """Doing slow work with a progress bar, in a way that a change of settings can abandon."""
 
-import gc
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future, wait
@@ -9,7 +8,7 @@ from typing import Any, TypeVar
 import streamlit as st
 from numba.core import event
 
-from area.runs.driver import Progress, minimize
+from area.runs.driver import Progress
 
 Outcome = TypeVar("Outcome")
 
@@ -38,17 +37,6 @@ class _Compilations(event.Listener):
 
 _compilations = _Compilations()
 event.register("numba:compile", _compilations)
-
-
-def warm_up() -> None:
-    """Start loading or compiling the engine, so that it overlaps with the start of the server and the browser."""
-
-    def run() -> None:
-        minimize("DTLZ5", evaluations=3_000)
-        # numba leaves a large, lasting heap. Without this, each full collection would stall a rerun to scan it.
-        gc.freeze()
-
-    threading.Thread(target=run, daemon=True).start()
 
 
 def with_progress(label: str, work: Callable[[Progress], Outcome], key: str = "progress") -> Outcome:

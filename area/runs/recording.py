@@ -1,7 +1,6 @@
 """A whole run held in memory, within a fixed budget."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +10,7 @@ from area.algorithms.generation import Generation
 from area.errors import AreaError
 from area.runs.driver import Progress, Result, result_of, steps
 from area.runs.plan import Plan
+from area.solutions import Solutions
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,9 +110,11 @@ class _Reel:
                 self._bytes += array.nbytes
 
 
-def _arrays(value: object) -> Iterator[np.ndarray]:
-    if isinstance(value, np.ndarray):
-        yield value
-    elif is_dataclass(value):
-        for field in fields(value):
-            yield from _arrays(getattr(value, field.name))
+def _arrays(generation: Generation) -> list[np.ndarray]:
+    arrays = []
+    for value in vars(generation).values():
+        if isinstance(value, np.ndarray):
+            arrays.append(value)
+        elif isinstance(value, Solutions):
+            arrays += value.X, value.F, value.violation, value.born
+    return arrays

@@ -70,19 +70,22 @@ def test_a_typed_problem_survives_a_visit_to_another_suite_and_a_refusal():
     assert (shown(app).plan.problem.name, shown(app).plan.algorithm.name) == ("Mine", "AREA")
 
 
-def test_a_run_from_the_cache_still_warns_and_saves():
+def test_a_run_without_its_recording_still_warns_and_saves(monkeypatch):
     query = Typed(replace(CAN, constraints=("volume >= 1e6",))).to_query()
-    first, second = explore(**query), explore(**query)
-    assert shown(second).recording is None
-    assert "No feasible point was found in 300 evaluations" in notices(second)
-    assert shown(second).saved() == shown(first).saved()
+    short = explore(**query)
+    cache._entries.clear()
+    monkeypatch.setattr("area.dashboard.explore.shown_run._QUICKLY_REPEATED", 299)
+    long = explore(**query)
+    assert (shown(short).recording, len(shown(long).recording.generations)) == (None, 3)
+    assert "No feasible point was found in 300 evaluations" in notices(short)
+    assert shown(short).saved() == shown(long).saved()
 
 
 def test_a_failing_function_is_named_with_its_line_and_its_last_run_is_kept(tmp_path):
     offer(tmp_path, FAILS_LATE)
     app = explore()
     assert app.selectbox("explore.suite").value == "Your file"
-    app.number_input("explore.seed").set_value(2).run()
+    app.select_slider("explore.swaps").set_value(2).run()
     assert "my.py, line 6: KeyError: &#x27;&lt;b&gt;no licence" in notices(app)
     assert "The last run is still shown" in notices(app)
     # Saving must not call the function again, also in another tab.

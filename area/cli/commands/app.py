@@ -7,7 +7,6 @@ from area.cli.flags import add_flag, read_flag
 from area.dashboard.launch import offer
 from area.dashboard.server import serve
 from area.errors import AreaError
-from area.files.problem_files import load_reporting_problem
 from area.settings import Number
 
 _PORT = Number(
@@ -26,6 +25,8 @@ def execute(arguments: Namespace) -> None:
     if port is not None:
         _check_free(port)
     if arguments.problem is not None:
+        from area.files.problem_files import load_reporting_problem  # loads numba
+
         offer(load_reporting_problem(arguments.problem))
     serve(port, open_browser=not arguments.no_browser)
 

@@ -17,15 +17,13 @@ from area.dashboard.compare.link import CompareSettings, read_settings
 from area.dashboard.compare.sidebar import draw_sidebar
 from area.dashboard.compare.uploads import Upload
 from area.dashboard.notices import notice
-from area.dashboard.player.component import load_plotly, show_player
-from area.dashboard.shell import start_page
+from area.dashboard.player.component import show_player
 from area.dashboard.waiting import with_progress
 from area.errors import AreaError
 from area.files.comparison_exports import fronts_csv, runs_csv, table_csv
 
 
-def show() -> None:
-    title_row = start_page("Compare")
+def show(title_row: DeltaGenerator) -> None:
     st.html(Path(__file__).with_name("page.css"))
     settings, complaints = read_settings(state.LINK.arrived() or state.LINK.query)
     state.LINK.show(settings.to_query())
@@ -33,7 +31,6 @@ def show() -> None:
     with st.sidebar:
         draw_sidebar(settings, uploads)
 
-    load_plotly()
     # Messages have a container of their own, as a player that changed its place would be rebuilt.
     with st.container():
         if complaints:

@@ -1,6 +1,7 @@
 """The Explore page: settings in the sidebar, and the run they give in the player."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from area.dashboard.explore.chooser import choose_designs
 from area.dashboard.explore.run_files import ask_for_file, close_file, describe_file, opened_file
@@ -9,9 +10,7 @@ from area.dashboard.explore.sidebar import draw_sidebar
 from area.dashboard.explore.stage import show_stage
 from area.dashboard.link import PageLink
 from area.dashboard.notices import notice
-from area.dashboard.player.component import load_plotly
 from area.dashboard.run_settings import RunSettings, read_query
-from area.dashboard.shell import start_page
 from area.errors import AreaError
 from area.files.saved_runs import SUFFIX
 from area.runs.driver import infeasibility_note, non_finite_note
@@ -19,8 +18,7 @@ from area.runs.driver import infeasibility_note, non_finite_note
 _SHOWN = "explore.shown"
 
 
-def show() -> None:
-    title_row = start_page("Explore")
+def show(title_row: DeltaGenerator) -> None:
     link = PageLink("explore")
     if arrived := link.arrived():
         close_file()
@@ -33,7 +31,6 @@ def show() -> None:
         else:
             draw_sidebar(settings, link)
 
-    load_plotly()
     # Messages have a container of their own, as a player that changed its place would be rebuilt.
     with st.container(gap="xxsmall"):
         if complaints:

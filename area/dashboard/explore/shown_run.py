@@ -14,6 +14,9 @@ from area.runs.driver import Progress, Result
 from area.runs.plan import Plan
 from area.runs.recording import Recording, record
 
+# Up to so many evaluations, Save makes the run again. Keeping each recording would cost every tab up to 64 MB.
+_QUICKLY_REPEATED = 500_000
+
 
 @dataclass(frozen=True, eq=False)
 class ShownRun:
@@ -32,16 +35,14 @@ class ShownRun:
 
 def computed_run(settings: RunSettings) -> ShownRun:
     plan = settings.plan()
-    fresh: list[ShownRun] = []
+    # A user's function may be slow, or never give the same run twice.
+    keeps_recording = isinstance(settings.problem, FromFile) or plan.evaluations > _QUICKLY_REPEATED
 
-    def compute() -> ShownRun:
-        label = f"Running {plan.algorithm.name}"
-        fresh.append(with_progress(label, lambda progress: _shown(record(plan, progress), progress)))
-        # A user's function may be slow, or never give the same run twice.
-        return fresh[0] if isinstance(settings.problem, FromFile) else replace(fresh[0], recording=None)
+    def compute(progress: Progress) -> ShownRun:
+        run = _shown(record(plan, progress), progress)
+        return run if keeps_recording else replace(run, recording=None)
 
-    kept = cached(settings, compute, _size)
-    return fresh[0] if fresh else kept
+    return cached(settings, lambda: with_progress(f"Running {plan.algorithm.name}", compute), _size)
 
 
 def opened_run(content: bytes, name: str) -> ShownRun:

@@ -5,12 +5,13 @@ from functools import partial
 import streamlit as st
 
 from area.algorithms.registry import ALGORITHMS
-from area.dashboard.algorithm_panel import main_sliders, other_settings
+from area.dashboard.algorithm_panel import OnSetting, main_sliders, other_settings
 from area.dashboard.link import PageLink
 from area.dashboard.problem_choice import BuiltIn, ProblemChoice, read_problem, with_problem
 from area.dashboard.problem_picker import problem_picker
 from area.dashboard.run_settings import RUN_SETTINGS, RunSettings, read_query
 from area.dashboard.widgets import controlled, setting_input
+from area.problems.problem import Problem
 from area.settings import N_VAR
 
 
@@ -31,15 +32,21 @@ def draw_sidebar(settings: RunSettings, link: PageLink) -> None:
 
     main_sliders("explore", settings.algorithm, problem, change)
 
-    with st.expander("More settings"):
-        other_settings("explore", settings.algorithm, problem, change)
-        budget = settings.evaluations or problem._defaults.evaluations
-        for name, value in {"evaluations": budget, "seed": settings.seed}.items():
-            setting_input(RUN_SETTINGS[name], f"explore.{name}", value, partial(change, name))
-        if isinstance(choice, BuiltIn):
-            setting_input(N_VAR, "explore.n_var", problem.n_var, partial(change, "n_var"))
+    # Even folded away, these widgets would slow the start and every rerun.
+    with (more := st.expander("More settings", key="explore.more", on_change="rerun")):
+        if more.open:
+            _more_settings(settings, problem, change)
     plain = BuiltIn(choice.name) if isinstance(choice, BuiltIn) else choice
     st.button("Reset to the paper's settings", on_click=link.hold, args=(plain.to_query(),), width="stretch")
+
+
+def _more_settings(settings: RunSettings, problem: Problem, change: OnSetting) -> None:
+    other_settings("explore", settings.algorithm, problem, change)
+    budget = settings.evaluations or problem._defaults.evaluations
+    for name, value in {"evaluations": budget, "seed": settings.seed}.items():
+        setting_input(RUN_SETTINGS[name], f"explore.{name}", value, partial(change, name))
+    if isinstance(settings.problem, BuiltIn):
+        setting_input(N_VAR, "explore.n_var", problem.n_var, partial(change, "n_var"))
 
 
 def _change(link: PageLink, name: str, text: str) -> None:

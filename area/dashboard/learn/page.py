@@ -1,13 +1,13 @@
 """The Learn page: one lesson in the player, which also holds the list of lessons."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from area.dashboard.cache import cached_payload
 from area.dashboard.link import PageLink
 from area.dashboard.notices import notice
-from area.dashboard.player.component import load_plotly, show_player
+from area.dashboard.player.component import show_player
 from area.dashboard.player.packing import pack
-from area.dashboard.shell import start_page
 from area.dashboard.waiting import with_progress
 from area.errors import quoted
 from area.plots.lessons.contents import LESSONS, lesson_data
@@ -15,15 +15,13 @@ from area.plots.lessons.contents import LESSONS, lesson_data
 _PLAYER = "lesson-player"
 
 
-def show() -> None:
-    start_page("Learn", sidebar="collapsed")
+def show(_title_row: DeltaGenerator) -> None:
     link = PageLink("learn")
     first = next(iter(LESSONS))
     asked = (link.arrived() or link.query).get("lesson", first)
     slug = asked if asked in LESSONS else first
     link.show({"lesson": slug})
 
-    load_plotly()
     # Messages have a container of their own, as a player that changed its place would be rebuilt.
     with st.container():
         if asked != slug:

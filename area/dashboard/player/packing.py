@@ -11,7 +11,7 @@ import numpy as np
 
 
 def pack(data: dict[str, Any]) -> bytes:
-    chunks: list[bytes] = []
+    chunks: list[Any] = []
     size = 0
     markers: dict[int, dict[str, Any]] = {}  # by identity: an array that is used twice is sent once
 
@@ -22,13 +22,15 @@ def pack(data: dict[str, Any]) -> bytes:
         if id(array) not in markers:
             kind = "f8" if array.dtype.kind == "f" else "u1" if array.dtype == np.uint8 else "i4"
             markers[id(array)] = {"$array": [size, kind, array.shape]}
-            chunks.append(_padded(array.astype("<" + kind, copy=False).tobytes()))
-            size += len(chunks[-1])
+            stored = np.ascontiguousarray(array, "<" + kind)
+            chunks.extend([stored, _padding(stored.nbytes)])
+            size += stored.nbytes + len(chunks[-1])
         return markers[id(array)]
 
-    header = _padded(json.dumps(data, default=marker, allow_nan=False, separators=(",", ":")).encode())
+    header = json.dumps(data, default=marker, allow_nan=False, separators=(",", ":")).encode()
+    header += _padding(len(header))
     return b"".join([len(header).to_bytes(8, "little"), header, *chunks])
 
 
-def _padded(content: bytes) -> bytes:
-    return content + b" " * (-len(content) % 8)
+def _padding(length: int) -> bytes:
+    return b" " * (-length % 8)

@@ -3,10 +3,10 @@
 from pathlib import Path
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from area.algorithms.registry import ALGORITHMS
 from area.dashboard.notices import notice
-from area.dashboard.shell import start_page
 from area.dashboard.study import state
 from area.dashboard.study.charts import draw_charts
 from area.dashboard.study.executions import Execution
@@ -24,8 +24,7 @@ _REFRESH_SECONDS_PER_CELL = 0.015
 _MAX_REPORTS = 3
 
 
-def show() -> None:
-    title_row = start_page("Study")
+def show(title_row: DeltaGenerator) -> None:
     st.html(Path(__file__).with_name("study.css"))
     settings, options, complaints = read_link(state.LINK.arrived() or state.LINK.query)
     state.LINK.show(settings.to_query() | options.to_query())

@@ -1,0 +1,33 @@
+from .algorithms.area.settings import AREA
+from .algorithms.generation import Generation
+from .algorithms.registry import get_algorithm
+from .errors import AreaError, AreaWarning
+from .files.reading import read_fronts
+from .files.saved_runs import SavedRun, load
+from .indicators import hypervolume, igd, igd_plus, spacing
+from .problems.problem import Problem
+from .problems.registry import get_problem
+from .runs.driver import Result, iterate, minimize
+from .studies.library import StudyResult, run_study
+
+__all__ = [
+    "AREA",
+    "AreaError",
+    "AreaWarning",
+    "Generation",
+    "Problem",
+    "Result",
+    "SavedRun",
+    "StudyResult",
+    "get_algorithm",
+    "get_problem",
+    "hypervolume",
+    "igd",
+    "igd_plus",
+    "iterate",
+    "load",
+    "minimize",
+    "read_fronts",
+    "run_study",
+    "spacing",
+]

@@ -1,0 +1,51 @@
+"""Getting AREA's kernels ready. numba compiles on one core, so at a first start a second process does half."""
+
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numba.core import event
+
+from area.algorithms.area.adaptation import adapt_references
+from area.algorithms.area.mating import mating_probabilities
+from area.operators.truncation import truncate
+from area.runs.driver import minimize
+
+
+class _SecondCompiler(event.Listener):
+    """Starts when a kernel turns out not to be in the cache. It hands its work over through the cache."""
+
+    process: subprocess.Popen[bytes] | None = None
+
+    def on_start(self, _compilation: Any) -> None:
+        if self.process is None:
+            # If it fails, this process compiles the kernels itself and reports why.
+            self.process = subprocess.Popen(
+                [sys.executable, "-m", __name__], cwd=Path(__file__).parents[2], stderr=subprocess.DEVNULL
+            )
+
+    def on_end(self, _compilation: Any) -> None:
+        pass
+
+
+def load_kernels() -> None:
+    second = _SecondCompiler()
+    with event.install_listener("numba:compile", second):
+        minimize("DTLZ5", evaluations=3_000)
+    if second.process is not None:
+        second.process.terminate()
+        second.process.wait()
+
+
+def compile_later_kernels() -> None:
+    """Those that a run needs last, in the order that it needs them."""
+    points = np.eye(3)
+    mating_probabilities(points, points, 0.0)
+    truncate(points, 2)
+    adapt_references(points, points, points, 1, np.zeros(4))
+
+
+if __name__ == "__main__":
+    compile_later_kernels()
