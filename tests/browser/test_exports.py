@@ -53,6 +53,20 @@ def test_png_gif_and_an_html_file_that_plays_from_disk_without_a_network(new_tab
     expect(offline.button("Step inside")).to_have_count(0)
 
 
+def test_a_picture_of_parallel_coordinates_states_the_range_of_each_axis(new_tab, tmp_path):
+    problem = area.Problem.from_formulas(["x", "1 - x", "1000 * x", "x^2"], {"x": (0, 1)})
+    data = explore_data(record(plan_run(problem, area.AREA(pop_size=10, neighbours=5), 20)))
+    path = tmp_path / "run.html"
+    path.write_text(standalone_html(pack(data), "Run", options="space=raw&generation=1"), encoding="utf-8")
+    tab = opened_offline(new_tab, path)
+    tab.page.evaluate("written = []; void (CanvasRenderingContext2D.prototype.fillText = (text) => written.push(text))")
+    exported(tab, "PNG")
+    written = tab.page.evaluate("written")
+    stated = [[float(end.replace("−", "-")) for end in text.split(" to ")] for text in written if " to " in text]
+    np.testing.assert_allclose(stated, data["problem"]["ranges"], rtol=0.005)
+    assert {"Reference plane, flattened", "removed"} < set(written)
+
+
 def test_users_text_stays_text_in_the_html_file(new_tab, tmp_path):
     text = "</script><img src=x onerror=alert(1)>{run}"
     problem = area.Problem(lambda x: [x[0], 1 - x[0]], [0], [1], name=text, objective_names=["<b>a</b>", "<!--"])

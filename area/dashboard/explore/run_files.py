@@ -33,7 +33,7 @@ def close_file() -> None:
 @st.dialog("Open a saved run")
 def ask_for_file() -> None:
     label = f"A file from **Save run**, or from `area run PROBLEM --save FILE{SUFFIX}`"
-    upload = st.file_uploader(label, max_upload_size=limits.MAX_SAVED_RUN_BYTES // 2**20)
+    upload = st.container(key="run-upload").file_uploader(label, max_upload_size=limits.MAX_SAVED_RUN_BYTES // 2**20)
     if upload is None:
         return
     try:
