@@ -6,6 +6,9 @@ from typing import Any
 import numpy as np
 
 from area.algorithms.generation import Generation
+from area.algorithms.moead import Decomposing
+from area.algorithms.preference import Preferring
+from area.algorithms.rvea import RVEA
 from area.arrays import Floats, Indices
 from area.plots.framing import objective_ranges
 from area.plots.front_shape import front_shape
@@ -50,6 +53,8 @@ def run_data(recording: Recording) -> dict[str, Any]:
     return {
         "algorithm": plan.algorithm.name,
         "seed": plan.seed,
+        "preference": plan.algorithm.preference if isinstance(plan.algorithm, Preferring) else None,
+        "hasRawDirections": isinstance(plan.algorithm, Decomposing | RVEA),  # the others normalise first
         "note": recording.thinning_note,
         "solutions": table,
         "frames": [{name: next(next_rows) for name in _SETS} | _frame(generation) for generation in generations],

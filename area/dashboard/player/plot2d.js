@@ -5,6 +5,8 @@ import { sum } from "./numbers.js";
 import { PLOT_CONFIG, plotLayout, plotlyText, removePlot, traceOf } from "./traces.js";
 
 const MARGIN_2D = { l: 58, r: 14, t: 14, b: 44 };
+// The name of the last parallel axis is centred on it, and Plotly hides a name that does not fit.
+const RIGHT_OF_COLUMNS = 44;
 // Above so many points, WebGL is faster than SVG.
 const MAX_SVG_POINTS = 2500;
 
@@ -14,7 +16,8 @@ export class Plot2d {
 
   aim(axes, camera, width, height) {
     Object.assign(this, { axes, width, height });
-    this.pane = [width - MARGIN_2D.l - MARGIN_2D.r, height - MARGIN_2D.t - MARGIN_2D.b];
+    this.margin = { ...MARGIN_2D, ...(axes.columns && { r: RIGHT_OF_COLUMNS }) };
+    this.pane = [width - MARGIN_2D.l - this.margin.r, height - MARGIN_2D.t - MARGIN_2D.b];
     let scales = axes.ranges.map(([low, high], k) => this.pane[k] / (1.06 * (high - low)));
     if (axes.equalScale) scales = scales.map(() => Math.min(...scales));
     const shifts = [camera.panX * height, -camera.panY * height];
@@ -46,10 +49,10 @@ export class Plot2d {
     if (this.axes.columns) {
       const { columns, columnNotes } = this.axes;
       const ticktext = columns.map((name, k) => plotlyText(name) + (columnNotes ? `<br>${columnNotes[k]}` : ""));
-      Object.assign(xaxis, { tickvals: columns.map((_, k) => k), ticktext, tickangle: 0 });
+      Object.assign(xaxis, { tickvals: columns.map((_, k) => k), ticktext, tickangle: 0, ticklabeloverflow: "allow" });
     }
     const font = { family: getComputedStyle(this.node).fontFamily, color: palette.muted, size: 12 };
-    const margin = { ...MARGIN_2D, autoexpand: false };
+    const margin = { ...this.margin, autoexpand: false };
     const traces = layers.map((layer) => traceOf(layer, 2, this.type ?? "scatter"));
     Plotly.react(
       this.node,

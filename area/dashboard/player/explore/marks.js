@@ -76,6 +76,15 @@ export function planeLabel({ space, problem, palette }, phase) {
   return { kind: "labels", points: [end], texts: [text], ...look };
 }
 
+/** The point that a preference-driven algorithm aims for. */
+export function preferenceMarks({ space, run, palette }) {
+  const point = space.pulledIn(run.preference);
+  const look = { symbol: "x", size: 12, width: 2.5, colour: palette.alert, lineWidth: 2.5, lineOpacity: 1 };
+  const [place, offset] = space.parallel ? [space.place(point)[0], [34, -10]] : [space.place(point), [0, 17]];
+  const label = { kind: "labels", points: [place], texts: ["preference"], offset, bold: true };
+  return [space.layer([point], look), { ...label, colour: palette.alert, halo: palette.paper }];
+}
+
 /** The target of `member` and those of its neighbours. */
 export function targetMarks(frame, member, palette, size, layer) {
   if (member === undefined || !frame.phase) return [];

@@ -82,6 +82,14 @@ export class PlanePanel {
     return vectors.map(projected).filter((vector) => Number.isFinite(sum(vector)));
   }
 
+  /** Another algorithm's reference directions, on the scale of `archive`. */
+  directions(frame) {
+    const rows = frame.references?.rows ?? [];
+    if (!this.run.hasRawDirections) return rows;
+    const lengths = this.problem.ranges.map(([low, high]) => high - low);
+    return rows.map((row) => row.map((value, k) => value / lengths[k])).map((row) => scaled(row, 1 / sum(row)));
+  }
+
   /** `time` runs from 0 to 1 while the frame's update is animated. */
   show(frame, time, member) {
     if (frame !== this.frame) this.projection = this.archive(frame);
@@ -117,7 +125,7 @@ export class PlanePanel {
       on("archive")(this.projection, { colour: palette.archive, size: 0.62 * size + 0.5, opacity: 0.85 }),
       ...(frame.phase
         ? this.referenceSets(size, on)
-        : [current(frame.references?.rows ?? [], { ...referenceStyle(null, palette), size })]),
+        : [current(this.directions(frame), { ...referenceStyle(null, palette), size })]),
       ...updateMarks(frame, this.time, palette, size, current),
       ...targetMarks(frame, this.member, palette, size, current),
     ]);

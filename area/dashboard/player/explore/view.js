@@ -15,7 +15,7 @@ import { Exports } from "./exports.js";
 import { Inside } from "./inside.js";
 import { Inspector } from "./inspector.js";
 import { RunLayers } from "./layers.js";
-import { arrivalMarks, planeLabel, selectionMarks, updateMarks } from "./marks.js";
+import { arrivalMarks, planeLabel, preferenceMarks, selectionMarks, updateMarks } from "./marks.js";
 import { ViewOptions } from "./options.js";
 import { PlanePanel } from "./plane-panel.js";
 import { planePatch } from "./plane.js";
@@ -183,6 +183,7 @@ export class ExploreView {
     const { layers, markerSize } = this;
     const { space } = layers;
     const marks = chosen ? selectionMarks(frame, chosen, layers, markerSize) : [];
+    if (this.run.preference) marks.unshift(...preferenceMarks(layers));
     if (this.visible.has("plane")) marks.unshift(planeLabel(layers, frame.phase));
     if (space.parallel || !this.visible.has("references") || frame.update !== frame) return marks;
     const update = updateMarks(frame, time, this.palette, markerSize, (vectors, style) => space.layer(vectors, style));
