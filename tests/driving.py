@@ -43,11 +43,15 @@ def chromium():
         yield playwright.chromium.launch(executable_path=find_chromium(), args=CHROMIUM_FLAGS)
 
 
-@contextmanager
-def served(*arguments, command=(sys.executable, "-m", "area"), cwd=ROOT, env=None):
-    """Run `area app` on a free port of 127.0.0.1. Yields the process, with its address as `url`."""
+def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def served(*arguments, command=(sys.executable, "-m", "area"), cwd=ROOT, env=None, port=None):
+    """Run `area app` on a free port of 127.0.0.1. Yields the process, with its address as `url`."""
+    port = port or free_port()
     server = subprocess.Popen(
         [*command, "app", "--no-browser", "--port", str(port), *arguments],
         cwd=cwd,

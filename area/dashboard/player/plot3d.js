@@ -26,6 +26,21 @@ function webGlRenderer() {
 /** Double resolution smooths translucent lines, but without a graphics card it would triple the time of a frame. */
 const pixelRatioFor = (renderer) => (/swiftshader|llvmpipe|basic render/i.test(renderer) ? devicePixelRatio : 2);
 
+/**
+ * The player does its own picking and axes. Plotly would still draw every frame twice, wait to read one back for
+ * hovering, and rebuild its hidden axes. It has no switch for these.
+ */
+function skipUnusedWork(glplot) {
+  if (!glplot?.objects?.some((object) => object.pickSlots)) return;
+  for (const object of glplot.objects) object.pickSlots = 0;
+  // A change of objects makes it drop the buffers that none of them needs.
+  const nothing = {};
+  glplot.add?.(nothing);
+  glplot.remove?.(nothing);
+  glplot.onrender = null;
+  if (glplot.axes) glplot.axes.enable = false;
+}
+
 export class Plot3d {
   static renderer;
   dimensions = 3;
@@ -85,6 +100,7 @@ export class Plot3d {
         plotGlPixelRatio: pixelRatioFor(Plot3d.renderer),
       });
     this.structure = structure;
+    skipUnusedWork(this.node._fullLayout?.scene?._scene?.glplot);
   }
 
   /** A point outside the box. */
