@@ -11,7 +11,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from area.dashboard.player.component import load_plotly
-from area.dashboard.startup import imports_done, share_one_heap
+from area.dashboard.startup import imports_done, tune_heap
 
 PAGES = {"Explore": "app.py", "Learn": "pages/learn.py", "Compare": "pages/compare.py", "Study": "pages/study.py"}
 _FOLDER = Path(__file__).parent
@@ -22,7 +22,7 @@ def show_page(title: str) -> None:
 
     The page is imported last, so that on a cold server the browser has work to do meanwhile.
     """
-    share_one_heap()
+    tune_heap()
     title_row = _title_row(title)
     if title != "Study":
         load_plotly()

@@ -13,19 +13,24 @@ imports_done = threading.Event()
 imports_done.set()
 
 _USUAL_SWITCH_SECONDS = sys.getswitchinterval()
-_M_ARENA_MAX = -8  # from malloc.h
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8  # from malloc.h
 
 
 @cache
-def share_one_heap() -> None:
-    """glibc gives threads heaps of their own. Each run has a new thread, so what the last one freed would lie idle."""
+def tune_heap() -> None:
+    """Let each run use the memory that the last one freed.
+
+    glibc would give each thread a heap of its own, where freed memory lies idle, and would return large blocks to
+    the system, which is slow to hand them out again.
+    """
     if platform.libc_ver()[0] == "glibc":
-        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+        for option, value in {_M_ARENA_MAX: 1, _M_MMAP_THRESHOLD: 2**25, _M_TRIM_THRESHOLD: 2**26}.items():
+            ctypes.CDLL(None).mallopt(option, value)
 
 
 def warm_up() -> None:
     """Import, and load or compile, what the first picture needs, in a thread."""
-    share_one_heap()
+    tune_heap()
     imports_done.clear()
     threading.Thread(target=_load, daemon=True).start()
 

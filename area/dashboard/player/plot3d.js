@@ -3,6 +3,7 @@
 import { axisLabels, axisLayers, axisTips } from "./axes3d.js";
 import { viewAxes } from "./camera.js";
 import { element } from "./dom.js";
+import { drawAndRest, glSceneOf, skipPickingAndAxes, wake } from "./gl-scene.js";
 import { dot } from "./numbers.js";
 import { PLOT_CONFIG, plotLayout, removePlot, symbolPrimer, traceOf } from "./traces.js";
 
@@ -25,21 +26,6 @@ function webGlRenderer() {
 
 /** Double resolution smooths translucent lines, but without a graphics card it would triple the time of a frame. */
 const pixelRatioFor = (renderer) => (/swiftshader|llvmpipe|basic render/i.test(renderer) ? devicePixelRatio : 2);
-
-/**
- * The player does its own picking and axes. Plotly would still draw every frame twice, wait to read one back for
- * hovering, and rebuild its hidden axes. It has no switch for these.
- */
-function skipUnusedWork(glplot) {
-  if (!glplot?.objects?.some((object) => object.pickSlots)) return;
-  for (const object of glplot.objects) object.pickSlots = 0;
-  // A change of objects makes it drop the buffers that none of them needs.
-  const nothing = {};
-  glplot.add?.(nothing);
-  glplot.remove?.(nothing);
-  glplot.onrender = null;
-  if (glplot.axes) glplot.axes.enable = false;
-}
 
 export class Plot3d {
   static renderer;
@@ -92,7 +78,8 @@ export class Plot3d {
     if (Plot3d.renderer === null) return;
 
     const structure = JSON.stringify([this.width, this.height, this.axes.ranges, this.layers.map(({ id }) => id)]);
-    const scene = this.node._fullLayout?.scene?._scene;
+    const scene = glSceneOf(this.node);
+    wake(this.node);
     if (structure === this.structure && this.canUpdateInPlace(scene)) this.updateInPlace(scene, previous);
     else
       Plotly.react(this.node, [...this.layers.map(this.trace), symbolPrimer(this.hidden)], this.layout(), {
@@ -100,7 +87,8 @@ export class Plot3d {
         plotGlPixelRatio: pixelRatioFor(Plot3d.renderer),
       });
     this.structure = structure;
-    skipUnusedWork(this.node._fullLayout?.scene?._scene?.glplot);
+    skipPickingAndAxes(this.node);
+    drawAndRest(this.node);
   }
 
   /** A point outside the box. */
@@ -143,7 +131,6 @@ export class Plot3d {
   canUpdateInPlace(scene) {
     return (
       typeof scene?.setViewport === "function" &&
-      typeof scene.glplot?.redraw === "function" &&
       this.layers.every(({ id }) => typeof scene.traces?.[id]?.update === "function")
     );
   }
@@ -167,7 +154,6 @@ export class Plot3d {
     Object.assign(this.node.layout.scene, view);
     Object.assign(this.node._fullLayout.scene, structuredClone(view));
     scene.setViewport(view);
-    scene.glplot.redraw();
   }
 
   /** Layers for the canvas that lies over the plot. Without WebGL, that is all of them. */
@@ -177,6 +163,7 @@ export class Plot3d {
   }
 
   destroy() {
+    wake(this.node);
     removePlot(this.node);
   }
 }

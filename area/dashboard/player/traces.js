@@ -1,5 +1,7 @@
 // Layers (see painter.js) as Plotly traces.
 
+import { glSceneOf } from "./gl-scene.js";
+
 const AXIS_KEYS = ["x", "y", "z"];
 // WebGL draws markers of the same nominal size larger than SVG does, and not all symbols alike.
 const SIZE_IN_3D = { circle: 0.6, square: 0.52, diamond: 0.48, cross: 0.8, x: 0.27 };
@@ -79,7 +81,7 @@ export const plotLayout = (width, height) => ({
 
 export function removePlot(node) {
   const contexts = [
-    node._fullLayout?.scene?._scene?.glplot?.gl,
+    glSceneOf(node)?.glplot?.gl,
     ...(node._fullLayout?._glcanvas?.data() ?? []).map((canvas) => canvas.regl?._gl),
   ];
   Plotly.purge(node);
