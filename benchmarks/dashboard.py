@@ -1,7 +1,6 @@
 """How quickly the Explore page answers, in headless Chromium with software WebGL. Linux only."""
 
 import statistics
-import tempfile
 import time
 from typing import Any
 
@@ -32,25 +31,15 @@ _HEAVY_LINKS = {
 }
 
 
-def seconds_to_moving_picture(browser: Any, cache: str) -> float:
-    start = time.perf_counter()
-    with served(env={"NUMBA_CACHE_DIR": cache}) as server:
-        tab = Tab(browser, server.url).open()
-        tab.wait_for_generation(1)
-        seconds = time.perf_counter() - start
-        tab.page.close()
-    return seconds
-
-
 def seconds_to_redraw(tab: Tab) -> list[float]:
     """Each click on the track of the T slider asks for a run that no cache holds."""
     tab.open("?problem=DTLZ5&seed=1#generation=100")
     track = tab.page.get_by_test_id("stSlider").filter(has_text="Neighbourhood").bounding_box()
     thumb = tab.page.get_by_test_id("stSliderThumbValue").nth(1).bounding_box()
     times = []
-    for step in range(7):
+    for step in range(11):
         tab.page.evaluate(_TIME_REDRAW)
-        tab.page.mouse.click(track["x"] + track["width"] * (0.12 + 0.06 * step), thumb["y"] + thumb["height"] + 6)
+        tab.page.mouse.click(track["x"] + track["width"] * (0.06 + 0.045 * step), thumb["y"] + thumb["height"] + 6)
         times.append(tab.page.evaluate("window.redraw"))
         tab.page.wait_for_timeout(500)
     return times
@@ -72,25 +61,19 @@ def correct_tabs(browser: Any, url: str) -> int:
 
 def main() -> None:
     print(f"The Explore page. {hardware()}")
-    with chromium() as browser, tempfile.TemporaryDirectory() as cache:
-        print(
-            f"First start, empty compile cache, to a moving picture: {seconds_to_moving_picture(browser, cache):.1f} s"
-        )
-        later = statistics.median(seconds_to_moving_picture(browser, cache) for _ in range(3))
-        print(f"Later starts, median of 3: {later:.1f} s")
-        with served(env={"NUMBA_CACHE_DIR": cache}) as server:
-            tab = Tab(browser, server.url)
-            times = seconds_to_redraw(tab)
-            median = statistics.median(times)
-            print(f"Slider release to redrawn scene, median of 7: {median:.2f} s, worst {max(times):.2f} s")
-            for title, link in _HEAVY_LINKS.items():
-                start = time.perf_counter()
-                tab.open(link).wait_for_generation(1)
-                print(f"{title}: playing after {time.perf_counter() - start:.1f} s")
-            print(f"Peak memory of the server so far: {peak_megabytes(server.pid):.0f} MB")
-            tab.page.close()
-            print(f"Tabs at once that show their own run: {correct_tabs(browser, server.url)} of 10")
-            print(f"Peak memory of the server after all these: {peak_megabytes(server.pid):.0f} MB")
+    with chromium() as browser, served() as server:
+        tab = Tab(browser, server.url)
+        times = seconds_to_redraw(tab)
+        median = statistics.median(times)
+        print(f"Slider release to redrawn scene, median of {len(times)}: {median:.2f} s, worst {max(times):.2f} s")
+        for title, link in _HEAVY_LINKS.items():
+            start = time.perf_counter()
+            tab.open(link).wait_for_generation(1)
+            print(f"{title}: playing after {time.perf_counter() - start:.1f} s")
+        print(f"Peak memory of the server so far: {peak_megabytes(server.pid):.0f} MB")
+        tab.page.close()
+        print(f"Tabs at once that show their own run: {correct_tabs(browser, server.url)} of 10")
+        print(f"Peak memory of the server after all these: {peak_megabytes(server.pid):.0f} MB")
 
 
 if __name__ == "__main__":

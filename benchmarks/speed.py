@@ -1,8 +1,9 @@
 """The figures of docs/performance.md: the engine's, then the dashboard's."""
 
-from benchmarks import dashboard, engine
+from benchmarks import dashboard, engine, starts
 
 if __name__ == "__main__":
     engine.main()
     print()
+    starts.main()
     dashboard.main()

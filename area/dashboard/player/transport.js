@@ -11,6 +11,7 @@ const HOLD_MILLISECONDS = 1700;
 const HOLD_PER_STOP_SINCE_UPDATE = 200;
 
 export class Transport {
+  static firstMove;
   playing = false;
   speed = 1;
   stop = 0;
@@ -143,6 +144,7 @@ export class Transport {
     }
     this.due = now + Math.max(hold, this.interval - (late % this.interval), 1000 / MAX_DRAWS_PER_SECOND);
     this.moveTo(stop, hold);
+    Transport.firstMove ??= performance.mark("area-first-move"); // the benchmark of a start reads it
     if (this.stop === this.stops.length - 1) this.pause();
   };
 
