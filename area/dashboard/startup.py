@@ -5,11 +5,8 @@ import gc
 import platform
 import sys
 import threading
-import time
 from functools import cache
 from importlib import import_module
-
-from streamlit import runtime
 
 # Two threads that import parts of one library at once can deadlock, so pages wait for this.
 imports_done = threading.Event()
@@ -39,9 +36,6 @@ def warm_up() -> None:
 
 
 def _load() -> None:
-    # The browser has the longer way to go, and cannot set out until the server listens.
-    while not runtime.exists() or runtime.get_instance().state is runtime.RuntimeState.INITIAL:
-        time.sleep(0.02)
     # Each of the browser's hundred requests waits several times for this thread to let go of the interpreter.
     sys.setswitchinterval(_USUAL_SWITCH_SECONDS / 10)
     try:

@@ -46,5 +46,5 @@ def plotly_script() -> str:
     # Its feature tests throw errors, and to give one a stack trace, all 5 MB would be parsed again.
     return (
         "const usualTraceLimit = Error.stackTraceLimit;\nError.stackTraceLimit = undefined;\n"
-        f"{source}\nError.stackTraceLimit = usualTraceLimit;"
+        f"{source}\nError.stackTraceLimit = usualTraceLimit;\n"
     )

@@ -1,28 +1,32 @@
 """Mounting the player in a Streamlit page."""
 
 from collections.abc import Callable
+from functools import cache
+from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
 from area.dashboard.player.assets import plotly_script, script, style_sheet
 
-_LOADED = "plotly.loaded"
-
 
 def load_plotly() -> None:
-    """Call once on a page with players. Inside the player, plotly.js would be sent again with every run."""
+    """Call once on a page with players."""
     with st.container(key="plotly-loader"):
-        _send_until_loaded()
+        file_name = streamlits_plotly()
+        # Inside the player's own script, plotly.js would be sent again with every run.
+        source = ("" if file_name else plotly_script()) + script("plotly-component.js")
+        st.components.v2.component("area_plotly", js=source, isolate_styles=False)(key="plotly", data=file_name)
 
 
-@st.fragment
-def _send_until_loaded() -> None:
-    """The tab keeps plotly.js, and Streamlit would spend 25 ms of every rerun to find that it has not changed."""
-    if _LOADED not in st.session_state:
-        source = f"{plotly_script()}\n{script('plotly-component.js')}"
-        loader = st.components.v2.component("area_plotly", js=source, isolate_styles=False)
-        loader(key="plotly", on_loaded_change=lambda: st.session_state.update({_LOADED: True}))
+@cache
+def streamlits_plotly() -> str | None:
+    """The name of the plotly.js that Streamlit serves for its own charts, if it is where it is expected.
+
+    Unlike a component's script it stays in the browser's cache, compiled, and a page then needs only one copy.
+    """
+    files = Path(st.__file__).parent.glob("static/static/js/PlotlyChart.*.js")
+    return next((file.name for file in files if b"window.Plotly=" in file.read_bytes()), None)
 
 
 def show_player(payload: bytes, key: str, **on_change: Callable[[], object]) -> Any:

@@ -1,11 +1,18 @@
-// Follows plotly.js in the script of its component: tells the players, and then Python, that it has loaded.
+// Loads plotly.js for the players. `data` names Streamlit's copy; without one, plotly.js stands before this script.
 
-// Telling Python redraws the page, which should not hold up the first picture.
-const REPORT_MILLISECONDS = 2500;
+async function importBesideStreamlit(fileName) {
+  const { src } = document.querySelector('script[type="module"][src*="static/js/"]');
+  // Its feature tests throw errors, and to give one a stack trace, all 5 MB would be parsed again.
+  const usualLimit = Error.stackTraceLimit;
+  Error.stackTraceLimit = undefined;
+  try {
+    await import(new URL(fileName, src));
+  } finally {
+    Error.stackTraceLimit = usualLimit;
+  }
+}
 
-window.dispatchEvent(new Event("area-plotly"));
-
-export default function reportLoaded({ setTriggerValue }) {
-  const timer = setTimeout(() => setTriggerValue("loaded", true), REPORT_MILLISECONDS);
-  return () => clearTimeout(timer);
+export default function loadPlotly({ data }) {
+  window.areaPlotly ??= data ? importBesideStreamlit(data) : Promise.resolve();
+  window.areaPlotly.then(() => window.dispatchEvent(new Event("area-plotly")));
 }
