@@ -1,7 +1,11 @@
 import re
 from collections import Counter
 
-from area.dashboard.player.assets import script
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from area.dashboard.player import component
+from area.dashboard.player.assets import plotly_script, script
 
 
 def test_modules_can_share_one_scope():
@@ -14,3 +18,13 @@ def test_modules_can_share_one_scope():
 
 def test_text_never_becomes_markup_or_code():
     assert not re.search(r"innerHTML|outerHTML|insertAdjacentHTML|\beval\(|new Function", script())
+
+
+@pytest.mark.parametrize("found", [True, False])
+def test_plotly_travels_in_its_component_only_if_streamlit_serves_none(found, monkeypatch):
+    if not found:
+        monkeypatch.setattr(component, "streamlits_plotly", lambda: None)
+    page = "from area.dashboard.player.component import load_plotly; load_plotly()"
+    (loader,) = AppTest.from_string(page, default_timeout=60).run().get("bidi_component")
+    assert ("PlotlyChart." in loader.proto.json) == found
+    assert (plotly_script() in loader.proto.js_content) != found
