@@ -8,7 +8,7 @@ import numpy as np
 from area.algorithms.area.adaptation import furthest_members
 from area.algorithms.area.normalisation import Normalisation
 from area.arrays import Floats, Indices, Mask
-from area.compiled import helper_kernel, kernel
+from area.compiled import helper_kernel, inline_kernel, kernel
 from area.operators.dominance import best_rows
 from area.operators.truncation import truncate
 from area.solutions import Solutions, joined
@@ -56,7 +56,8 @@ def medoids(points: Floats, centres: Floats, count: int) -> Indices:
     extreme[(points + AUGMENTATION * points.sum(axis=0)).argmin(axis=1)] = True
     for _ in range(ROUNDS):
         groups = _nearest_centres(points, centres)
-        chosen = _best_of_groups(points, groups, groups.argsort(kind="stable"), extreme)
+        order = groups.astype(np.uint16).argsort(kind="stable")  # short integers sort in linear time
+        chosen = _best_of_groups(points, groups, order, extreme)
         if len(chosen) < count:  # a centre that no point joined starts again in the widest gap
             others = np.delete(np.arange(len(groups)), chosen)
             added = furthest_members(points.take(chosen, axis=1), points.take(others, axis=1), count - len(chosen))
@@ -111,10 +112,21 @@ def _best_of_groups(points: Floats, groups: Indices, order: Indices, extreme: Ma
 @helper_kernel
 def _squared_costs(points: Floats, centres: Floats, centre: int, out: Floats) -> None:
     """Fill `out` with how poorly one centre stands for each point. Being better than the point counts for less."""
-    for j in range(len(out)):
-        out[j] = 0.0
-    for k in range(len(points)):
+    n_obj = len(points)
+    first, second, third = centres[0, centre], centres[1, centre], centres[min(2, n_obj - 1), centre]
+    # Two and three objectives take a single pass.
+    if n_obj == 2:
+        for j in range(len(out)):
+            out[j] = _cost(first - points[0, j]) + _cost(second - points[1, j])
+    else:
+        for j in range(len(out)):
+            out[j] = _cost(first - points[0, j]) + _cost(second - points[1, j]) + _cost(third - points[2, j])
+    for k in range(3, n_obj):
         value = centres[k, centre]
         for j in range(len(out)):
-            lag = value - points[k, j]
-            out[j] += lag * lag * (1.0 if lag > 0 else LEAD_WEIGHT)
+            out[j] += _cost(value - points[k, j])
+
+
+@inline_kernel
+def _cost(lag: float) -> float:
+    return lag * lag * (1.0 if lag > 0 else LEAD_WEIGHT)
