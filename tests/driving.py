@@ -136,14 +136,13 @@ class Tab:
         self.page.mouse.up()
 
     def cameras(self):
-        """The direction towards the eye of each 3D scene, as its WebGL camera has it once drawn."""
+        """The direction towards the eye of each 3D scene, as WebGL last drew it."""
         return self.page.evaluate(
             """async () => {
               for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
               return [...document.querySelectorAll('.ap-plot')].map((plot) => {
-                const { eye, center } = plot._fullLayout.scene._scene.getCamera();
-                const line = ['x', 'y', 'z'].map((k) => eye[k] - center[k]);
-                return line.map((value) => Number((value / Math.hypot(...line)).toFixed(3)));
+                const { view } = plot._fullLayout.scene._scene.glplot.cameraParams;
+                return [view[2], view[6], view[10]].map((value) => Number(value.toFixed(3)));
               });
             }"""
         )

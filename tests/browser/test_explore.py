@@ -84,6 +84,18 @@ def test_playback_slows_at_a_reference_update(tab):
     assert seen[-1] > 11
 
 
+FRAMES_ASKED_FOR_WHILE_PAUSED = """async () => {
+  const [ask, nextFrame] = [window.requestAnimationFrame, () => new Promise((resolve) => ask(resolve))];
+  document.querySelector('[aria-label="Step back"]').click(); // ends the animation of an update
+  for (let frame = 0; frame < 3; frame++) await nextFrame();
+  let asked = 0;
+  window.requestAnimationFrame = (callback) => (asked++, ask(callback));
+  for (let frame = 0; frame < 5; frame++) await nextFrame();
+  window.requestAnimationFrame = ask;
+  return asked;
+}"""
+
+
 @pytest.mark.parametrize("private_methods", [True, False], ids=["in place", "through Plotly.react"])
 def test_a_dragged_camera_survives_playback_and_a_slider_change(tab, private_methods):
     tab.open("#generation=20")
@@ -108,6 +120,7 @@ def test_a_dragged_camera_survives_playback_and_a_slider_change(tab, private_met
     assert (tab.page.evaluate("window.reacts") == 0) == private_methods
 
     tab.button("Pause").click()
+    assert tab.page.evaluate(FRAMES_ASKED_FOR_WHILE_PAUSED) == 0
     place = tab.generation
     np.testing.assert_allclose(tab.traces()["references"], computed(place).references)
     with tab.new_run():

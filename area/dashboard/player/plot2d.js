@@ -44,6 +44,7 @@ export class Plot2d {
       gridcolor: palette.grid,
       zerolinecolor: this.axes.columns && k === 0 ? palette.grid : palette.front,
       exponentformat: "e",
+      minexponent: 6,
       nticks: 9,
     }));
     if (this.axes.columns) {

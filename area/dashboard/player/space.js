@@ -116,7 +116,7 @@ export class Space {
       subjects: groups[name].map(({ subject }) => subject),
     }));
     const [beyond, infeasible] = [groups.beyond.length, groups.infeasible.length];
-    return { layers, beyond, infeasible, infeasibleBeyond, undefinedCount };
+    return { layers, beyond, infeasible, infeasibleBeyond, undefinedCount, asLines: this.parallel };
   }
 
   /** Layers for a true front (front_shape.py), whose points are `vectors` in this space. */
@@ -156,11 +156,12 @@ function chained(segments, points) {
 
 /** What a scene leaves out or moves, in words. `counts` is a list of what `solutionLayers` returned. */
 export function sceneNote(counts) {
+  const asLines = counts.some((count) => count.asLines);
   const total = (name) => counts.reduce((sofar, count) => sofar + count[name], 0);
   const moved = total("infeasibleBeyond");
   const phrases = {
-    beyond: "beyond the axes, drawn at their edge (+)",
-    infeasible: `infeasible (×)${moved ? `, ${moved} of them moved to the edge` : ""}`,
+    beyond: `beyond the axes, drawn at their edge (${asLines ? "faint" : "+"})`,
+    infeasible: `infeasible (${asLines ? "dashed" : "×"})${moved ? `, ${moved} of them moved to the edge` : ""}`,
     undefinedCount: "NaN or infinite, not drawn",
   };
   const parts = Object.entries(phrases).filter(([name]) => total(name) > 0);
