@@ -33,3 +33,15 @@ export function wake(node) {
   const glplot = glSceneOf(node)?.glplot;
   if (glplot?._stopped) glplot._stopped = false;
 }
+
+/** Makes a `change` after which Plotly would draw at once, picking and all. `drawAndRest` is to follow. */
+export function withoutDrawing(node, change) {
+  const glplot = glSceneOf(node)?.glplot ?? {};
+  const { redraw } = glplot;
+  glplot.redraw = () => {};
+  try {
+    change();
+  } finally {
+    glplot.redraw = redraw;
+  }
+}

@@ -3,7 +3,7 @@
 import { axisLabels, axisLayers, axisTips } from "./axes3d.js";
 import { viewAxes } from "./camera.js";
 import { element } from "./dom.js";
-import { drawAndRest, glSceneOf, skipPickingAndAxes, wake } from "./gl-scene.js";
+import { drawAndRest, glSceneOf, skipPickingAndAxes, wake, withoutDrawing } from "./gl-scene.js";
 import { dot } from "./numbers.js";
 import { PLOT_CONFIG, plotLayout, removePlot, symbolPrimer, traceOf } from "./traces.js";
 
@@ -81,14 +81,18 @@ export class Plot3d {
     const scene = glSceneOf(this.node);
     wake(this.node);
     if (structure === this.structure && this.canUpdateInPlace(scene)) this.updateInPlace(scene, previous);
-    else
-      Plotly.react(this.node, [...this.layers.map(this.trace), symbolPrimer(this.hidden)], this.layout(), {
-        ...PLOT_CONFIG,
-        plotGlPixelRatio: pixelRatioFor(Plot3d.renderer),
-      });
+    else this.replot();
     this.structure = structure;
     skipPickingAndAxes(this.node);
     drawAndRest(this.node);
+  }
+
+  replot() {
+    const config = { ...PLOT_CONFIG, plotGlPixelRatio: pixelRatioFor(Plot3d.renderer) };
+    const plot = (traces) => Plotly.react(this.node, traces, this.layout(), config);
+    // An empty scene first, so that not even the first picture is drawn twice.
+    if (!glSceneOf(this.node)) plot([{ type: "scatter3d" }]);
+    withoutDrawing(this.node, () => plot([...this.layers.map(this.trace), symbolPrimer(this.hidden)]));
   }
 
   /** A point outside the box. */
