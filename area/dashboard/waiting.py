@@ -14,7 +14,7 @@ Outcome = TypeVar("Outcome")
 
 _QUIET_SECONDS = 0.5  # work that is over by then shows no bar
 _POLL_SECONDS = 0.1
-_KERNELS_AT_FIRST_START = 30  # roughly; it only scales the bar
+_KERNELS_AT_FIRST_START = 40  # roughly; it only scales the bar
 
 
 class _Abandoned(Exception):

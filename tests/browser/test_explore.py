@@ -84,6 +84,13 @@ def test_playback_slows_at_a_reference_update(tab):
     assert seen[-1] > 11
 
 
+DRAWS_AGAIN_AFTER_LOSING_WEBGL = """async () => {
+  const context = () => document.querySelector(".ap-plot")?._fullLayout?.scene._scene.glplot.gl;
+  const lost = context();
+  lost.getExtension("WEBGL_lose_context").loseContext();
+  for (let frame = 0; frame < 60 && (context() ?? lost) === lost; frame++) await new Promise(requestAnimationFrame);
+  return !context().isContextLost();
+}"""
 FRAMES_ASKED_FOR_WHILE_PAUSED = """async () => {
   const [ask, nextFrame] = [window.requestAnimationFrame, () => new Promise((resolve) => ask(resolve))];
   document.querySelector('[aria-label="Step back"]').click(); // ends the animation of an update
@@ -121,6 +128,9 @@ def test_a_dragged_camera_survives_playback_and_a_slider_change(tab, private_met
 
     tab.button("Pause").click()
     assert tab.page.evaluate(FRAMES_ASKED_FOR_WHILE_PAUSED) == 0
+    if private_methods:
+        assert tab.page.evaluate(DRAWS_AGAIN_AFTER_LOSING_WEBGL)
+        assert tab.cameras() == dragged
     place = tab.generation
     np.testing.assert_allclose(tab.traces()["references"], computed(place).references)
     with tab.new_run():

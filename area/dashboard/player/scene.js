@@ -46,6 +46,7 @@ export class Scene {
         camera.magnify(factor, [(x - width / 2) / height, y / height - 0.5]);
       },
     });
+    this.node.addEventListener("webglcontextlost", this.startAfresh, { capture: true });
     camera.watchers.add(this.drawSoon);
     this.resizes = new ResizeObserver(this.drawSoon);
     this.resizes.observe(this.node);
@@ -64,6 +65,14 @@ export class Scene {
     this.marks = marks;
     if (this.plot) this.paintOverlay();
   }
+
+  /** The browser takes the graphics card away when a laptop sleeps or a driver restarts, and Plotly stays blank. */
+  startAfresh = (event) => {
+    event.stopPropagation();
+    this.plot?.destroy();
+    this.plot = Plot3d.renderer = undefined;
+    this.drawSoon();
+  };
 
   drawSoon = () => {
     this.pending ??= requestAnimationFrame(() => this.draw());
