@@ -71,7 +71,7 @@ def main() -> None:
     print(f"DTLZ2, medians of warm runs. pygmo {pygmo.__version__}, pymoo {pymoo.__version__}. {hardware()}")
     usual = ours(105, 20_000)
     report("N 105, 20,000 evaluations: AREA / pymoo NSGA-III", usual, pymoo_nsga3, 5, 0.25)
-    report("N 105, 20,000 evaluations: AREA / pygmo MOEA/D", usual, pygmo_moead(105, 20_000), 21, 1)
+    report("N 105, 20,000 evaluations: AREA / pygmo MOEA/D", usual, pygmo_moead(105, 20_000), 61, 1)
     report("N 990, 200,000 evaluations: AREA / pygmo MOEA/D", ours(990, 200_000), pygmo_moead(990, 200_000), 3, 1)
     report("Recorded with indicator curves / bare", recorded, usual, 11, 3)
     report("200,000 evaluations / 20,000", ours(105, 200_000), usual, 7, 11)
