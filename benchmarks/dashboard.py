@@ -1,29 +1,35 @@
 """How quickly the Explore page answers, in headless Chromium with software WebGL. Linux only."""
 
 import statistics
+import tempfile
 import time
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 import area
+from benchmarks.plain_tab import plain_tab
 from benchmarks.timing import hardware, peak_megabytes
 from tests.driving import Tab, chromium, served
 
 # The time from the release of a slider until the next run has been drawn.
-_TIME_REDRAW = """() => {
-  window.redraw = new Promise((resolve) => {
-    document.addEventListener("pointerup", ({ timeStamp }) => {
-      const player = document.querySelector(".area-player");
-      const drawn = new MutationObserver(() => {
-        drawn.disconnect();
-        requestAnimationFrame(() => resolve((performance.now() - timeStamp) / 1000));
-      });
-      drawn.observe(player, { attributeFilter: ["data-loads"] });
-    }, { once: true, capture: true });
-  });
-}"""
+_TIME_REDRAW = """void (window.redraw = new Promise((resolve) => {
+  document.addEventListener("pointerup", ({ timeStamp }) => {
+    const drawn = new MutationObserver(() => {
+      drawn.disconnect();
+      requestAnimationFrame(() => resolve((performance.now() - timeStamp) / 1000));
+    });
+    drawn.observe(document.querySelector(".area-player"), { attributeFilter: ["data-loads"] });
+  }, { once: true, capture: true });
+}))"""
+_TRACK_OF_T = """(() => {
+  if (!document.querySelector(".area-player[data-loads]")) return null;
+  const slider = document.querySelectorAll('[data-testid="stSlider"]')[1];
+  const { left, width } = slider.getBoundingClientRect();
+  return [left, width, slider.querySelector('[data-testid="stSliderThumbValue"]').getBoundingClientRect().bottom + 6];
+})()"""
 
 _HEAVY_LINKS = {
     "N 600, 300,000 evaluations (UF1)": "?problem=UF1",
@@ -31,17 +37,19 @@ _HEAVY_LINKS = {
 }
 
 
-def seconds_to_redraw(tab: Tab) -> list[float]:
+def seconds_to_redraw(url: str) -> list[float]:
     """Each click on the track of the T slider asks for a run that no cache holds."""
-    tab.open("?problem=DTLZ5&seed=1#generation=100")
-    track = tab.page.get_by_test_id("stSlider").filter(has_text="Neighbourhood").bounding_box()
-    thumb = tab.page.get_by_test_id("stSliderThumbValue").nth(1).bounding_box()
     times = []
-    for step in range(11):
-        tab.page.evaluate(_TIME_REDRAW)
-        tab.page.mouse.click(track["x"] + track["width"] * (0.06 + 0.045 * step), thumb["y"] + thumb["height"] + 6)
-        times.append(tab.page.evaluate("window.redraw"))
-        tab.page.wait_for_timeout(500)
+    with (
+        tempfile.TemporaryDirectory() as profile,
+        plain_tab(f"{url}/?problem=DTLZ5&seed=1#generation=100", Path(profile)) as tab,
+    ):
+        left, width, y = tab.wait_for(_TRACK_OF_T)
+        for step in range(11):
+            time.sleep(0.5)
+            tab.value(_TIME_REDRAW)
+            tab.click(left + width * (0.06 + 0.045 * step), y)
+            times.append(tab.value("window.redraw"))
     return times
 
 
@@ -62,10 +70,10 @@ def correct_tabs(browser: Any, url: str) -> int:
 def main() -> None:
     print(f"The Explore page. {hardware()}")
     with chromium() as browser, served() as server:
-        tab = Tab(browser, server.url)
-        times = seconds_to_redraw(tab)
+        times = seconds_to_redraw(server.url)
         median = statistics.median(times)
         print(f"Slider release to redrawn scene, median of {len(times)}: {median:.2f} s, worst {max(times):.2f} s")
+        tab = Tab(browser, server.url)
         for title, link in _HEAVY_LINKS.items():
             start = time.perf_counter()
             tab.open(link).wait_for_generation(1)

@@ -1,5 +1,6 @@
 """Getting AREA's kernels ready. numba compiles on one core, so at a first start a second process does half."""
 
+import gc
 import subprocess
 import sys
 from pathlib import Path
@@ -48,4 +49,5 @@ def compile_later_kernels() -> None:
 
 
 if __name__ == "__main__":
+    gc.disable()  # collecting would add a tenth to the time of this short life
     compile_later_kernels()
