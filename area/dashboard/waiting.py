@@ -14,6 +14,7 @@ Outcome = TypeVar("Outcome")
 
 _QUIET_SECONDS = 0.5  # work that is over by then shows no bar
 _POLL_SECONDS = 0.1
+_COMPILING_POLL_SECONDS = 1.0  # a browser that redraws the bar takes time from the compiler
 _KERNELS_AT_FIRST_START = 40  # roughly; it only scales the bar
 
 
@@ -72,7 +73,7 @@ def with_progress(label: str, work: Callable[[Progress], Outcome], key: str = "p
                 bar.progress(min(compiled / _KERNELS_AT_FIRST_START, 0.95), text)
             else:
                 bar.progress(min(share, 1.0), f"{label}: {share:.0%}. Change a setting to abandon it.")
-            wait([future], _POLL_SECONDS)
+            wait([future], _COMPILING_POLL_SECONDS if _compilations.running else _POLL_SECONDS)
     finally:
         abandoned.set()
     bar.empty()
