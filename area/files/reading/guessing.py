@@ -91,13 +91,19 @@ def _kinds(column: Column) -> int:
     return len(np.unique(column.codes()))
 
 
+def _by_number(names: Sequence[str]) -> tuple[str, ...]:
+    """f1 is the first objective wherever its column stands. Names without numbers of their own keep their order."""
+    numbered = {int(digits[0]): name for name in names if (digits := re.search(r"\d{1,9}", name))}
+    return tuple(numbered[number] for number in sorted(numbered)) if len(numbered) == len(names) else tuple(names)
+
+
 def _guess_objectives(table: Table, sets: Sequence[str], n_obj: int | None) -> tuple[tuple[str, ...], list[str]]:
     if table.objectives:
         return table.objectives, []
     # A column named as an objective is taken even if it holds text, which is then reported.
     named = [name for name in table.names if _OBJECTIVE.fullmatch(name) and name not in sets]
     if len(named) > 1:
-        return tuple(named), []
+        return _by_number(named), []
     numeric = [name for name in table.numeric_names if name not in sets]
     names = [name for name in numeric if not _BOOKKEEPING.fullmatch(name) and not _names_sets(name)]
     if len(names) < 2:

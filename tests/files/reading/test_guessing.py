@@ -26,6 +26,16 @@ def test_a_long_table_splits_into_contenders_and_runs():
     }
 
 
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [("f2,f10,f1", [3, 1, 2]), ("values_2,values_0,values_1", [2, 3, 1]), ("obj_z,obj_co2,obj_a", [1, 2, 3])],
+)
+def test_numbered_objectives_come_in_the_order_of_their_numbers(header, row):
+    table = table_of(f"{header}\n1,2,3\n")
+    ((front,),) = extract_fronts(table, select(table)).groups.values()
+    assert front.F.tolist() == [row]
+
+
 def test_optuna_export():
     table = table_of(
         "number,values_0,values_1,datetime_start,duration,params_x,state\n"
