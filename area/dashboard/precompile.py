@@ -3,6 +3,7 @@
 import gc
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -22,10 +23,11 @@ class _SecondCompiler(event.Listener):
 
     def on_start(self, _compilation: Any) -> None:
         if self.process is None:
-            # If it fails, this process compiles the kernels itself and reports why.
-            self.process = subprocess.Popen(
-                [sys.executable, "-m", __name__], cwd=Path(__file__).parents[2], stderr=subprocess.DEVNULL
-            )
+            # If it cannot start, or fails, this process compiles the kernels itself.
+            with suppress(OSError):
+                self.process = subprocess.Popen(
+                    [sys.executable, "-m", __name__], cwd=Path(__file__).parents[2], stderr=subprocess.DEVNULL
+                )
 
     def on_end(self, _compilation: Any) -> None:
         pass

@@ -40,7 +40,7 @@ def adapt_references(members: Floats, targets: Floats, archive: Floats, swaps: i
         targets=targets,
         scores=scores,
         removed=np.concatenate([unpromising, left[crowded]]),
-        removal_scores=np.concatenate([their_scores, 0 * crowded]),
+        removal_scores=np.concatenate([their_scores, np.zeros_like(crowded)]),
         kept=left[_all_but(len(left), crowded)],
     )
 

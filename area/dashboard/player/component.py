@@ -23,7 +23,7 @@ def load_plotly() -> None:
 def streamlits_plotly() -> str | None:
     """The name of the plotly.js that Streamlit serves for its own charts, if it is where it is expected.
 
-    Unlike a component's script it stays in the browser's cache, compiled, and a page then needs only one copy.
+    Unlike a component's script it stays in the browser's cache, and a page then needs only one copy.
     """
     files = Path(st.__file__).parent.glob("static/static/js/PlotlyChart.*.js")
     return next((file.name for file in files if b"window.Plotly=" in file.read_bytes()), None)
