@@ -9,6 +9,7 @@ const CLICKER_KEYS = { PageDown: "ArrowRight", PageUp: "ArrowLeft", b: " ", ".":
 
 export class Presenter {
   presenting = false;
+  switching = false;
   buttons = [];
 
   constructor(root) {
@@ -38,9 +39,18 @@ export class Presenter {
     this.root.classList.toggle("ap-presenting", presenting);
     for (const button of this.buttons) button.setAttribute("aria-pressed", String(presenting));
     this.fit();
+    this.switchScreen();
+  }
+
+  /** Full screen takes a moment to come or go, in which the viewer may change their mind. */
+  async switchScreen() {
+    const wanted = this.presenting;
+    if (this.switching || wanted === Boolean(document.fullscreenElement)) return;
+    this.switching = true;
     // Where full screen is refused, the player still fills the window.
-    if (presenting) document.documentElement.requestFullscreen?.().catch(() => {});
-    else if (document.fullscreenElement) document.exitFullscreen();
+    await (wanted ? document.documentElement.requestFullscreen?.() : document.exitFullscreen())?.catch(() => {});
+    this.switching = false;
+    if (wanted !== this.presenting) this.switchScreen();
   }
 
   fit = () => {
@@ -51,7 +61,7 @@ export class Presenter {
   };
 
   onFullscreenChange = () => {
-    if (!document.fullscreenElement) this.set(false);
+    if (!document.fullscreenElement && !this.switching) this.set(false);
   };
 
   destroy() {
