@@ -12,11 +12,22 @@ OnChange = Callable[[str], None]
 _SYMBOLS = {"f_r": "fᵣ", "p_r": "pᵣ"}
 
 
-def controlled(widget: Callable[..., Any], key: str, value: Any, on_change: Callable[[Any], None], **look: Any) -> None:
+def controlled(
+    widget: Callable[..., Any], key: str, value: Any, on_change: Callable[[Any], None], /, **look: Any
+) -> None:
     """Draw `widget` showing `value`. `on_change` gets the new value, before the page runs again."""
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
+    # Streamlit sends that value once. A widget that the browser builds again starts from its default, and would
+    # report it as a change.
+    look = _default(widget, value, look.get("options", ())) | look
     widget(key=key, on_change=lambda: on_change(st.session_state[key]), **look)
+
+
+def _default(widget: Callable[..., Any], value: Any, options: Sequence[Any]) -> dict[str, Any]:
+    if widget == st.selectbox:
+        return {"index": options.index(value) if value in options else 0}
+    return {"default" if widget in (st.multiselect, st.segmented_control) else "value": value}
 
 
 def label_of(setting: Setting) -> str:

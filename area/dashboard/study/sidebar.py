@@ -169,6 +169,7 @@ def _budget(settings: StudySettings) -> None:
         min_value=1,
         max_value=limits.MAX_EVALUATIONS,
         step=1_000,
+        value=None,  # what an emptied field stands for
         placeholder="Paper's",
     )
 
