@@ -100,6 +100,7 @@ class Tab:
         """Go to `link`, and wait for a player to show something."""
         self.page.goto(f"{self.url}/{link}")
         self.page.wait_for_selector(".area-player[data-loads]")
+        self.wait_for_server()
         return self
 
     def button(self, name):
@@ -118,6 +119,22 @@ class Tab:
         loads = int(self.player.get_attribute("data-loads"))
         yield
         self.page.wait_for_function("n => document.querySelector('.area-player').dataset.loads > n", arg=loads)
+        self.wait_for_server()
+
+    def settle(self):
+        """Wait for the drawing that a change of size or camera has put off until the next frames."""
+        self.page.evaluate("async () => { for (const _ of Array(3)) await new Promise(requestAnimationFrame); }")
+
+    def wait_for_server(self):
+        """Wait until the rerun that has begun is over, and all that it sent is on the page."""
+        self.page.wait_for_selector("[data-test-script-state=notRunning]")
+
+    def wait_for_full_screen(self, wanted=True):
+        self.page.wait_for_function("wanted => Boolean(document.fullscreenElement) === wanted", arg=wanted)
+
+    def expect_no_scrolling(self):
+        self.settle()
+        assert self.page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
 
     def slider(self, label):
         return self.page.get_by_test_id("stSlider").filter(has_text=label).get_by_role("slider")
@@ -137,18 +154,17 @@ class Tab:
 
     def cameras(self):
         """The direction towards the eye of each 3D scene, as WebGL last drew it."""
+        self.settle()
         return self.page.evaluate(
-            """async () => {
-              for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
-              return [...document.querySelectorAll('.ap-plot')].map((plot) => {
-                const { view } = plot._fullLayout.scene._scene.glplot.cameraParams;
-                return [view[2], view[6], view[10]].map((value) => Number(value.toFixed(3)));
-              });
-            }"""
+            """() => [...document.querySelectorAll('.ap-plot')].map((plot) => {
+              const { view } = plot._fullLayout.scene._scene.glplot.cameraParams;
+              return [view[2], view[6], view[10]].map((value) => Number(value.toFixed(3)));
+            })"""
         )
 
     def traces(self):
         """The points that the first scene's Plotly traces hold, by layer."""
+        self.settle()
         return self.page.evaluate(
             """() => Object.fromEntries(document.querySelector('.ap-plot')._fullData.map((trace) => [
               trace.uid, Array.from(trace.x ?? [], (x, i) => trace.z ? [x, trace.y[i], trace.z[i]] : [x, trace.y[i]]),

@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 from base64 import b64decode
 
 import numpy as np
@@ -16,13 +17,8 @@ LIGHT_COLOURS = [ImageColor.getrgb(light) for light, _ in COLOURS]
 
 def canvases(tab, selector):
     """The pixels of each such canvas, once drawn."""
-    addresses = tab.page.evaluate(
-        """async (selector) => {
-          for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
-          return [...document.querySelectorAll(selector)].map((canvas) => canvas.toDataURL().split(',')[1]);
-        }""",
-        selector,
-    )
+    tab.settle()
+    addresses = tab.page.locator(selector).evaluate_all("all => all.map((canvas) => canvas.toDataURL().split(',')[1])")
     return [np.array(Image.open(io.BytesIO(b64decode(address))).convert("RGBA"), int) for address in addresses]
 
 
@@ -51,7 +47,7 @@ def test_figure_11_has_linked_cameras_one_transport_and_survives_twenty_changes(
     assert min(height, width) > 0.65 * len(pixels)
     final_glow = glow(tab)
     assert 5 * final_glow[0] < min(final_glow[1:])
-    assert page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
+    tab.expect_no_scrolling()
     assert "study?problems=DTLZ5" in page.get_by_role("link", name="Run it as a Study").get_attribute("href")
 
     # The overlay holds the labels of the axes, which stand where the camera puts them.
@@ -114,7 +110,8 @@ def test_an_upload_is_previewed_scored_and_exported_as_text(tab, tmp_path):
     expect(page.locator(".ap-scores caption")).to_contain_text("pooled nondominated set")
     expect(page.locator(".ap-notes")).to_contain_text("Left out 1 row of 5")
     expect(page.locator(".ytitle").first).to_have_text(f"{HOSTILE} (max)")
-    assert page.locator("img[src=x]").count() == 0 and "problem=none" in page.url
+    expect(page).to_have_url(re.compile("problem=none"))
+    assert page.locator("img[src=x]").count() == 0
     tab.button("Overlaid").click()
     traces = tab.traces()
     assert (traces["solutions0"], traces["solutions1"]) == ([[1, -3], [3, -1]], [[2, -4], [4, -2]])

@@ -63,11 +63,11 @@ def test_it_plays_on_arrival_then_steps_and_scrubs(tab):
     tab.wait_for_generation(shown.index + 2)
 
     # Everything fits the screen, in a page that does not scroll.
+    tab.expect_no_scrolling()
     for part in [tab.player, tab.button("Pause"), *map(tab.slider, SLIDERS)]:
         box = part.bounding_box()
         assert box["y"] + box["height"] <= 768
         assert box["x"] + box["width"] <= 1366
-    assert tab.page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
 
 
 def test_playback_slows_at_a_reference_update(tab):
@@ -162,7 +162,7 @@ def test_each_slider_changes_the_run_and_the_link_reproduces_it(new_tab):
 
     with tab.new_run():
         tab.button("Reset to the paper's settings").click()
-    assert urlsplit(tab.page.url).query == "problem=DTLZ5&seed=1"
+    tab.page.wait_for_url(lambda url: urlsplit(url).query == "problem=DTLZ5&seed=1")
 
 
 def test_layers_toggle_and_a_solution_can_be_read_where_it_is_drawn(tab):
@@ -175,7 +175,7 @@ def test_layers_toggle_and_a_solution_can_be_read_where_it_is_drawn(tab):
     tab.button("Offspring").click()
     tab.button("Simplex").click()
     tab.drag(scene(tab), -60, 30)
-    tab.cameras()
+    tab.settle()
 
     # Find a member by the pixels that WebGL drew, to show that pointing and drawing agree.
     pixels = np.asarray(Image.open(io.BytesIO(scene(tab).screenshot())).convert("RGB")).astype(int)

@@ -30,6 +30,8 @@ def test_stepping_through_a_generation_and_on_into_the_next(new_tab):
 
     # The deepest purple is the member with the highest chance. Magnified, a click must still find it.
     tab.page.keyboard.press("f")
+    tab.wait_for_full_screen()
+    tab.settle()
     scene = tab.page.locator(".ap-inside .ap-overlay")
     pixels = np.asarray(Image.open(io.BytesIO(scene.screenshot())).convert("RGB")).astype(int)
     y, x = np.argwhere(np.abs(pixels - (0x58, 0x10, 0x8C)).max(axis=2) < 4)[0].tolist()
@@ -37,6 +39,7 @@ def test_stepping_through_a_generation_and_on_into_the_next(new_tab):
     tab.page.mouse.click(box["x"] + x, box["y"] + y + 5)
     expect(tab.page.locator(".ap-slide-sentence")).to_contain_text("chance of a local mate is 1.00")
     tab.page.keyboard.press("Escape")
+    tab.wait_for_full_screen(False)
 
     for tablet in TABLETS:
         tab.page.set_viewport_size(tablet)
@@ -49,6 +52,7 @@ def test_stepping_through_a_generation_and_on_into_the_next(new_tab):
     expect(tab.button("Play")).to_be_in_viewport(ratio=0.99)
     expect(tab.button("Step inside")).to_be_hidden()
     expect(tab.button("Nondominated")).to_be_visible()
+    tab.settle()
     assert tab.page.locator(".ap-overlay").first.bounding_box()["height"] > 400
 
 

@@ -12,6 +12,7 @@ def sentence(tab):
 
 def ink(tab):
     """How many pixels the least painted scene has on its canvas."""
+    tab.settle()
     return tab.page.evaluate(
         """() => Math.min(...[...document.querySelectorAll('.ap-overlay')].map((canvas) => {
           const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
@@ -38,7 +39,7 @@ def test_every_lesson_from_its_link_on_a_cold_server(new_tab):
             tab.page.keyboard.press("End")
             tab.page.keyboard.press("v")
             assert ink(tab) > 1000, slug
-            assert tab.page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
+            tab.expect_no_scrolling()
         tab.page.keyboard.press("v")
         tab.page.keyboard.press("End")
         expect(tab.button("The end")).to_be_disabled()
@@ -54,9 +55,9 @@ def test_a_clicker_presents_one_lesson_after_another_and_a_step_opens_in_explore
 
     height = tab.button("Next").bounding_box()["height"]
     tab.button("Present").click()
+    tab.wait_for_full_screen()
     assert tab.button("Next").bounding_box()["height"] > 1.3 * height
     assert [round(side) for side in tab.player.bounding_box().values()] == [0, 0, 1366, 768]
-    assert tab.page.evaluate("Boolean(document.fullscreenElement)")
     tab.page.keyboard.press("End")
     expect(tab.button("Next lesson")).to_be_enabled()
     tab.page.keyboard.press("PageDown")
@@ -64,6 +65,7 @@ def test_a_clicker_presents_one_lesson_after_another_and_a_step_opens_in_explore
     assert tab.button("Next").bounding_box()["height"] > 1.3 * height
     for key in ("PageDown", "PageDown", "PageDown", "PageUp", "Escape"):
         tab.page.keyboard.press(key)
+    tab.wait_for_full_screen(False)
     assert tab.button("Next").bounding_box()["height"] == height
     expect(tab.page.locator("li[aria-current]").last).to_have_text("each candidate names its nearest free target")
 

@@ -24,7 +24,7 @@ def test_a_problem_is_typed_narrowed_saved_and_opened(tab, tmp_path):
     page.get_by_label("Formula of objective 1").fill("2radius + height")
     expect(dialog.locator("mark")).to_have_text("radius")
     page.keyboard.press("Escape")
-    expect(page.get_by_text("Your edits are kept")).to_be_visible()
+    expect(page.get_by_text("Your edits are kept, but not in use yet")).to_be_visible()
     assert tab.player.get_attribute("data-loads") == "1"
 
     button(page, "Edit").click()

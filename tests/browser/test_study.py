@@ -16,6 +16,7 @@ def status(tab):
 def arrive(tab, link, state):
     tab.page.goto(f"{tab.url}/study?{link}")
     tab.page.wait_for_selector(f".area-study-status[data-state={state}]")
+    tab.wait_for_server()
 
 
 def test_a_small_study_is_plotted_exported_and_opened_in_explore(tab):
@@ -40,8 +41,19 @@ def test_a_small_study_is_plotted_exported_and_opened_in_explore(tab):
     expect(tab.page.locator(".st-key-study-box-card a[href*='seed=4']").first).to_be_visible()
     opener.click()
     tab.page.wait_for_selector(".area-player[data-loads]")
+    tab.wait_for_server()
     query = parse_qs(urlsplit(tab.page.url).query)
     assert query == {"problem": ["ZDT1"], "evaluations": ["2000"], "seed": ["4"], "swaps": ["0"]}
+
+
+def test_an_emptied_budget_is_the_papers_again(tab):
+    arrive(tab, "problems=ZDT1&contenders=AREA&runs=5000&evaluations=5000", "waiting")
+    budget = tab.page.get_by_role("spinbutton", name="Budget")
+    budget.fill("")
+    budget.press("Enter")
+    tab.page.wait_for_url(lambda url: "evaluations=5000" not in url)
+    assert "evaluations" not in tab.page.url
+    expect(budget).to_have_value("")
 
 
 def test_a_long_study_waits_outlives_a_page_switch_and_a_reload_and_leaves_other_tabs_alone(new_tab):

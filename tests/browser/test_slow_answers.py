@@ -1,0 +1,73 @@
+"""A viewer who is quicker than the server, or than the browser's window."""
+
+from contextlib import contextmanager
+
+from playwright.sync_api import expect
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+
+
+class Line:
+    """The connection between a tab and the server. Make it before the page is opened."""
+
+    def __init__(self, page):
+        self._page, self._held = page, None
+        page.route_web_socket("**/stream", self._connect)
+
+    def _connect(self, tab_end):
+        self._tab_end = tab_end
+        tab_end.connect_to_server().on_message(self._pass_on)
+
+    def _pass_on(self, message):
+        (self._tab_end.send if self._held is None else self._held.append)(message)
+
+    @contextmanager
+    def answers_held(self):
+        self._held = []
+        yield
+        held, self._held = self._held, None
+        for message in held:
+            self._pass_on(message)
+
+    def wait_for_reruns(self, count):
+        for _ in range(1000):
+            if sum(ForwardMsg.FromString(message).HasField("script_finished") for message in self._held) >= count:
+                return
+            self._page.wait_for_timeout(100)
+        raise TimeoutError("The server did not finish its rerun.")
+
+
+def test_an_editor_reopened_before_its_closing_is_answered_shows_the_draft(tab):
+    page, line = tab.page, Line(tab.page)
+    tab.open("?problem=own&evaluations=1000#generation=9")
+    edit = page.get_by_role("button", name="Edit").first
+    edit.click()
+    page.get_by_label("Formula of objective 1").fill("2radius + height")
+    expect(page.get_by_role("dialog").locator("mark")).to_have_text("radius")
+    tab.wait_for_server()
+    with line.answers_held():
+        page.keyboard.press("Escape")
+        line.wait_for_reruns(1)
+        edit.click()
+    expect(page.get_by_label("Formula of objective 1")).to_have_value("2radius + height")
+    expect(page.get_by_label("Name of variable 2")).to_have_value("height")
+    expect(page.get_by_label("Direction of objective 2")).to_have_value("maximise")
+
+
+def test_full_screen_follows_a_viewer_who_changes_their_mind_before_it_has(tab):
+    page = tab.open("?problem=ZDT1&evaluations=600#generation=1").page
+    page.evaluate("changes = 0; document.addEventListener('fullscreenchange', () => changes++)")
+    present, twice = tab.button("Present"), "button => (button.click(), button.click())"
+
+    present.evaluate(twice)
+    page.wait_for_function("changes === 2 && !document.fullscreenElement")
+    expect(present).to_have_attribute("aria-pressed", "false")
+
+    present.click()
+    page.wait_for_function("changes === 3")
+    present.evaluate(twice)
+    page.wait_for_function("changes === 5 && document.fullscreenElement")
+    expect(present).to_have_attribute("aria-pressed", "true")
+
+    # The browser's own way out, as with Esc.
+    page.evaluate("document.exitFullscreen()")
+    expect(present).to_have_attribute("aria-pressed", "false")
