@@ -45,6 +45,23 @@ def caller(form: Any) -> Any:
     return intrinsic(call)
 
 
+def _extreme(name: str) -> Callable[[float, float], float]:
+    def generate(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+        double = ir.DoubleType()
+        function = builder.module.declare_intrinsic(name, [double], ir.FunctionType(double, [double, double]))
+        return builder.call(function, values, fastmath=("nnan", "nsz"))
+
+    def extreme(_context: Any, first: Any, second: Any) -> Any:
+        return types.float64(types.float64, types.float64), generate
+
+    return cast(Callable[[float, float], float], intrinsic(extreme))
+
+
+# `min` and `max` for kernels, of floats that are not NaN. With the built-in ones a search for the least does not
+# vectorise, and `a[i] = min(a[i], b)` becomes a masked store, which is several times slower on many AMD processors.
+lesser, greater = _extreme("llvm.minnum"), _extreme("llvm.maxnum")
+
+
 def _compiled(function: Function, **options: bool) -> Function:
     dispatcher = numba.njit(cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
     _expire_with_imports(dispatcher, function)

@@ -7,7 +7,7 @@ vectorise. Euclidean distances stay squared wherever they are only compared.
 import numpy as np
 
 from area.arrays import Floats, Indices
-from area.compiled import helper_kernel, inline_kernel, kernel
+from area.compiled import helper_kernel, inline_kernel, kernel, lesser
 
 # Where a point with an undefined objective is put, in normalised space: far from everything.
 FAR = 1e100
@@ -67,7 +67,7 @@ def squared_gaps(columns: Floats, others: Floats) -> Floats:
     for other in range(others.shape[1]):
         squared_distances(columns, others, other, distances)
         for j in range(len(gaps)):
-            gaps[j] = min(gaps[j], distances[j])
+            gaps[j] = lesser(gaps[j], distances[j])
     return gaps
 
 

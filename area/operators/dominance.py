@@ -3,7 +3,7 @@
 import numpy as np
 
 from area.arrays import Floats, Indices, Mask
-from area.compiled import helper_kernel, inline_kernel, kernel
+from area.compiled import greater, helper_kernel, inline_kernel, kernel
 from area.operators.distances import as_columns
 from area.operators.scans import first_smallest
 from area.solutions import Solutions
@@ -53,8 +53,8 @@ def _compare(columns: Floats, point: int, count: int, lead: Floats, lag: Floats)
     for k in range(2, last):
         value = columns[k, point]
         for j in range(count):
-            lead[j] = max(lead[j], columns[k, j] - value)
-            lag[j] = max(lag[j], value - columns[k, j])
+            lead[j] = greater(lead[j], columns[k, j] - value)
+            lag[j] = greater(lag[j], value - columns[k, j])
 
 
 @inline_kernel

@@ -7,9 +7,9 @@ places of it, and the first objective alone shows whether a nearer one could lie
 import numpy as np
 
 from area.arrays import Floats, Indices
-from area.compiled import helper_kernel, inline_kernel, kernel
+from area.compiled import helper_kernel, inline_kernel, kernel, lesser
 from area.operators.distances import squared_distances, squared_distances_from
-from area.operators.scans import extent_of, rank_of, smallest, value_of
+from area.operators.scans import extent_of, smallest
 
 
 def truncate(columns: Floats, size: int) -> Indices:
@@ -94,9 +94,9 @@ def _bound_nearest(points: Floats, reach: int, nearest: Floats, row: Floats) -> 
             for i in range(pairs):
                 row[i] += (points[k, i] - shifted[i]) ** 2
         for i in range(pairs):
-            nearest[i] = min(nearest[i], row[i])
+            nearest[i] = lesser(nearest[i], row[i])
         for i in range(pairs):
-            later[i] = min(later[i], row[i])
+            later[i] = lesser(later[i], row[i])
 
 
 @inline_kernel
@@ -106,16 +106,15 @@ def _two_nearest(points: Floats, index: int, reach: int, row: Floats) -> tuple[f
         width = min(2 * reach, len(row))
         start = min(max(index - reach, 0), len(row) - width)
         squared_distances_from(points, start, points, index, row[:width])
-        least = following = rank_of(np.inf)
+        row[index - start] = following = np.inf
+        least = smallest(row[:width])
+        as_near = 0
         for j in range(width):
-            least = min(least, rank_of(row[j] if start + j != index else np.inf))
-        as_near = 0  # with the point itself
-        for j in range(width):
-            as_near += row[j] <= value_of(least)
-            following = min(following, rank_of(row[j] if row[j] > value_of(least) else np.inf))
-        second = value_of(least if as_near > 2 else following)
+            as_near += row[j] <= least
+            following = lesser(following, row[j] if row[j] > least else np.inf)
+        second = least if as_near > 1 else following
         if second <= _least_outside(points, index, start, start + width):
-            return value_of(least), second
+            return least, second
         reach *= 4
 
 
@@ -135,14 +134,14 @@ def _goes_first(points: Floats, order: Indices, one: int, other: int, row: Float
     level = 0.0
     while level < np.inf:
         surplus = 0
-        following = rank_of(np.inf)
+        following = np.inf
         for j in range(len(row)):
             a, b = row[j], other_row[j]
             surplus += int(a == level) - int(b == level)
             # Equal entries cancel, which settles duplicate points in one pass.
-            following = min(following, rank_of(a if (a > level) & (a != b) else np.inf))
-            following = min(following, rank_of(b if (b > level) & (a != b) else np.inf))
+            following = lesser(following, a if (a > level) & (a != b) else np.inf)
+            following = lesser(following, b if (b > level) & (a != b) else np.inf)
         if surplus != 0:
             return surplus > 0
-        level = value_of(following)
+        level = following
     return bool(order[one] < order[other])

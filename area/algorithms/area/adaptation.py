@@ -6,7 +6,7 @@ import numpy as np
 
 from area.algorithms.area.plane import chebyshev, chebyshev_to_all, project
 from area.arrays import Floats, Indices
-from area.compiled import kernel
+from area.compiled import kernel, lesser
 from area.operators.distances import squared_distances, squared_gaps
 from area.operators.truncation import most_crowded
 
@@ -64,7 +64,7 @@ def furthest_members(members: Floats, archive: Floats, count: int) -> Indices:
         picked[turn] = furthest
         squared_distances(archive, archive, furthest, distances)
         for j in range(size):
-            gap[j] = min(gap[j], distances[j])
+            gap[j] = lesser(gap[j], distances[j])
         gap[furthest] = -1.0
     return picked
 

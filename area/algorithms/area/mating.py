@@ -3,7 +3,7 @@
 import numpy as np
 
 from area.arrays import Floats, Indices
-from area.compiled import inline_kernel, kernel
+from area.compiled import greater, inline_kernel, kernel, lesser
 from area.operators.distances import squared_distances
 
 
@@ -31,16 +31,15 @@ def mating_distances(members: Floats, archive: Floats) -> tuple[Indices, Floats,
     distances = np.empty(count)
 
     # Line 2.
-    nearest = np.full(count, 0)
-    to_archive = np.full(count, np.inf)
+    latest_nearer, to_archive = np.zeros(count), np.full(count, np.inf)
     for j in range(size):
         squared_distances(members, archive, j, distances)
         for i in range(count):
-            nearest[i] = j if distances[i] < to_archive[i] else nearest[i]
-            to_archive[i] = min(to_archive[i], distances[i])
-    anchors = np.empty((n_obj, count))
+            latest_nearer[i] = greater(latest_nearer[i], j if distances[i] < to_archive[i] else 0.0)
+            to_archive[i] = lesser(to_archive[i], distances[i])
+    nearest, anchors = np.empty(count, np.int64), np.empty((n_obj, count))
     for i in range(count):
-        to_archive[i] = np.sqrt(to_archive[i])
+        nearest[i], to_archive[i] = latest_nearer[i], np.sqrt(to_archive[i])
         for k in range(n_obj):
             anchors[k, i] = archive[k, nearest[i]]
 
@@ -64,7 +63,7 @@ def _insert(offered: Floats, first: Floats, second: Floats, third: Floats, fourt
     """Sort `offered` into four ranks, place by place, and leave in it the value that is pushed out."""
     for i in range(len(offered)):
         passed = offered[i]
-        first[i], passed = min(first[i], passed), max(first[i], passed)
-        second[i], passed = min(second[i], passed), max(second[i], passed)
-        third[i], passed = min(third[i], passed), max(third[i], passed)
-        fourth[i], offered[i] = min(fourth[i], passed), max(fourth[i], passed)
+        first[i], passed = lesser(first[i], passed), greater(first[i], passed)
+        second[i], passed = lesser(second[i], passed), greater(second[i], passed)
+        third[i], passed = lesser(third[i], passed), greater(third[i], passed)
+        fourth[i], offered[i] = lesser(fourth[i], passed), greater(fourth[i], passed)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from area.arrays import Floats
-from area.compiled import kernel
+from area.compiled import greater, kernel
 from area.operators.distances import as_columns, normalised_columns
 from area.operators.dominance import nondominated, worst_nondominated
 from area.solutions import Solutions
@@ -73,7 +73,7 @@ def _fit_span(columns: Floats, ideal: Floats, span: Floats, narrow: bool) -> Non
     for k in range(len(span)):
         widest = 0.0
         for j in range(columns.shape[1]):
-            widest = max(widest, columns[k, j] - ideal[k])
+            widest = greater(widest, columns[k, j] - ideal[k])
         if widest > 0:
             span[k] = widest
         if worst[k] - ideal[k] > COLLAPSED * span[k]:

@@ -1,7 +1,7 @@
 """The reference plane f̂₁ + … + f̂_M = 0 (Eq. 1), and distances to targets on it (Eq. 2)."""
 
 from area.arrays import Floats
-from area.compiled import inline_kernel
+from area.compiled import greater, inline_kernel
 from area.operators.distances import as_columns
 from area.operators.lattice import simplex_lattice
 
@@ -36,4 +36,4 @@ def chebyshev_to_all(points: Floats, point: int, targets: Floats, out: Floats) -
     for k in range(2, last):
         value = points[k, point]
         for j in range(len(out)):
-            out[j] = max(out[j], value - targets[k, j])
+            out[j] = greater(out[j], value - targets[k, j])

@@ -8,7 +8,7 @@ import numpy as np
 from area.algorithms.area.adaptation import furthest_members
 from area.algorithms.area.normalisation import Normalisation
 from area.arrays import Floats, Indices, Mask
-from area.compiled import helper_kernel, inline_kernel, kernel
+from area.compiled import greater, helper_kernel, inline_kernel, kernel, lesser
 from area.operators.dominance import best_rows
 from area.operators.truncation import truncate
 from area.solutions import Solutions, joined
@@ -69,13 +69,13 @@ def medoids(points: Floats, centres: Floats, count: int) -> Indices:
 @kernel
 def _nearest_centres(points: Floats, centres: Floats) -> Indices:
     count = points.shape[1]
-    nearest, least, costs = np.full(count, 0), np.full(count, np.inf), np.empty(count)
+    nearest, least, costs = np.zeros(count), np.full(count, np.inf), np.empty(count)
     for centre in range(centres.shape[1]):
         _squared_costs(points, centres, centre, costs)
         for j in range(count):
-            nearest[j] = centre if costs[j] < least[j] else nearest[j]
-            least[j] = min(least[j], costs[j])
-    return nearest
+            nearest[j] = greater(nearest[j], centre if costs[j] < least[j] else 0.0)
+            least[j] = lesser(least[j], costs[j])
+    return nearest.astype(np.int64)
 
 
 @kernel
