@@ -15,10 +15,13 @@ def site_folder() -> Path:
 def serve(port: int | None, open_browser: bool) -> None:
     """Serve the app on this machine alone, until interrupted."""
     gc.disable()  # until the engine is loaded, as all that a start allocates is there to stay
+    from streamlit import delta_generator
     from streamlit.web import cli
 
     from area.dashboard.startup import warm_up
 
+    # Before its first element, Streamlit would look up the file of every module to rule out that this is a REPL.
+    delta_generator._use_warning_has_been_displayed = True
     warm_up()
     arguments = ["run", str(site_folder() / "app.py"), "--server.address=127.0.0.1"]
     if port is not None:

@@ -1,17 +1,21 @@
-"""Preparing the server's process, and loading the engine while the server and the browser start."""
+"""Preparing the server's process, and loading the engine while the browser starts."""
 
 import ctypes
 import gc
 import platform
 import sys
 import threading
+import time
 from functools import cache
 from importlib import import_module
+
+from streamlit import runtime
 
 # Two threads that import parts of one library at once can deadlock, so pages wait for this.
 imports_done = threading.Event()
 imports_done.set()
 
+_POLL_SECONDS = 0.05
 _USUAL_SWITCH_SECONDS = sys.getswitchinterval()
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8  # from malloc.h
 
@@ -35,13 +39,20 @@ def warm_up() -> None:
     threading.Thread(target=_load, daemon=True).start()
 
 
+def _wait_until_listening() -> None:
+    """The browser is opened only then, and can start on another core while the engine loads."""
+    while not (runtime.exists() and runtime.get_instance().state != runtime.RuntimeState.INITIAL):
+        time.sleep(_POLL_SECONDS)
+
+
 def _load() -> None:
+    _wait_until_listening()
     # Each of the browser's hundred requests waits several times for this thread to let go of the interpreter.
     sys.setswitchinterval(_USUAL_SWITCH_SECONDS / 10)
     try:
         try:
             import_module("area.dashboard.explore.page")
-            import_module("scipy.spatial")
+            import_module("scipy.linalg")  # as numba will, with its first kernel
             from area.dashboard.precompile import load_kernels
         finally:
             imports_done.set()

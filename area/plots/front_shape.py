@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from area.arrays import Floats, Indices
+from area.operators.distances import as_columns, nearest_neighbours
 
 _NEIGHBOURS = 10
 # Around a point on a curve, the neighbours' second extent is at most this share of their first.
@@ -46,9 +47,7 @@ def _plane_curve(points: Floats) -> Indices:
 
 
 def _surface_and_curves(points: Floats) -> tuple[Indices, Indices]:
-    from scipy.spatial import Delaunay, KDTree  # slow to import, and needed only here
-
-    distances, neighbours = KDTree(points).query(points, k=_NEIGHBOURS + 1)
+    neighbours = nearest_neighbours(as_columns(points), _NEIGHBOURS + 1)
     around = points[neighbours]
     extents = np.linalg.svd(around - around.mean(axis=1, keepdims=True), compute_uv=False)
     on_curve = extents[:, 1] <= _THIN * extents[:, 0]
@@ -59,7 +58,10 @@ def _surface_and_curves(points: Floats) -> tuple[Indices, Indices]:
     sheet = np.flatnonzero(~on_curve)
     if len(sheet) <= _NEIGHBOURS:
         return np.empty((0, 3), np.int64), segments
+    from scipy.spatial import Delaunay  # slow to import, and the opening picture is a curve
+
     # No two nondominated points lie on one line along (1, 1, 1), so the front unfolds onto the plane.
     triangles = sheet[Delaunay(points[sheet] @ _PLANE_AXES, qhull_options="QJ").simplices]
     longest = np.linalg.norm(points[triangles] - points[np.roll(triangles, 1, axis=1)], axis=2).max(axis=1)
-    return triangles[longest <= _SURFACE_GAP * distances[triangles, -1].min(axis=1)], segments
+    reach = np.linalg.norm(around[:, -1] - points, axis=1)
+    return triangles[longest <= _SURFACE_GAP * reach[triangles].min(axis=1)], segments

@@ -26,5 +26,5 @@ def test_plotly_travels_in_its_component_only_if_streamlit_serves_none(found, mo
         monkeypatch.setattr(component, "streamlits_plotly", lambda: None)
     page = "from area.dashboard.player.component import load_plotly; load_plotly()"
     (loader,) = AppTest.from_string(page, default_timeout=60).run().get("bidi_component")
-    assert ("PlotlyChart." in loader.proto.json) == found
+    assert (b"PlotlyChart." in loader.proto.bytes) == found
     assert (plotly_script() in loader.proto.js_content) != found

@@ -16,7 +16,8 @@ def load_plotly() -> None:
         file_name = streamlits_plotly()
         # Inside the player's own script, plotly.js would be sent again with every run.
         source = ("" if file_name else plotly_script()) + script("plotly-component.js")
-        st.components.v2.component("area_plotly", js=source, isolate_styles=False)(key="plotly", data=file_name)
+        loader = st.components.v2.component("area_plotly", js=source, isolate_styles=False)
+        loader(key="plotly", data=file_name and file_name.encode())  # for any other type, Streamlit imports pandas
 
 
 @cache

@@ -13,6 +13,6 @@ async function importBesideStreamlit(fileName) {
 }
 
 export default function loadPlotly({ data }) {
-  window.areaPlotly ??= data ? importBesideStreamlit(data) : Promise.resolve();
+  window.areaPlotly ??= data ? importBesideStreamlit(new TextDecoder().decode(data)) : Promise.resolve();
   window.areaPlotly.then(() => window.dispatchEvent(new Event("area-plotly")));
 }

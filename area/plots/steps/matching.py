@@ -3,7 +3,6 @@
 from functools import partial
 
 import numpy as np
-from scipy.spatial.distance import cdist
 
 from area.arrays import Indices
 from area.plots import slides
@@ -39,6 +38,8 @@ class MatchingSteps:
 
     def wishes(self, turn: int) -> tuple[Indices, Indices]:
         """The candidates that are left at the start of a round, and the nearest free target of each."""
+        from scipy.spatial.distance import cdist  # slow to import
+
         waiting = np.setdiff1d(np.arange(len(self.candidates)), self.event.chosen[self.event.rounds < turn])
         free = np.flatnonzero(self.event.rounds >= turn)
         return waiting, free[cdist(self.candidates[waiting], self.targets[free]).argmin(axis=1)]
