@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 from numba.core import event
+from numba.core.registry import cpu_target
 
 from area.algorithms.area.adaptation import adapt_references
 from area.algorithms.area.mating import mating_probabilities
@@ -31,6 +32,11 @@ class _SecondCompiler(event.Listener):
 
     def on_end(self, _compilation: Any) -> None:
         pass
+
+
+def finish_importing_numba() -> None:
+    """numba puts off half of its imports, and SciPy's, until its first kernel."""
+    cpu_target.target_context.refresh()
 
 
 def load_kernels() -> None:

@@ -52,8 +52,9 @@ def _load() -> None:
     try:
         try:
             import_module("area.dashboard.explore.page")
-            import_module("scipy.linalg")  # as numba will, with its first kernel
-            from area.dashboard.precompile import load_kernels
+            from area.dashboard.precompile import finish_importing_numba, load_kernels
+
+            finish_importing_numba()
         finally:
             imports_done.set()
         load_kernels()
