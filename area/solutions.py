@@ -1,10 +1,13 @@
 """A set of evaluated solutions."""
 
 from dataclasses import dataclass
+from operator import attrgetter
 
 import numpy as np
 
 from area.arrays import Floats, Indices, Mask, frozen
+
+_ARRAYS = attrgetter("X", "F", "violation", "born")
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -31,12 +34,7 @@ class Solutions:
 
 
 def joined(*parts: Solutions) -> Solutions:
-    return Solutions(
-        np.concatenate([part.X for part in parts]),
-        np.concatenate([part.F for part in parts]),
-        np.concatenate([part.violation for part in parts]),
-        np.concatenate([part.born for part in parts]),
-    )
+    return Solutions(*map(np.concatenate, zip(*map(_ARRAYS, parts), strict=True)))
 
 
 def read_only(solutions: Solutions) -> Solutions:

@@ -62,7 +62,9 @@ def medoids(points: Floats, centres: Floats, count: int) -> Indices:
             others = np.delete(np.arange(len(groups)), chosen)
             added = furthest_members(points.take(chosen, axis=1), points.take(others, axis=1), count - len(chosen))
             chosen = np.concatenate([chosen, others[added]])
-        centres = points.take(chosen, axis=1)
+        centres, before = points.take(chosen, axis=1), centres
+        if np.array_equal(centres, before):
+            break
     return np.sort(chosen)
 
 
@@ -85,26 +87,29 @@ def _best_of_groups(points: Floats, groups: Indices, order: Indices, extreme: Ma
     An extreme point comes before all others, which keeps the ends of the front.
     """
     best = np.empty(len(order), np.int64)
+    # With every sign changed, `_squared_costs` tells how poorly each candidate stands for one member.
+    mirrored = np.zeros((len(points), len(order) + 3))
+    costs, totals = np.zeros(len(order) + 3), np.zeros(len(order) + 3)
     found = first = 0
     while first < len(order):
         end = first
         while end < len(order) and groups[order[end]] == groups[order[first]]:
             end += 1
-        members, costs = np.empty((len(points), end - first)), np.empty(end - first)
-        has_extreme = False
-        for j in range(end - first):
-            has_extreme |= extreme[order[first + j]]
+        members, has_extreme = order[first:end], False
+        for j, member in enumerate(members):
+            has_extreme |= extreme[member]
+            totals[j] = 0.0
             for k in range(len(points)):
-                members[k, j] = points[k, order[first + j]]
+                mirrored[k, j] = -points[k, member]
+        padded = costs[: (len(members) + 3) // 4 * 4]  # whole vectors
+        for j in range(len(members)):
+            _squared_costs(mirrored, mirrored, j, padded)
+            for candidate in range(len(padded)):
+                totals[candidate] += np.sqrt(padded[candidate])
         least = np.inf
-        for candidate in range(end - first):
-            if extreme[order[first + candidate]] == has_extreme:
-                _squared_costs(members, members, candidate, costs)
-                total = 0.0
-                for cost in costs:
-                    total += np.sqrt(cost)
-                if total < least:
-                    least, best[found] = total, order[first + candidate]
+        for j, member in enumerate(members):
+            if extreme[member] == has_extreme and totals[j] < least:
+                least, best[found] = totals[j], member
         found, first = found + 1, end
     return best[:found]
 
