@@ -14,7 +14,7 @@ FAR = 1e100
 
 
 def as_columns(points: Floats) -> Floats:
-    return np.array(points.T, order="C")
+    return points.T.copy()
 
 
 @inline_kernel
@@ -30,7 +30,11 @@ def normalised_columns(F: Floats, ideal: Floats, span: Floats) -> Floats:
     columns = np.empty((F.shape[1], F.shape[0]))
     for k in range(F.shape[1]):
         for j in range(F.shape[0]):
-            columns[k, j] = normalised(F[j, k], ideal[k], span[k])
+            columns[k, j] = F[j, k]
+        # Apart from the copying, the divisions vectorise.
+        low, width = ideal[k], span[k]
+        for j in range(F.shape[0]):
+            columns[k, j] = normalised(columns[k, j], low, width)
     return columns
 
 

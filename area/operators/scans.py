@@ -14,13 +14,27 @@ def smallest(values: Floats) -> float:
     return least
 
 
+@inline_kernel
+def only_if(condition: bool, value: float) -> float:
+    """`value`, which is above -∞, or else infinity. A plain choice would keep a search from vectorising."""
+    return value + (0.0 if condition else np.inf)
+
+
 @helper_kernel
 def find(values: Floats, wanted: float, after: int) -> int:
     """The first index above `after` that holds `wanted`, or the length if there is none."""
-    for j in range(after + 1, len(values)):
-        if values[j] == wanted:
-            return j
-    return len(values)
+    # Sums vectorise best, and most often there is one such index or none.
+    count = total = 0
+    for j in range(len(values)):
+        is_found = (values[j] == wanted) & (j > after)
+        count += is_found
+        total += j if is_found else 0
+    if count < 2:
+        return total if count else len(values)
+    first = after + 1
+    while values[first] != wanted:
+        first += 1
+    return first
 
 
 @helper_kernel

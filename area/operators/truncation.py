@@ -9,7 +9,7 @@ import numpy as np
 from area.arrays import Floats, Indices
 from area.compiled import helper_kernel, inline_kernel, kernel, lesser
 from area.operators.distances import squared_distances, squared_distances_from
-from area.operators.scans import extent_of, smallest
+from area.operators.scans import extent_of, only_if, smallest
 
 
 def truncate(columns: Floats, size: int) -> Indices:
@@ -111,7 +111,7 @@ def _two_nearest(points: Floats, index: int, reach: int, row: Floats) -> tuple[f
         as_near = 0
         for j in range(width):
             as_near += row[j] <= least
-            following = lesser(following, row[j] if row[j] > least else np.inf)
+            following = lesser(following, only_if(row[j] > least, row[j]))
         second = least if as_near > 1 else following
         if second <= _least_outside(points, index, start, start + width):
             return least, second
@@ -139,8 +139,8 @@ def _goes_first(points: Floats, order: Indices, one: int, other: int, row: Float
             a, b = row[j], other_row[j]
             surplus += int(a == level) - int(b == level)
             # Equal entries cancel, which settles duplicate points in one pass.
-            following = lesser(following, a if (a > level) & (a != b) else np.inf)
-            following = lesser(following, b if (b > level) & (a != b) else np.inf)
+            following = lesser(following, only_if((a > level) & (a != b), a))
+            following = lesser(following, only_if((b > level) & (a != b), b))
         if surplus != 0:
             return surplus > 0
         level = following
