@@ -27,7 +27,7 @@ def imports_of(path):
 
 
 def libraries_after(statement):
-    script = f"{statement}; import sys; print(*{{name.split('.')[0] for name in sys.modules}})"
+    script = f"{statement}; import sys; print(*sys.modules)"
     return set(subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split())
 
 
@@ -41,6 +41,15 @@ def test_the_server_and_the_shell_do_not_wait_for_the_engine():
     loaded = libraries_after("import area.cli.commands.app, area.dashboard.shell")
     assert "streamlit" in loaded
     assert not {"numba", "scipy", "pandas"} & loaded
+
+
+def test_the_opening_picture_needs_no_slow_import():
+    loaded = libraries_after(
+        "import area.dashboard.explore.page; from area.dashboard.explore.shown_run import explore_data, record; "
+        "from area.dashboard.run_settings import RunSettings; explore_data(record(RunSettings().plan()))"
+    )
+    assert "area.plots.front_shape" in loaded
+    assert not {"pandas", "pyarrow", "scipy.spatial"} & loaded
 
 
 @pytest.mark.parametrize("rank", range(len(LAYERS)))

@@ -17,6 +17,8 @@ def best_rows(solutions: Solutions, settled: int = 0) -> Indices:
     if np.count_nonzero(solutions.violation) == 0:
         return nondominated(as_columns(solutions.F), settled).nonzero()[0]
     least = np.flatnonzero(solutions.violation == solutions.violation.min())
+    if solutions.violation[least[0]] == np.inf:  # undefined objectives cannot be compared
+        return least[:1]
     return least[nondominated(as_columns(solutions.F[least]), 0)]
 
 

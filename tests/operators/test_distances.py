@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from area.operators.distances import nearest_neighbours
-from area.operators.scans import extent_of, first_smallest, smallest
+from area.operators.scans import extent_of, find, first_smallest, smallest
 
 
 @given(st.data(), st.integers(2, 5))
@@ -21,13 +21,14 @@ def test_neighbours_are_the_nearest_in_order(data, n_obj):
 
 @numba.njit
 def scanned(values):
-    return smallest(values), first_smallest(values), extent_of(values, values[0])
+    return smallest(values), first_smallest(values), extent_of(values, values[0]), find(values, values[0], 0)
 
 
 @given(st.lists(st.floats(allow_nan=False) | st.sampled_from([0.0, -0.0, -1.0]), min_size=1, max_size=90))
 def test_scans_agree_with_numpy(values):
     last = len(values) - 1 - values[::-1].index(values[0])
-    assert scanned(np.array(values)) == (min(values), np.argmin(values), (0, last))
+    second = [*values, values[0]].index(values[0], 1)
+    assert scanned(np.array(values)) == (min(values), np.argmin(values), (0, last), second)
 
 
 def test_a_stray_nan_still_gives_a_valid_index():

@@ -34,6 +34,12 @@ def test_least_violation_comes_before_dominance():
     assert best_rows(solutions(F, [3, 2, 2, 1])).tolist() == [3]
 
 
+def test_of_undefined_solutions_the_first_stands_for_all():
+    F = [[np.nan, 1, 1, np.inf], [0, np.nan, 0, np.inf], [2, 0, 2, np.nan]]
+    assert best_rows(solutions(F, [np.inf] * 3)).tolist() == [0]
+    assert best_rows(solutions([*F, [9, 9, 9, 9]], [np.inf] * 3 + [5])).tolist() == [3]
+
+
 @given(point_sets)
 def test_worst_nondominated(F):
     F = F - 0.5
