@@ -17,7 +17,7 @@ Scalar = TypeVar("Scalar", bound=np.generic)
 def frozen(array: NDArray[Scalar]) -> NDArray[Scalar]:
     """A read-only copy."""
     copy = array.copy()
-    copy.flags.writeable = False
+    copy.setflags(write=False)
     return copy
 
 

@@ -1,10 +1,12 @@
 """Turning the sample of a true front into a surface, curves and lone points."""
 
+from threading import Lock
 from typing import NamedTuple
 
 import numpy as np
+from cachetools import LRUCache, cached
 
-from area.arrays import Floats, Indices
+from area.arrays import Floats, Indices, frozen
 from area.operators.distances import as_columns, nearest_neighbours
 
 _NEIGHBOURS = 10
@@ -25,6 +27,7 @@ class FrontShape(NamedTuple):
     lone: Indices
 
 
+@cached(LRUCache(8), key=lambda front: (front.shape, front.tobytes()), lock=Lock())  # a slider keeps the front
 def front_shape(front: Floats) -> FrontShape:
     """Above 3 objectives every point is lone."""
     extent = np.ptp(front, axis=0)
@@ -35,7 +38,7 @@ def front_shape(front: Floats) -> FrontShape:
     elif front.shape[1] == 3 and len(front) > _NEIGHBOURS:
         triangles, segments = _surface_and_curves(scaled)
     lone = np.setdiff1d(np.arange(len(front)), np.concatenate([triangles.ravel(), segments.ravel()]))
-    return FrontShape(front, triangles, segments, lone)
+    return FrontShape(frozen(front), frozen(triangles), frozen(segments), frozen(lone))
 
 
 def _plane_curve(points: Floats) -> Indices:
