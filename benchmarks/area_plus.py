@@ -7,16 +7,13 @@ With a store, an interrupted or repeated command makes only the runs that are mi
 
 import argparse
 from collections.abc import Iterable
-from functools import partial
 
 import numpy as np
 
 import area
 from area.algorithms.base import Algorithm
-from area.runs.plan import plan_run
-from area.runs.recording import record
 from area.studies.paper.published import published_figures
-from benchmarks.timing import hardware, median_seconds
+from benchmarks.timing import hardware
 
 FIRST_SEED = 1001  # AREA+ was tuned on seeds below 300
 PUBLISHED = {
@@ -60,18 +57,6 @@ def print_table(study: area.StudyResult, algorithms: dict[str, Algorithm]) -> No
     print(f"\nTargets: 16 of {len(PUBLISHED)} below the paper, IGD at most 1.05, HV at least 0.995, no patch lost.")
 
 
-def print_times() -> None:
-    def bare(name: str, seed: int) -> object:
-        return area.minimize("DTLZ2", name, seed=seed)
-
-    def recorded(name: str, seed: int) -> object:
-        return record(plan_run("DTLZ2", name, seed=seed))
-
-    for work in (bare, recorded):
-        plain, plus = (median_seconds(partial(work, name)) for name in MAIN)
-        print(f"DTLZ2, {work.__name__}: AREA {plain:.3f} s, AREA+ {plus:.3f} s, ratio {plus / plain:.1f}")
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--ablation", action="store_true", help="also put each setting back to AREA's value in turn")
@@ -93,7 +78,6 @@ def main() -> None:
         workers=flags.workers,
     )
     print_table(study, algorithms)
-    print_times()
 
 
 if __name__ == "__main__":

@@ -47,11 +47,15 @@ def pymoo_nsga3(seed: int) -> object:
     return minimize(problem, NSGA3(simplex_lattice(3, 105)), ("n_eval", 20_000), seed=seed)
 
 
-def recorded(seed: int) -> object:
-    return indicator_curves(record(plan_run("DTLZ2", seed=seed)))
+def bare(algorithm: str) -> Work:
+    return lambda seed: area.minimize("DTLZ2", algorithm, seed=seed)
 
 
-def report(title: str, work: Work, peer: Work, repeats: int, target: float) -> None:
+def recorded(algorithm: str) -> Work:
+    return lambda seed: indicator_curves(record(plan_run("DTLZ2", algorithm, seed=seed)))
+
+
+def report(title: str, work: Work, peer: Work, repeats: int, target: float | None = None) -> None:
     """The two take turns, so that a change in the machine's speed touches both alike. Seed 0 warms up."""
     times: tuple[list[float], list[float]] = ([], [])
     for seed in range(repeats + 1):
@@ -60,7 +64,8 @@ def report(title: str, work: Work, peer: Work, repeats: int, target: float) -> N
             contender(seed)
             its_times.append(time.perf_counter() - start)
     own, other = (statistics.median(its_times[1:]) for its_times in times)
-    print(f"{title:<66}{own:7.3f} s /{other:7.3f} s = {own / other:5.2f}  (target {target:g})")
+    aim = "" if target is None else f"  (target {target:g})"
+    print(f"{title:<66}{own:7.3f} s /{other:7.3f} s = {own / other:5.2f}{aim}")
 
 
 def run_megabytes(budget: int) -> float:
@@ -73,7 +78,9 @@ def main() -> None:
     report("N 105, 20,000 evaluations: AREA / pymoo NSGA-III", usual, pymoo_nsga3, 5, 0.25)
     report("N 105, 20,000 evaluations: AREA / pygmo MOEA/D", usual, pygmo_moead(105, 20_000), 61, 1)
     report("N 990, 200,000 evaluations: AREA / pygmo MOEA/D", ours(990, 200_000), pygmo_moead(990, 200_000), 3, 1)
-    report("Recorded with indicator curves / bare", recorded, usual, 11, 3)
+    for name in ("AREA", "AREA+"):
+        report(f"{name} recorded with indicator curves / bare", recorded(name), bare(name), 21, 3)
+    report("AREA+ / AREA", bare("AREA+"), bare("AREA"), 21)
     report("200,000 evaluations / 20,000", ours(105, 200_000), usual, 7, 11)
     print(f"Peak memory at 200,000 evaluations / 20,000: {run_megabytes(200_000):.0f} / {run_megabytes(20_000):.0f} MB")
 
