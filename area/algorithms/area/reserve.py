@@ -10,6 +10,7 @@ from area.algorithms.area.normalisation import Normalisation
 from area.arrays import Floats, Indices, Mask
 from area.compiled import greater, helper_kernel, inline_kernel, kernel, lesser
 from area.operators.dominance import best_rows
+from area.operators.scans import first_smallest
 from area.operators.truncation import truncate
 from area.solutions import Solutions, joined
 
@@ -54,8 +55,10 @@ def medoids(points: Floats, centres: Floats, count: int) -> Indices:
     """
     extreme = np.zeros(points.shape[1], dtype=np.bool_)
     extreme[(points + AUGMENTATION * points.sum(axis=0)).argmin(axis=1)] = True
+    groups, costs = np.zeros(len(extreme), np.int64), np.full(len(extreme), np.inf)
+    moved = np.ones(count, dtype=np.bool_)
     for _ in range(ROUNDS):
-        groups = _nearest_centres(points, centres)
+        _regroup(points, centres, moved, groups, costs)
         order = groups.astype(np.uint16).argsort(kind="stable")  # short integers sort in linear time
         chosen = _best_of_groups(points, groups, order, extreme)
         if len(chosen) < count:  # a centre that no point joined starts again in the widest gap
@@ -63,21 +66,33 @@ def medoids(points: Floats, centres: Floats, count: int) -> Indices:
             added = furthest_members(points.take(chosen, axis=1), points.take(others, axis=1), count - len(chosen))
             chosen = np.concatenate([chosen, others[added]])
         centres, before = points.take(chosen, axis=1), centres
-        if np.array_equal(centres, before):
+        moved = (centres != before).any(axis=0) if before.shape == centres.shape else moved
+        if not moved.any():
             break
     return np.sort(chosen)
 
 
 @kernel
-def _nearest_centres(points: Floats, centres: Floats) -> Indices:
+def _regroup(points: Floats, centres: Floats, moved: Mask, groups: Indices, costs: Floats) -> None:
+    """Bring each point's nearest centre and its cost up to date, after some centres have moved."""
     count = points.shape[1]
-    nearest, least, costs = np.zeros(count), np.full(count, np.inf), np.empty(count)
+    rival, least, row = np.zeros(count), np.full(count, np.inf), np.empty(count)
     for centre in range(centres.shape[1]):
-        _squared_costs(points, centres, centre, costs)
-        for j in range(count):
-            nearest[j] = greater(nearest[j], centre if costs[j] < least[j] else 0.0)
-            least[j] = lesser(least[j], costs[j])
-    return nearest.astype(np.int64)
+        if moved[centre]:
+            _squared_costs(points, centres, centre, row)
+            for j in range(count):
+                rival[j] = greater(rival[j], centre if row[j] < least[j] else 0.0)
+                least[j] = lesser(least[j], row[j])
+
+    # No centre that stayed costs less than a point's old one, so few points need to look at them all.
+    mirrored_points, mirrored_centres, row = -points, -centres, row[: centres.shape[1]]
+    for j in range(count):
+        if least[j] < costs[j]:
+            groups[j], costs[j] = rival[j], least[j]
+        elif least[j] == costs[j] or moved[groups[j]]:
+            _squared_costs(mirrored_centres, mirrored_points, j, row)
+            groups[j] = first_smallest(row)
+            costs[j] = row[groups[j]]
 
 
 @kernel
@@ -134,4 +149,4 @@ def _squared_costs(points: Floats, centres: Floats, centre: int, out: Floats) ->
 
 @inline_kernel
 def _cost(lag: float) -> float:
-    return lag * lag * (1.0 if lag > 0 else LEAD_WEIGHT)
+    return lag * greater(lag, LEAD_WEIGHT * lag)

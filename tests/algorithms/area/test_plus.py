@@ -12,7 +12,7 @@ from hypothesis.extra.numpy import arrays
 
 import area
 from area.algorithms.area.normalisation import Normalisation
-from area.algorithms.area.reserve import medoids
+from area.algorithms.area.reserve import LEAD_WEIGHT, _regroup, medoids
 from area.operators.distances import as_columns
 from area.runs.driver import steps
 from area.runs.plan import plan_run
@@ -100,6 +100,20 @@ def test_medoids_are_distinct_and_as_many_as_asked_from_any_start(data, n_obj, s
     assert len(set(chosen) & set(range(size))) == len(chosen) == count
 
 
+@pytest.mark.parametrize("n_obj", [2, 3, 5])
+def test_regrouping_after_some_centres_move_equals_a_full_search(n_obj):
+    rng = np.random.default_rng(n_obj)
+    points, centres = (rng.integers(0, 5, (n_obj, size)) / 4 for size in (200, 12))  # a grid, for ties
+    groups, costs, moved = np.zeros(200, np.int64), np.full(200, np.inf), np.ones(12, bool)
+    for _ in range(30):
+        _regroup(points, centres, moved, groups, costs)
+        lags = centres[:, None, :] - points[:, :, None]
+        every_cost = (lags * np.maximum(lags, LEAD_WEIGHT * lags)).sum(axis=0)
+        assert groups.tolist() == every_cost.argmin(axis=1).tolist()
+        moved = rng.random(12) < 0.3
+        centres[:, moved] = rng.integers(0, 5, (n_obj, moved.sum())) / 4
+
+
 @pytest.mark.parametrize("name", ["DTLZ2", "DTLZ5", "CDTLZ2"])
 def test_it_lowers_igd_and_keeps_hypervolume(name):
     front = area.get_problem(name).pareto_front()
@@ -127,6 +141,6 @@ def test_holding_the_range_keeps_the_patches_of_dtlz7():
 def test_plain_area_compiles_no_kernel_of_the_reserve():
     code = (
         "import sys, area; from area.algorithms.area import reserve; area.minimize('DTLZ2', evaluations=3000);"
-        "sys.exit(bool(reserve._nearest_centres.signatures or reserve._best_of_groups.signatures))"
+        "sys.exit(bool(reserve._regroup.signatures or reserve._best_of_groups.signatures))"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
