@@ -46,9 +46,11 @@ def test_a_small_study_is_plotted_exported_and_opened_in_explore(tab):
     assert query == {"problem": ["ZDT1"], "evaluations": ["2000"], "seed": ["4"], "swaps": ["0"]}
 
 
-def test_an_emptied_budget_is_the_papers_again(tab):
+def test_the_largest_budget_fits_its_field_and_an_emptied_one_is_the_papers_again(tab):
     arrive(tab, "problems=ZDT1&contenders=AREA&runs=5000&evaluations=5000", "waiting")
     budget = tab.page.get_by_role("spinbutton", name="Budget")
+    budget.fill("10000000")
+    assert budget.evaluate("field => field.scrollWidth <= field.clientWidth")
     budget.fill("")
     budget.press("Enter")
     tab.page.wait_for_url(lambda url: "evaluations=5000" not in url)
