@@ -91,6 +91,9 @@ class Tab:
         self.faults = []
         self.page.on("pageerror", lambda error: self.faults.append(error.stack or error.message))
         self.page.on("request", self._check_request)
+        # A widget whose script is still loading has a placeholder of another size, so a click meanwhile can miss.
+        # With this, every action waits until there is none.
+        self.page.add_locator_handler(self.page.get_by_test_id("stSkeleton").first, lambda: None)
 
     def _check_request(self, request):
         if not request.url.startswith((self.url, "blob:", "data:", "file:")):
@@ -141,6 +144,7 @@ class Tab:
 
     def choose(self, label, option):
         """Pick `option` in a Streamlit select box."""
+        self.wait_for_server()
         self.page.get_by_role("combobox", name=label).first.click()
         self.page.get_by_role("option", name=option, exact=True).click()
 
