@@ -30,8 +30,8 @@ print(peak_megabytes(os.getpid()))
 """
 
 
-def ours(size: int, budget: int) -> Work:
-    return lambda seed: area.minimize("DTLZ2", area.AREA(pop_size=size), budget, seed)
+def bare(algorithm: str, size: int = 105, budget: int = 20_000) -> Work:
+    return lambda seed: area.minimize("DTLZ2", area.get_algorithm(algorithm, pop_size=size), budget, seed)
 
 
 def pygmo_moead(size: int, budget: int) -> Work:
@@ -45,10 +45,6 @@ def pygmo_moead(size: int, budget: int) -> Work:
 def pymoo_nsga3(seed: int) -> object:
     problem = get_problem("dtlz2", n_var=12, n_obj=3)
     return minimize(problem, NSGA3(simplex_lattice(3, 105)), ("n_eval", 20_000), seed=seed)
-
-
-def bare(algorithm: str) -> Work:
-    return lambda seed: area.minimize("DTLZ2", algorithm, seed=seed)
 
 
 def recorded(algorithm: str) -> Work:
@@ -74,14 +70,14 @@ def run_megabytes(budget: int) -> float:
 
 def main() -> None:
     print(f"DTLZ2, medians of warm runs. pygmo {pygmo.__version__}, pymoo {pymoo.__version__}. {hardware()}")
-    usual = ours(105, 20_000)
+    usual, large = bare("AREA"), bare("AREA", 990, 200_000)
     report("N 105, 20,000 evaluations: AREA / pymoo NSGA-III", usual, pymoo_nsga3, 5, 0.25)
     report("N 105, 20,000 evaluations: AREA / pygmo MOEA/D", usual, pygmo_moead(105, 20_000), 61, 1)
-    report("N 990, 200,000 evaluations: AREA / pygmo MOEA/D", ours(990, 200_000), pygmo_moead(990, 200_000), 3, 1)
+    report("N 990, 200,000 evaluations: AREA / pygmo MOEA/D", large, pygmo_moead(990, 200_000), 3, 1)
     for name in ("AREA", "AREA+"):
         report(f"{name} recorded with indicator curves / bare", recorded(name), bare(name), 21, 3)
-    report("AREA+ / AREA", bare("AREA+"), bare("AREA"), 21)
-    report("200,000 evaluations / 20,000", ours(105, 200_000), usual, 7, 11)
+    report("AREA+ / AREA", bare("AREA+"), usual, 21)
+    report("200,000 evaluations / 20,000", bare("AREA", budget=200_000), usual, 7, 11)
     print(f"Peak memory at 200,000 evaluations / 20,000: {run_megabytes(200_000):.0f} / {run_megabytes(20_000):.0f} MB")
 
 
