@@ -66,7 +66,8 @@ def medoids(points: Floats, centres: Floats, count: int) -> Indices:
             added = furthest_members(points.take(chosen, axis=1), points.take(others, axis=1), count - len(chosen))
             chosen = np.concatenate([chosen, others[added]])
         centres, before = points.take(chosen, axis=1), centres
-        moved = (centres != before).any(axis=0) if before.shape == centres.shape else moved
+        if before.shape == centres.shape:  # after a start with too few centres, all still count as moved
+            moved = (centres != before).any(axis=0)
         if not moved.any():
             break
     return np.sort(chosen)
@@ -102,7 +103,6 @@ def _best_of_groups(points: Floats, groups: Indices, order: Indices, extreme: Ma
     An extreme point comes before all others, which keeps the ends of the front.
     """
     best = np.empty(len(order), np.int64)
-    # With every sign changed, `_squared_costs` tells how poorly each candidate stands for one member.
     mirrored = np.zeros((len(points), len(order) + 3))
     costs, totals = np.zeros(len(order) + 3), np.zeros(len(order) + 3)
     found = first = 0
@@ -131,7 +131,10 @@ def _best_of_groups(points: Floats, groups: Indices, order: Indices, extreme: Ma
 
 @helper_kernel
 def _squared_costs(points: Floats, centres: Floats, centre: int, out: Floats) -> None:
-    """Fill `out` with how poorly one centre stands for each point. Being better than the point counts for less."""
+    """Fill `out` with how poorly one centre stands for each point. Being better than the point counts for less.
+
+    With both sets mirrored through the origin, the roles swap: how poorly each of many centres stands for one point.
+    """
     n_obj = len(points)
     first, second, third = centres[0, centre], centres[1, centre], centres[min(2, n_obj - 1), centre]
     # Two and three objectives take a single pass.
