@@ -26,7 +26,8 @@ class Solutions:
 
     def __repr__(self) -> str:
         infeasible = np.count_nonzero(self.violation)
-        return f"<Solutions: X {self.X.shape}, F {self.F.shape}{f', {infeasible:,} infeasible' * bool(infeasible)}>"
+        remark = f", {infeasible:,} infeasible" if infeasible else ""
+        return f"<Solutions: X {self.X.shape}, F {self.F.shape}{remark}>"
 
     def __len__(self) -> int:
         return len(self.F)

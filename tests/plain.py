@@ -37,7 +37,7 @@ def truncation_order(points, removals):
     return dropped
 
 
-def algorithm_2(members, targets, archive, swaps, luck):
+def algorithm_2(members, targets, archive, swaps, tie_breakers):
     """Returns the picked archive members, the targets that remain, and each removal with its score."""
     size, members, targets = len(members), list(members), list(targets)
     picked = []
@@ -53,7 +53,7 @@ def algorithm_2(members, targets, archive, swaps, luck):
 
     alive, removals = list(range(len(targets))), []
     while len(alive) > size and any(zeta(i) for i in alive):
-        worst = max(alive, key=lambda i: (zeta(i), luck[i]))
+        worst = max(alive, key=lambda i: (zeta(i), tie_breakers[i]))
         removals.append((worst, zeta(worst)))
         alive.remove(worst)
     removals += [(alive[i], 0) for i in truncation_order([members[i] for i in alive], len(alive) - size)]

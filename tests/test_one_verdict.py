@@ -31,7 +31,7 @@ from area.studies.execution import Placement
 from area.studies.job import Job
 from area.studies.parsing import define_study
 from area.studies.results import Collector
-from area.studies.run import Run
+from area.studies.run import RunFronts
 from area.studies.summary import summarise
 from area.studies.tables import export
 from area.studies.tasks import scored, task_for
@@ -68,7 +68,7 @@ def in_a_study(found, problem, preference=None):
     collector = Collector(study)
     for k, F in reversed(list(enumerate(found))):
         slot = Slot(0, k, 0)
-        collector.add(slot, scored(task_for(study, slot), Run((problem._coding.signed(F),))))
+        collector.add(slot, scored(task_for(study, slot), RunFronts((problem._coding.signed(F),))))
     return collector.snapshot(pooled_curves=True).values[0, :, 0, :, -1]
 
 

@@ -7,17 +7,17 @@ from itertools import chain, count
 
 from area.algorithms.area.settings import AREA, AREAPlus
 from area.algorithms.base import Algorithm
-from area.algorithms.g_nsga2 import GNSGA2
-from area.algorithms.generator import from_function
-from area.algorithms.moead import MOEAD
-from area.algorithms.moead_awa import AdaptiveMOEAD
-from area.algorithms.nsga2 import NSGA2
-from area.algorithms.nsga3 import NSGA3, AdaptiveNSGA3
 from area.algorithms.own import OwnAlgorithm
-from area.algorithms.r_nsga2 import RNSGA2
-from area.algorithms.rvea import RVEA, RegeneratingRVEA
-from area.algorithms.spear import SPEAR
-from area.algorithms.wv_moea_p import WVMOEAP
+from area.algorithms.own.generator import from_function
+from area.algorithms.rivals.g_nsga2 import GNSGA2
+from area.algorithms.rivals.moead import MOEAD
+from area.algorithms.rivals.moead_awa import AdaptiveMOEAD
+from area.algorithms.rivals.nsga2 import NSGA2
+from area.algorithms.rivals.nsga3 import NSGA3, AdaptiveNSGA3
+from area.algorithms.rivals.r_nsga2 import RNSGA2
+from area.algorithms.rivals.rvea import RVEA, RegeneratingRVEA
+from area.algorithms.rivals.spear import SPEAR
+from area.algorithms.rivals.wv_moea_p import WVMOEAP
 from area.errors import AreaError, quoted, unknown_name
 from area.settings import Setting, settings_of
 
@@ -58,7 +58,7 @@ def as_algorithm(algorithm: object) -> Algorithm:
     if isinstance(algorithm, Algorithm):
         return algorithm
     if is_pymoo_algorithm(algorithm):
-        from area.algorithms.pymoo_adapter import from_pymoo
+        from area.algorithms.own.pymoo_adapter import from_pymoo
 
         return from_pymoo(algorithm)
     if callable(algorithm) and not isinstance(algorithm, type):

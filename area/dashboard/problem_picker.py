@@ -109,5 +109,6 @@ def _summary(choice: ProblemChoice, problem: Problem) -> str:
         return "Your edits are kept, but not in use yet. Edit takes you back to them."
     pairs = zip(problem.objective_names, problem.maximise, strict=True)
     aims = ", ".join(f"{'maximise' if maximise else 'minimise'} {name}" for name, maximise in pairs)
-    summary = f"{problem.name}: {aims}. {counted(problem.n_var, 'variable')}{', constrained' * problem._constrained}."
+    constrained = ", constrained" if problem._constrained else ""
+    summary = f"{problem.name}: {aims}. {counted(problem.n_var, 'variable')}{constrained}."
     return shorten(summary, _LONGEST_SUMMARY, placeholder=" …")

@@ -21,7 +21,7 @@ from area.wording import counted, listed
 
 
 @dataclass(frozen=True)
-class Case:
+class ProblemInputs:
     """One comparison. `label` is its problem, as the files name it."""
 
     label: str
@@ -37,7 +37,7 @@ class Inputs:
     """`readings` ends with the reference front's, if there is one."""
 
     readings: list[Reading]
-    cases: list[Case]
+    cases: list[ProblemInputs]
     notes: list[str]
     problem: Problem | None
 
@@ -81,7 +81,7 @@ def inputs_of(tables: list[Table], reference: Table | None, asked: Problem | str
             notes.append(f"{known.name} has no known true front, so it gives only the roles of the columns.")
         points = None if given is None else _reference_points(given, label)
         name = given.name if given else known.name if known else ""
-        cases.append(Case(label or "", _contenders(files, label), maximise, true_front, points, name))
+        cases.append(ProblemInputs(label or "", _contenders(files, label), maximise, true_front, points, name))
     return Inputs(readings, cases, list(dict.fromkeys(notes)), known)
 
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from area.arrays import Floats, Indices
-from area.compiled import inline_kernel, kernel
-from area.objective import Objective, evaluate_one
+from area.compiling.kernels import inline_kernel, kernel
+from area.compiling.objective import Objective, evaluate_one
 from area.operators.rng import KernelRng, random_below, uniform
 from area.operators.variation import SBX, breed
 

@@ -7,7 +7,7 @@ vectorise. Euclidean distances stay squared wherever they are only compared.
 import numpy as np
 
 from area.arrays import Floats, Indices
-from area.compiled import helper_kernel, inline_kernel, kernel, lesser
+from area.compiling.kernels import helper_kernel, inline_kernel, kernel, lesser
 
 # Where a point with an undefined objective is put, in normalised space: far from everything.
 FAR = 1e100

@@ -3,7 +3,7 @@
 import numpy as np
 
 from area.arrays import Floats, Indices, Mask
-from area.compiled import greater, helper_kernel, inline_kernel, kernel
+from area.compiling.kernels import greater, helper_kernel, inline_kernel, kernel
 from area.operators.distances import as_columns
 from area.operators.scans import first_smallest
 from area.solutions import Solutions

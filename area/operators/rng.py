@@ -9,7 +9,7 @@ import numpy as np
 from numba import types
 
 from area.arrays import Indices
-from area.compiled import caller, inline_kernel, kernel
+from area.compiling.kernels import caller, inline_kernel, kernel
 
 # The addresses of a generator's `next_double` function and of its state.
 KernelRng = tuple[int, int]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from area.arrays import Floats
-from area.compiled import helper_kernel, inline_kernel, lesser
+from area.compiling.kernels import helper_kernel, inline_kernel, lesser
 
 
 @inline_kernel

@@ -7,7 +7,7 @@ places of it, and the first objective alone shows whether a nearer one could lie
 import numpy as np
 
 from area.arrays import Floats, Indices
-from area.compiled import helper_kernel, inline_kernel, kernel, lesser
+from area.compiling.kernels import helper_kernel, inline_kernel, kernel, lesser
 from area.operators.distances import squared_distances, squared_distances_from
 from area.operators.scans import extent_of, only_if, smallest
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from area.arrays import Floats, Indices
-from area.compiled import helper_kernel, inline_kernel, kernel
+from area.compiling.kernels import helper_kernel, inline_kernel, kernel
 from area.operators.rng import KernelRng, uniform
 
 SBX, DE, LIU_LI = range(3)

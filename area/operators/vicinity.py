@@ -3,7 +3,7 @@
 import numpy as np
 
 from area.arrays import Floats, Indices, Mask
-from area.compiled import kernel
+from area.compiling.kernels import kernel
 
 
 def least_crowded(F: Floats, size: int) -> Indices:
@@ -17,8 +17,8 @@ def least_crowded(F: Floats, size: int) -> Indices:
     for _ in range(len(F) - size):
         victim = np.where(kept, nearest.prod(axis=1), np.inf).argmin()
         kept[victim] = False
-        bereft = kept & (_distances_to(points, points[victim]) <= nearest[:, -1] * (1 + 1e-9))
-        nearest[bereft] = _nearest_distances(points[bereft], points, kept, reach + 1)[:, 1:]
+        lost_a_neighbour = kept & (_distances_to(points, points[victim]) <= nearest[:, -1] * (1 + 1e-9))
+        nearest[lost_a_neighbour] = _nearest_distances(points[lost_a_neighbour], points, kept, reach + 1)[:, 1:]
     return np.flatnonzero(kept)
 
 

@@ -5,7 +5,7 @@ type Contender = import("./compare/contender.js").Contender;
 type ExploreView = import("./explore/view.js").ExploreView;
 type Run = import("./run.js").Run;
 type RunLayers = import("./explore/layers.js").RunLayers;
-type Space = import("./space.js").Space;
+type Space = import("./drawing/space.js").Space;
 
 declare var Plotly: {
   react(node: HTMLElement, traces: object[], layout: object, config: object): unknown;

@@ -56,7 +56,7 @@ class GrowingRun:
         """The axes for now, and the curves of the first `count` generations."""
         newest = generations[-1]
         has_moved = self._axes.follow(framed_fronts(generations), newest.evaluations)
-        if self._scorer is None or (self.lasting_scorer is None and (has_moved or self._scorer.is_blind)):
+        if self._scorer is None or (self.lasting_scorer is None and (has_moved or self._scorer.lacks_reference)):
             self._scorer = CurveScorer(self._plan.problem, feasible_objectives(newest.front))
         curves = self._scorer.so_far(generations[:count], seconds)
         return {

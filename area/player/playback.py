@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from area.algorithms.generation import Generation
-from area.algorithms.moead import Decomposing
-from area.algorithms.preference import Preferring
-from area.algorithms.rvea import RVEA
+from area.algorithms.rivals.moead import Decomposing
+from area.algorithms.rivals.preference import Preferring
+from area.algorithms.rivals.rvea import RVEA
 from area.arrays import Floats, Indices
 from area.plots.framing import objective_ranges
 from area.plots.front_shape import front_shape

@@ -5,9 +5,9 @@
 
 import { CompareView } from "./compare/view.js";
 import { element } from "./dom.js";
+import { applyPalette, paletteFor } from "./drawing/palette.js";
 import { ExploreView } from "./explore/view.js";
 import { LessonView } from "./learn/view.js";
-import { applyPalette, paletteFor } from "./palette.js";
 import { sameBytes, unpack } from "./unpack.js";
 
 const VIEWS = { compare: CompareView, explore: ExploreView, lesson: LessonView };

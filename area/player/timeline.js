@@ -1,9 +1,9 @@
 // The scrubber: indicator curves over the R0/R1 bands, with a cursor. Its x axis counts evaluations.
 
 import { element } from "./dom.js";
+import { Painter } from "./drawing/painter.js";
+import { PHASE_SYMBOLS } from "./drawing/palette.js";
 import { formatCount, formatNumber, roundTicks } from "./numbers.js";
-import { Painter } from "./painter.js";
-import { PHASE_SYMBOLS } from "./palette.js";
 
 const BAND_HEIGHT = 17;
 const TIMELINE_GUTTER = 46; // for the curve's scale

@@ -104,4 +104,4 @@ def _with_extent(axis: Axis) -> Axis:
 
 def axis_title(axis: Axis, most: int) -> str:
     name = axis.name if len(axis.name) <= most else f"{axis.name[: most - 1]}…"
-    return plotly_text(name) + " (max)" * axis.maximise
+    return plotly_text(name) + (" (max)" if axis.maximise else "")

@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from area.arrays import Floats
 from area.plots import study_data
 from area.plots.labels import plotly_text
-from area.plots.study_data import Series
+from area.plots.study_data import ContenderSeries
 from area.scoring.measures import indicator_of
 from area.studies.definition import Slot
 from area.studies.results import Results
@@ -113,7 +113,7 @@ def friedman_figure(summary: Summary) -> go.Figure:
     return figure.update_yaxes(type="category", autorange="reversed", showgrid=False, ticklabelstandoff=6)
 
 
-def _lines(series: list[Series], x_title: str, y_title: str, mode: str) -> go.Figure:
+def _lines(series: list[ContenderSeries], x_title: str, y_title: str, mode: str) -> go.Figure:
     extents = [values for line in series for values in (line.y, line.low, line.high) if values is not None]
     figure = _figure(x_title, y_title, extents)
     for line in series:

@@ -12,7 +12,7 @@ from area.studies.results import Results
 
 
 @dataclass(frozen=True, eq=False)
-class Series:
+class ContenderSeries:
     """One line, with a band from `low` to `high` if it has one. `colour` is a position in the palette."""
 
     label: str
@@ -42,7 +42,7 @@ def swept_setting(results: Results) -> str | None:
     return next((c.level.setting for c in reversed(results.study.contenders) if c.level is not None), None)
 
 
-def sensitivity(results: Results, indicator: str, case: int) -> list[Series]:
+def sensitivity(results: Results, indicator: str, case: int) -> list[ContenderSeries]:
     """The median and quartiles at each value of the swept setting. Values that are not all numbers stay in order."""
     setting = swept_setting(results)
     levels = {
@@ -62,11 +62,11 @@ def sensitivity(results: Results, indicator: str, case: int) -> list[Series]:
             low, median, high = np.array([quartiles(results.sample(indicator, case, c)) for c in columns]).T
             values = [levels[column].value for column in columns]
             x = list(map(float, values)) if is_numeric else list(map(str, values))
-            series.append(Series(label, colour, x, median, low, high))
+            series.append(ContenderSeries(label, colour, x, median, low, high))
     return series
 
 
-def convergence(results: Results, indicator: str, case: int) -> list[Series]:
+def convergence(results: Results, indicator: str, case: int) -> list[ContenderSeries]:
     """The median and quartiles over the runs, against evaluations."""
     if not results.study.curves:
         raise AreaError("This study kept no convergence curves. Run it again with curves on.")
@@ -78,16 +78,18 @@ def convergence(results: Results, indicator: str, case: int) -> list[Series]:
             # The first population has been paid for before anything can be scored.
             x = np.maximum(np.linspace(0, plan.evaluations, curves.shape[1]), plan.algorithm.pop_size or 0)
             low, median, high = quartiles(finished)
-            series.append(Series(results.study.contenders[column].label, column, x.tolist(), median, low, high))
+            series.append(
+                ContenderSeries(results.study.contenders[column].label, column, x.tolist(), median, low, high)
+            )
     return series
 
 
-def standard_error(results: Results, indicator: str, case: int) -> list[Series]:
+def standard_error(results: Results, indicator: str, case: int) -> list[ContenderSeries]:
     series = []
     for box in boxes(results, indicator, case):
         if len(errors := standard_errors(box.scores)):
             sizes = np.arange(2.0, len(errors) + 2).tolist()
-            series.append(Series(results.study.contenders[box.contender].label, box.contender, sizes, errors))
+            series.append(ContenderSeries(results.study.contenders[box.contender].label, box.contender, sizes, errors))
     return series
 
 

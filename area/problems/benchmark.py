@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from area.arrays import Floats, frozen
+from area.compiling.objective import PLAIN_FORM, address_of
 from area.errors import AreaError
-from area.objective import PLAIN_FORM, address_of
 from area.problems.bindings import Binding
 from area.problems.problem import Defaults, Problem, usual_defaults
 from area.settings import N_OBJ, N_VAR

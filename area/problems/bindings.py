@@ -9,9 +9,10 @@ from typing import Any, Protocol
 import numpy as np
 
 from area.arrays import Floats, as_floats
+from area.compiling.objective import DATA_FORM, Objective, address_of, call_back, evaluate_rows
 from area.errors import AreaError, quoted
-from area.objective import DATA_FORM, Objective, address_of, call_back, evaluate_rows
 from area.problems.coding import Coding
+from area.wording import counted
 
 Function = Callable[[Floats], object]
 # Gives the objectives of x, in the user's own sign, and its violation.
@@ -117,7 +118,7 @@ def call_functions(function: Function, constraints: Sequence[Function], n_obj: i
         return np.full(n_obj, np.nan), np.inf
     if len(values) != n_obj:
         raise AreaError(
-            f"The objective function returned {len(values)} value{'s' * (len(values) != 1)}, but n_obj is {n_obj}. "
+            f"The objective function returned {counted(len(values), 'value')}, but n_obj is {n_obj}. "
             "Return one number for each objective, or change n_obj."
         )
     return values, sum(_excess(constraint(x.copy())) for constraint in constraints)

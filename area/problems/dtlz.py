@@ -8,7 +8,7 @@ from collections.abc import Callable
 import numpy as np
 
 from area.arrays import Floats
-from area.compiled import inline_kernel
+from area.compiling.kernels import inline_kernel
 from area.problems.benchmark import Benchmark
 from area.problems.fronts import FRONT_POINTS, curve_front, root_curve, simplex_front, sphere_front
 

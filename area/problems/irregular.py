@@ -7,7 +7,7 @@ import moocore
 import numpy as np
 
 from area.arrays import Floats, Mask
-from area.compiled import kernel
+from area.compiling.kernels import kernel
 from area.problems.benchmark import Benchmark
 from area.problems.fronts import FRONT_POINTS, along, sphere_front, surface_front
 

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from area.arrays import Floats
-from area.compiled import kernel
+from area.compiling.kernels import kernel
 from area.problems.benchmark import Benchmark
 from area.problems.fronts import along, root_curve, simplex_front, sphere_front, square_curve
 from area.problems.problem import Defaults

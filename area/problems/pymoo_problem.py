@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from area.arrays import Floats
+from area.compiling.objective import TOO_LARGE
 from area.errors import AreaError
-from area.objective import TOO_LARGE
 from area.problems.bindings import Binding, PythonBinding
 from area.problems.formulas.machine import EQUALITY_TOLERANCE
 from area.problems.problem import Problem

@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 
 from area.arrays import Floats
-from area.compiled import kernel
+from area.compiling.kernels import kernel
 from area.problems.benchmark import Benchmark, unit_box
 from area.problems.fronts import (
     FRONT_POINTS,

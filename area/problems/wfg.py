@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 
 from area.arrays import Floats
-from area.compiled import kernel
+from area.compiling.kernels import kernel
 from area.problems import wfg_fronts
 from area.problems.benchmark import Benchmark
 from area.problems.problem import Defaults, usual_defaults

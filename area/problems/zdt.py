@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from area.arrays import Floats
-from area.compiled import kernel
+from area.compiling.kernels import kernel
 from area.problems.benchmark import Benchmark
 from area.problems.fronts import along, root_curve, square_curve
 

@@ -33,7 +33,7 @@ class CurveScorer:
             assert own_front is not None
             frame = pooled_frame([self._signed(own_front)])
         self._frame = frame
-        self.is_blind = len(self._frame.front) == 0  # with nothing feasible to draw a box around
+        self.lacks_reference = len(self._frame.front) == 0  # with nothing feasible to draw a box around
         self._quick = quick_scorer(self._frame, self.names)
         self._known: dict[int, list[float]] = {}  # by generation, of the one run that `whole` and `so_far` are given
 

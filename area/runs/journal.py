@@ -8,7 +8,7 @@ import numpy as np
 from area.algorithms.base import Search
 from area.algorithms.generation import Generation
 from area.arrays import Floats
-from area.objective import TOO_LARGE
+from area.compiling.objective import TOO_LARGE
 from area.operators.dominance import best_rows
 from area.problems.problem import Problem
 from area.solutions import Solutions, joined, read_only

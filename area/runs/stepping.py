@@ -8,8 +8,8 @@ from area import limits
 from area.algorithms.base import Search
 from area.algorithms.generation import Generation
 from area.arrays import Floats
+from area.compiling.objective import TOO_LARGE
 from area.errors import AreaError
-from area.objective import TOO_LARGE
 from area.problems.bindings import EvaluationObserver
 from area.runs.journal import Journal
 from area.runs.plan import Plan
@@ -90,7 +90,7 @@ def _attach(error: BaseException, x: Floats | None, result: Result | None) -> No
     if x is not None:
         error.add_note(f"It happened at x = {design_text(x)}, which is this exception's `{prefix}x`.")
     if result is not None:
-        going_on = " Pass it as start= to go on." * result.algorithm._takes_start
+        going_on = " Pass it as start= to go on." if result.algorithm._takes_start else ""
         error.add_note(f"Its `{prefix}result` has what {result.evaluations:,} evaluations found.{going_on}")
 
 

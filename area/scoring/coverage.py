@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from area.arrays import Floats, Indices, Mask
-from area.compiled import kernel
+from area.compiling.kernels import kernel
 from area.operators.distances import as_columns
 from area.scoring.sampling import affordable, sample_of
 

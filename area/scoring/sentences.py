@@ -58,14 +58,15 @@ def framing(frame: ReferenceFrame, signs: Floats, normalised: bool, has_hv_point
 def definitions(indicators: Sequence[str], runs: Runs) -> Iterator[str]:
     for name in indicators:
         if name != "HV":  # `framing` defines it
-            yield f"{name} is {INDICATORS[name].definition}{'; lower is better' * (INDICATORS[name].better == LOWER)}."
+            direction = "; lower is better" if INDICATORS[name].better == LOWER else ""
+            yield f"{name} is {INDICATORS[name].definition}{direction}."
     if any(len(group) > 1 for group in runs):
         coverage = ", and Coverage their mean" if "Coverage" in indicators else ""
         yield f"With several runs, each figure is their median{coverage}."
         if len(runs) > 1:
             yield (
                 f"The best are those that no other beats in a two-sided rank-sum test at {SIGNIFICANCE}."
-                + " A single run wins or loses only against every run of the other." * (1 in map(len, runs))
+                + (" A single run wins or loses only against every run of the other." if 1 in map(len, runs) else "")
             )
 
 
@@ -105,7 +106,7 @@ def cautions(names: Sequence[str], runs: Runs, pooled: bool, frame: ReferenceFra
             yield f"{name} has no point better than the HV reference point{_in_runs(beyond, group)}, which gives HV 0."
         if spare := sum(int((~moocore.is_nondominated(front)).sum()) for front in filled):
             total = sum(map(len, filled))
-            advice = " If an objective is to be maximised, mark it so." * (spare >= _MOSTLY * total)
+            advice = " If an objective is to be maximised, mark it so." if spare >= _MOSTLY * total else ""
             yield f"{name} has {counted(spare, 'dominated or repeated point')} of {total:,}.{advice}"
 
 

@@ -30,7 +30,7 @@ def headline(comparison: Comparison) -> str:
         return f"{'No clear difference' if is_tested else 'They tie'} on {joined_words(DECISIVE)}."
     clauses = [
         f"{joined_words(names)} {'is' if len(names) == 1 else 'are'} best on {joined_words(indicators)}"
-        + ", with no clear difference between them" * (is_tested and len(names) > 1)
+        + (", with no clear difference between them" if is_tested and len(names) > 1 else "")
         for names, indicators in sorted(leads.items(), key=lambda lead: -len(lead[1]))
     ]
     if level and is_tested:

@@ -16,7 +16,7 @@ class Cell:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Table:
+class PrintedTable:
     title: str
     header: Sequence[str]
     rows: Sequence[Sequence[Cell]]
@@ -42,7 +42,7 @@ def markdown_text(text: str) -> str:
     return re.sub(r"[\\`*_\[\]<>|~$&#@]|:(?=\S)|(?<=www)\.", r"\\\g<0>", _one_line(text))
 
 
-def as_text(table: Table, width: int | None = None) -> str:
+def as_text(table: PrintedTable, width: int | None = None) -> str:
     """A table that is wider than `width` folds into parts."""
     grid = _grid(table, _one_line, "{} *")
     widths = [max(map(len, column)) for column in zip(*grid, strict=True)]
@@ -56,7 +56,7 @@ def as_text(table: Table, width: int | None = None) -> str:
     return _joined([*lines, *legend, *(wrapped(_one_line(note), width) for note in table.notes)])
 
 
-def as_markdown(table: Table) -> str:
+def as_markdown(table: PrintedTable) -> str:
     header, *rows = (f"| {' | '.join(row)} |" for row in _grid(table, markdown_text, "**{}**"))
     notes = " ".join(map(markdown_text, table.notes))
     # In front of a note that starts with + or −, the word also keeps it from becoming a list.
@@ -73,7 +73,7 @@ def as_markdown(table: Table) -> str:
     )
 
 
-def as_latex(table: Table) -> str:
+def as_latex(table: PrintedTable) -> str:
     """Compiles without any package."""
     header, *rows = (" & ".join(row) + r" \\" for row in _grid(table, _latex_line, r"\textbf{{{}}}"))
     body, footer = rows[: len(table.rows)], rows[len(table.rows) :]
@@ -93,12 +93,12 @@ def as_latex(table: Table) -> str:
     )
 
 
-def rendered(table: Table, form: str, width: int | None = None) -> str:
+def rendered(table: PrintedTable, form: str, width: int | None = None) -> str:
     """`width` bounds plain text only."""
     return as_text(table, width) if form == "text" else {"markdown": as_markdown, "latex": as_latex}[form](table)
 
 
-def _grid(table: Table, escape: Callable[[str], str], bold: str) -> list[list[str]]:
+def _grid(table: PrintedTable, escape: Callable[[str], str], bold: str) -> list[list[str]]:
     def written(cell: Cell) -> str:
         text = bold.format(escape(cell.text)) if cell.bold else escape(cell.text)
         return f"{text} {escape(cell.suffix)}" if cell.suffix else text

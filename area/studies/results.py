@@ -10,7 +10,7 @@ from area.arrays import Floats
 from area.errors import AreaError
 from area.scoring.frame import pooled_frame
 from area.studies.definition import INDICATOR, Slot, Study
-from area.studies.run import CURVE_POINTS, Run, score_table
+from area.studies.run import CURVE_POINTS, RunFronts, score_table
 from area.studies.tasks import Outcome
 
 
@@ -45,7 +45,7 @@ class Results:
             cell = f"{self.study.contenders[slot.contender].label} on {self.study.cases[slot.case].label}"
             seeds[cell, " ".join(message.split())].append(str(self.study.seeds[slot.run]))
         return [
-            f"{cell} failed with seed{'s' * (len(failed) > 1)} {', '.join(failed[:10])}"
+            f"{cell} failed with seed{'s' if len(failed) > 1 else ''} {', '.join(failed[:10])}"
             f"{f' and {len(failed) - 10:,} more' if len(failed) > 10 else ''}: {message}"
             for (cell, message), failed in seeds.items()
         ]
@@ -58,7 +58,7 @@ class Collector:
         self._study = study
         self._values = np.full((*study.shape, len(study.indicators), CURVE_POINTS if study.curves else 1), np.nan)
         self._failures: dict[Slot, str] = {}
-        self._unscored: dict[int, dict[Slot, Run]] = defaultdict(dict)
+        self._unscored: dict[int, dict[Slot, RunFronts]] = defaultdict(dict)
         self._scored: dict[int, tuple[int, bool]] = {}
         self._adding, self._pooling = Lock(), Lock()
 
@@ -83,7 +83,7 @@ class Collector:
             with self._adding:
                 return Results(self._study, self._values.copy(), dict(self._failures), tuple(sorted(unscored)))
 
-    def _score_together(self, case: int, runs: dict[Slot, Run], points: slice) -> None:
+    def _score_together(self, case: int, runs: dict[Slot, RunFronts], points: slice) -> None:
         finals = [run.fronts[-1] for run in runs.values()]
         frame = (
             pooled_frame(finals).affordable_for(finals).with_preference(self._study.cases[case].minimised_preference)

@@ -16,7 +16,7 @@ CURVE_POINTS = 21
 
 
 @dataclass(frozen=True, eq=False)
-class Run:
+class RunFronts:
     """The feasible front, with every objective minimised: at each point of the curve, or only at the end."""
 
     fronts: tuple[Floats, ...]
@@ -30,7 +30,7 @@ def score_table(frame: ReferenceFrame, fronts: Sequence[Floats], indicators: Seq
     )
 
 
-def make_run(plan: Plan, curve: bool, each_generation: Callable[[], object]) -> Run:
+def make_run(plan: Plan, curve: bool, each_generation: Callable[[], object]) -> RunFronts:
     fronts: list[Floats] = []
     for search in steps(plan):
         each_generation()
@@ -40,4 +40,4 @@ def make_run(plan: Plan, curve: bool, each_generation: Callable[[], object]) -> 
         if due > len(fronts):
             front = search.front()
             fronts += [front.F[front.violation <= 0]] * (due - len(fronts))
-    return Run(tuple(fronts))
+    return RunFronts(tuple(fronts))

@@ -10,7 +10,7 @@ from area.errors import AreaError
 from area.files.writing import write_atomically
 from area.runs.plan import Plan
 from area.studies.catalogue import Catalogue, StoredRun, run_files
-from area.studies.run import CURVE_POINTS, Run
+from area.studies.run import CURVE_POINTS, RunFronts
 from area.studies.store_format import UNREADABLE, file_content, identity, read_run, stem_of
 
 DEFAULT_FOLDER = Path("area-runs")
@@ -44,18 +44,18 @@ class Store:
         if not os.access(self.folder, os.W_OK):
             raise AreaError(f"You have no permission to write in {self.folder}. Name another folder for the store.")
 
-    def save(self, plan: Plan, run: Run) -> None:
+    def save(self, plan: Plan, run: RunFronts) -> None:
         if self.folder is not None and (described := identity(plan)) is not None:
             path = self.folder / f"{stem_of(described)}.json"
             write_atomically(path, file_content(plan, described, run))
             self._front_counts[path] = len(run.fronts)
             self.catalogue.damaged.discard(path)
 
-    def load(self, plan: Plan, curve: bool) -> Run | None:
+    def load(self, plan: Plan, curve: bool) -> RunFronts | None:
         """None if the run is missing, damaged, or lacks a curve that is wanted: it is then made again."""
         for path in self._paths(plan):
             if (run := self.read(path, plan)) is not None and (not curve or len(run.fronts) == CURVE_POINTS):
-                return run if curve else Run(run.fronts[-1:])
+                return run if curve else RunFronts(run.fronts[-1:])
         return None
 
     def holds(self, plan: Plan, curve: bool, check: bool = False) -> bool:
@@ -69,7 +69,7 @@ class Store:
                 return True
         return False
 
-    def read(self, path: Path, plan: Plan) -> Run | None:
+    def read(self, path: Path, plan: Plan) -> RunFronts | None:
         try:
             run = read_run(path, plan.problem.n_obj)
         except UNREADABLE as error:

@@ -14,7 +14,7 @@ from area.algorithms.base import Algorithm
 from area.runs.plan import Plan
 from area.settings import settings_of
 from area.studies.revisions import revisions_of
-from area.studies.run import Run
+from area.studies.run import RunFronts
 
 FORMAT = "area-study-run"
 VERSION = 2
@@ -82,7 +82,7 @@ def stem_of(header: Header) -> str:
     return f"{family_of(header)}-{_digest([VERSION, header['settings'], header['revisions']])[:16]}"
 
 
-def file_content(plan: Plan, described: Header, run: Run) -> bytes:
+def file_content(plan: Plan, described: Header, run: RunFronts) -> bytes:
     content = {
         "format": FORMAT,
         "version": VERSION,
@@ -108,9 +108,9 @@ def read_header(path: Path) -> Header:
     return {**header, "revisions": dict(header["revisions"]), "at_default": list(header["at_default"])}
 
 
-def read_run(path: Path, n_obj: int) -> Run:
+def read_run(path: Path, n_obj: int) -> RunFronts:
     content = _checked(json.loads(path.read_bytes()), path)
-    run = Run(tuple(np.array(F, dtype=float).reshape(-1, n_obj) for F in content["fronts"]))
+    run = RunFronts(tuple(np.array(F, dtype=float).reshape(-1, n_obj) for F in content["fronts"]))
     if content["checksum"] != _checksum(path.stem, run):
         raise ValueError
     return run
@@ -137,6 +137,6 @@ def _digest(value: Any) -> str:
     return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()[:32]
 
 
-def _checksum(stem: str, run: Run) -> str:
+def _checksum(stem: str, run: RunFronts) -> str:
     """Covers the name too, and through that the run's description."""
     return _digest([stem, *(hashlib.sha256(F.astype("<f8").tobytes()).hexdigest() for F in run.fronts)])

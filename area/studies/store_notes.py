@@ -48,7 +48,7 @@ def _reason(plan: Plan, store: Store, curve: bool) -> str | None:
         lacks_curve = curve and len(stored.fronts) == 1
         return (
             f"of {plan.algorithm.name} will not be used, as its defaults have changed since. To use such runs, "
-            f"give it {_differences(run, plan)}{', and turn the curves off' * lacks_curve}."
+            f"give it {_differences(run, plan)}{', and turn the curves off' if lacks_curve else ''}."
         )
     return None
 
@@ -62,4 +62,4 @@ def _differences(run: StoredRun, plan: Plan) -> str:
 
 
 def _files(paths: set[Path]) -> str:
-    return f"{min(paths).name}{f' and {len(paths) - 1:,} more' * (len(paths) > 1)} in the store"
+    return f"{min(paths).name}{f' and {len(paths) - 1:,} more' if len(paths) > 1 else ''} in the store"

@@ -7,7 +7,7 @@ from area.scoring import statistics
 from area.scoring.measures import in_region, indicator_of, is_regional, plain_name
 from area.scoring.sentences import FEW_RUNS, WORST
 from area.settings import Choice
-from area.studies.markup import Cell, Table, rendered
+from area.studies.markup import Cell, PrintedTable, rendered
 from area.studies.results import Results
 from area.studies.summary import ALIKE, BETTER, MARKS, SKEW, STATISTIC, WORSE, CellScores, Summary
 from area.wording import counted
@@ -47,7 +47,7 @@ def entry_text(entry: CellScores) -> str:
     return scientific(entry.centre) + spread
 
 
-def summary_table(summary: Summary) -> Table:
+def summary_table(summary: Summary) -> PrintedTable:
     study = summary.results.study
     rows = [
         [Cell(case.label), *(entry_cell(entry, study.runs) for entry in entries)]
@@ -62,7 +62,7 @@ def summary_table(summary: Summary) -> Table:
             footer.append([Cell("Friedman rank"), *(Cell(f"{rank:.2f}") for rank in summary.friedman.ranks)])
     direction = "higher" if indicator_of(summary.indicator).higher_is_better else "lower"
     runs = counted(study.runs, "run")
-    return Table(
+    return PrintedTable(
         title=f"{summary.indicator}, {direction} is better: {STATISTIC.options[summary.statistic]} of {runs}",
         header=["Problem", *(contender.label for contender in study.contenders)],
         rows=rows,

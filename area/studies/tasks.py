@@ -10,7 +10,7 @@ from area.runs.curves import true_frame
 from area.runs.plan import Plan
 from area.studies.definition import Slot, Study
 from area.studies.revisions import engine_of
-from area.studies.run import Run, make_run, score_table
+from area.studies.run import RunFronts, make_run, score_table
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +27,7 @@ class Task:
 class Finished:
     """`scores` has a row for each indicator. It is None where they need the other runs' fronts."""
 
-    run: Run
+    run: RunFronts
     scores: Floats | None
     cautions: tuple[str, ...] = ()  # about a user's algorithm
 
@@ -69,7 +69,7 @@ def received(task: Task, outcome: Outcome) -> Outcome:
     return outcome
 
 
-def scored(task: Task, run: Run) -> Finished:
+def scored(task: Task, run: RunFronts) -> Finished:
     if (frame := true_frame(task.plan.problem)) is None:
         return Finished(run, None)
     return Finished(run, score_table(frame.with_preference(task.preference), run.fronts, task.indicators))

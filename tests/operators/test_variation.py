@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from area.compiled import kernel
+from area.compiling.kernels import kernel
 from area.operators.rng import kernel_rng
 from area.operators.variation import DE, LIU_LI, SBX, breed, breed_all
 

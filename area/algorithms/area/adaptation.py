@@ -6,7 +6,7 @@ import numpy as np
 
 from area.algorithms.area.plane import chebyshev, chebyshev_to_all, project
 from area.arrays import Floats, Indices
-from area.compiled import kernel, lesser
+from area.compiling.kernels import kernel, lesser
 from area.operators.distances import squared_distances, squared_gaps
 from area.operators.truncation import most_crowded
 
@@ -22,8 +22,8 @@ class Adaptation(NamedTuple):
     kept: Indices
 
 
-def adapt_references(members: Floats, targets: Floats, archive: Floats, swaps: int, luck: Floats) -> Adaptation:
-    """Add K targets and remove K. `luck` holds N + K random numbers in [0, 1) that break ties in ζ."""
+def adapt_references(members: Floats, targets: Floats, archive: Floats, swaps: int, tie_breakers: Floats) -> Adaptation:
+    """Add K targets and remove K. `tie_breakers` holds N + K random numbers in [0, 1) that break ties in ζ."""
     swaps = min(swaps, archive.shape[1])  # line 1
 
     picked = furthest_members(members, archive, swaps)  # lines 2–5
@@ -31,7 +31,7 @@ def adapt_references(members: Floats, targets: Floats, archive: Floats, swaps: i
     members, targets = np.concatenate([members, added], axis=1), np.concatenate([targets, project(added)], axis=1)
 
     scores = zeta_scores(members, targets)  # line 6
-    unpromising, their_scores = remove_by_score(members, targets, scores, swaps, luck)  # lines 7–10
+    unpromising, their_scores = remove_by_score(members, targets, scores, swaps, tie_breakers)  # lines 7–10
     left = _all_but(len(scores), unpromising)
     crowded = most_crowded(members.take(left, axis=1), swaps - len(unpromising))  # lines 11–12
 
@@ -86,7 +86,7 @@ def zeta_scores(members: Floats, targets: Floats) -> Indices:
 
 @kernel
 def remove_by_score(
-    members: Floats, targets: Floats, initial_scores: Indices, limit: int, luck: Floats
+    members: Floats, targets: Floats, initial_scores: Indices, limit: int, tie_breakers: Floats
 ) -> tuple[Indices, Indices]:
     """Remove up to `limit` targets, highest ζ first, while any ζ is positive. Returns them and their ζ."""
     scores = initial_scores.copy()
@@ -95,7 +95,7 @@ def remove_by_score(
     for turn in range(limit):
         worst = 0
         for i in range(len(scores)):
-            if scores[i] > scores[worst] or (scores[i] == scores[worst] and luck[i] > luck[worst]):
+            if scores[i] > scores[worst] or (scores[i] == scores[worst] and tie_breakers[i] > tie_breakers[worst]):
                 worst = i
         if scores[worst] <= 0:
             return removed[:turn], their_scores[:turn]

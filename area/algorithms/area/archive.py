@@ -7,7 +7,7 @@ import numpy as np
 
 from area.algorithms.area.normalisation import Normalisation
 from area.arrays import Floats, Indices
-from area.compiled import inline_kernel, kernel
+from area.compiling.kernels import inline_kernel, kernel
 from area.operators.distances import normalised
 from area.operators.dominance import best_rows, nondominated
 from area.operators.truncation import truncate

@@ -4,8 +4,8 @@ import numpy as np
 
 from area.algorithms.area.plane import chebyshev_to_all
 from area.arrays import Floats, Indices
-from area.compiled import helper_kernel, inline_kernel, kernel
-from area.objective import Objective, evaluate_one
+from area.compiling.kernels import helper_kernel, inline_kernel, kernel
+from area.compiling.objective import Objective, evaluate_one
 from area.operators.distances import FAR, normalised
 from area.operators.rng import KernelRng, random_below, random_order, uniform
 from area.operators.scans import first_smallest

@@ -131,9 +131,9 @@ class AreaSearch(Search):
 
     def _adapt(self) -> None:
         """Algorithm 2."""
-        luck = self.rng.random(self.size + min(self.swaps, len(self.archive)))
+        tie_breakers = self.rng.random(self.size + min(self.swaps, len(self.archive)))
         members, archive = self.normalise(self.population), self.normalise(self.archive)
-        update = adapt_references(members, self.references.targets, archive, self.swaps, luck)
+        update = adapt_references(members, self.references.targets, archive, self.swaps, tie_breakers)
         if self.observer:
             self.observer.adapting(self, update)
         self.population = joined(self.population, self.archive[update.picked])[update.kept]

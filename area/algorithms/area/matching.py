@@ -3,7 +3,7 @@
 import numpy as np
 
 from area.arrays import Floats, Indices, Mask
-from area.compiled import kernel
+from area.compiling.kernels import kernel
 from area.operators.distances import squared_distances
 from area.operators.scans import find, first_smallest
 

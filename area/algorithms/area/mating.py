@@ -3,7 +3,7 @@
 import numpy as np
 
 from area.arrays import Floats, Indices
-from area.compiled import greater, inline_kernel, kernel, lesser
+from area.compiling.kernels import greater, inline_kernel, kernel, lesser
 from area.operators.distances import normalised_columns, squared_distances
 
 

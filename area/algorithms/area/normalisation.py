@@ -3,7 +3,7 @@
 import numpy as np
 
 from area.arrays import Floats, Indices
-from area.compiled import greater, kernel, lesser
+from area.compiling.kernels import greater, kernel, lesser
 from area.operators.distances import as_columns, normalised_columns
 from area.operators.dominance import nondominated, worst_nondominated
 from area.solutions import Solutions

@@ -1,7 +1,7 @@
 """The reference plane f̂₁ + … + f̂_M = 0 (Eq. 1), and distances to targets on it (Eq. 2)."""
 
 from area.arrays import Floats
-from area.compiled import greater, inline_kernel
+from area.compiling.kernels import greater, inline_kernel
 from area.operators.distances import as_columns
 from area.operators.lattice import simplex_lattice
 

@@ -8,7 +8,7 @@ import numpy as np
 from area.algorithms.area.adaptation import furthest_members
 from area.algorithms.area.normalisation import Normalisation
 from area.arrays import Floats, Indices, Mask
-from area.compiled import greater, helper_kernel, inline_kernel, kernel, lesser
+from area.compiling.kernels import greater, helper_kernel, inline_kernel, kernel, lesser
 from area.operators.dominance import best_rows
 from area.operators.scans import first_smallest
 from area.operators.truncation import truncate

@@ -168,5 +168,5 @@ def _summary(plan: Plan, result: Result) -> str:
     size = f", N {plan.algorithm.pop_size}" if plan.algorithm.pop_size else ""
     return (
         f"{plan.algorithm.name} on {plan.problem.name}{size}, seed {plan.seed}: "
-        f"{len(result.F):,} solution{'s' * (len(result.F) != 1)} after {result.evaluations:,} evaluations. {scores}."
+        f"{counted(len(result.F), 'solution')} after {result.evaluations:,} evaluations. {scores}."
     )

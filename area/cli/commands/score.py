@@ -12,7 +12,7 @@ from area.files.comparison_exports import runs_csv, table_csv
 from area.files.reading import Choices, Role
 from area.files.reading.summary import summary
 from area.files.reading.table import naming_file
-from area.files.score_inputs import Case, read_inputs
+from area.files.score_inputs import ProblemInputs, read_inputs
 from area.files.writing import check_writable, write_atomically
 from area.scoring.comparison import Comparison, compare
 from area.scoring.measures import OPTIONAL, optional_indicators
@@ -82,7 +82,7 @@ def execute(arguments: Namespace) -> None:
         print(printable(note), file=sys.stderr)
 
 
-def _compared(case: Case, options: dict[str, Any], several: bool) -> Comparison:
+def _compared(case: ProblemInputs, options: dict[str, Any], several: bool) -> Comparison:
     with naming_file(case.label) if several else nullcontext():
         return compare(
             case.contenders,

@@ -89,7 +89,7 @@ def _invite(settings: CompareSettings) -> None:
 
 def _exports(built: ShownComparison) -> None:
     comparison = built.comparison
-    stem = re.sub(r"[^\w+]+", "-", f"compare {built.title}{' stopped' * bool(built.shortfall)}")
+    stem = re.sub(r"[^\w+]+", "-", f"compare {built.title}{' stopped' if built.shortfall else ''}")
     files = {"Table": partial(table_csv, comparison)}
     if any(row.n_runs > 1 for row in comparison.rows):
         files["Runs"] = partial(runs_csv, comparison)

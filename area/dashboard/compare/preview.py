@@ -28,8 +28,8 @@ def preview_html(table: Table, roles: Roles) -> str:
             if name is None:
                 columns.append((False, ["…"] * (2 + min(len(table), _PREVIEW_ROWS))))
             else:
-                head = name + " ↑" * (name in roles.directions.maximised)
-                label = ROLE_NAMES[role] + "?" * (by_name[name].basis is Basis.GUESSED)
+                head = name + (" ↑" if name in roles.directions.maximised else "")
+                label = ROLE_NAMES[role] + ("?" if by_name[name].basis is Basis.GUESSED else "")
                 columns.append((role is Role.OBJECTIVE, [head, label, *map(_shortened, cells[name])]))
 
     def row(place: int) -> str:
@@ -38,7 +38,7 @@ def preview_html(table: Table, roles: Roles) -> str:
         return f"<tr{_ROLES * (place == 1)}>{''.join(texts)}</tr>"
 
     size = f"{escape(table.name)}: {counted(len(table), 'row')}, {counted(len(table.own_names), 'column')}."
-    legend = " A role with ? is a guess." * any(column.basis is Basis.GUESSED for column in roles.columns)
+    legend = " A role with ? is a guess." if any(column.basis is Basis.GUESSED for column in roles.columns) else ""
     rows = "".join(map(row, range(len(columns[0][1]))))
     return f'<p class="area-small-print">{size}{legend}</p><div class="area-preview"><table>{rows}</table></div>'
 

@@ -11,7 +11,7 @@ from area import limits
 from area.arrays import Floats
 from area.errors import AreaError, quoted
 from area.files.expectations import built_in_name
-from area.files.reading import Choices, Expected, Reading, Run, Table, read_table, read_together
+from area.files.reading import Choices, Expected, FileRun, Reading, Table, read_table, read_together
 from area.files.reading.formats import is_saved_run
 from area.files.reading.playing import track_of_log
 from area.files.reading.roles import matching_order
@@ -100,9 +100,9 @@ class Upload:
         return self.case if self.case in self.cases else next(iter(self.cases), None)
 
     @cached_property
-    def runs(self) -> dict[str, list[Run]]:
+    def runs(self) -> dict[str, list[FileRun]]:
         """Of every contender in the files, on the problem that takes part."""
-        groups: dict[str, list[Run]] = {}
+        groups: dict[str, list[FileRun]] = {}
         for reading in self.readings:
             for name, runs in reading.contenders(self.shown_case).items():
                 groups.setdefault(self.name if name == reading.name else name, []).extend(runs)
@@ -181,7 +181,7 @@ class Upload:
         return contenders, [*notes, note] if negated else notes
 
 
-def _tracks(runs: Sequence[Run]) -> tuple[list[Track], list[str]]:
+def _tracks(runs: Sequence[FileRun]) -> tuple[list[Track], list[str]]:
     """A track for each run if all are logs, and what to tell of how they play."""
     logs = [run.log for run in runs if run.log is not None]
     if len(logs) < len(runs):

@@ -10,7 +10,7 @@ from typing import Any
 import streamlit as st
 
 from area import limits
-from area.dashboard.editor.draft import Draft, Row
+from area.dashboard.editor.draft import Draft, DraftRow
 from area.dashboard.notices import notice, small_print
 from area.dashboard.widgets import controlled
 from area.errors import AreaError
@@ -165,16 +165,16 @@ def _marked(formula: str, span: Span) -> str:
     return f"<samp>{escape(before)}<mark>{escape(inside) or '&nbsp;'}</mark>{escape(after)}</samp>"
 
 
-def _field(widget: Callable[..., Any], row: Row, name: str, label: str, **look: Any) -> None:
+def _field(widget: Callable[..., Any], row: DraftRow, name: str, label: str, **look: Any) -> None:
     key, change = f"editor.{row.key}.{name}", partial(setattr, row, name)
     controlled(widget, key, getattr(row, name), change, label=label, label_visibility="collapsed", **look)
 
 
-def _text(row: Row, name: str, label: str, **look: Any) -> None:
+def _text(row: DraftRow, name: str, label: str, **look: Any) -> None:
     _field(st.text_input, row, name, label, live=True, autocomplete="off", **look)
 
 
-def _either(row: Row, name: str, label: str, no: str, yes: str, width: int) -> None:
+def _either(row: DraftRow, name: str, label: str, no: str, yes: str, width: int) -> None:
     _field(st.selectbox, row, name, label, options=[False, True], format_func={False: no, True: yes}.get, width=width)
 
 

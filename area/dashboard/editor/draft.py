@@ -14,13 +14,13 @@ from area.problems.formulas.program import Program
 
 
 @dataclass
-class Row:
+class DraftRow:
     # Widgets follow a row by its key, also when a row above it is removed.
     key: str = field(default_factory=lambda: uuid4().hex, compare=False, kw_only=True)
 
 
 @dataclass
-class VariableRow(Row):
+class VariableRow(DraftRow):
     name: str
     lower: str = "0"
     upper: str = "1"
@@ -28,14 +28,14 @@ class VariableRow(Row):
 
 
 @dataclass
-class ObjectiveRow(Row):
+class ObjectiveRow(DraftRow):
     name: str
     formula: str = ""
     maximise: bool = False
 
 
 @dataclass
-class ConstraintRow(Row):
+class ConstraintRow(DraftRow):
     formula: str = ""
 
 

@@ -40,7 +40,7 @@ class Answers:
                 if payload is None:
                     raise AreaError("The run is still going on. Stop it, or wait for its end.")
                 title = f"{plan.algorithm.name} on {plan.problem.name}, seed {plan.seed}"
-                title += f", with {counted(len(plan.changes), 'change')} in mid-run" * bool(plan.changes)
+                title += f", with {counted(len(plan.changes), 'change')} in mid-run" if plan.changes else ""
                 return {"file": standalone_html(payload, title, request["options"]).encode()}
             case "frames":
                 self._frames[request["first"] :] = request["frames"]

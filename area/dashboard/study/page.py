@@ -90,4 +90,4 @@ def _offer_able_algorithms(settings: StudySettings) -> None:
 
 def _first_few(sentences: list[str]) -> str:
     more = len(sentences) - _MAX_REPORTS
-    return " ".join(sentences[:_MAX_REPORTS]) + f" (And {more:,} more.)" * (more > 0)
+    return " ".join(sentences[:_MAX_REPORTS]) + (f" (And {more:,} more.)" if more > 0 else "")

@@ -43,7 +43,7 @@ class TableOptions:
 
     def to_query(self) -> dict[str, str]:
         statistic = "" if self.statistic == STATISTIC.default else self.statistic
-        texts = (self.indicator, statistic, self.baseline, "on" * self.holm)
+        texts = (self.indicator, statistic, self.baseline, "on" if self.holm else "")
         return {name: text for name, text in zip(_SHOWING, texts, strict=True) if text}
 
 

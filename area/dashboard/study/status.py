@@ -52,7 +52,7 @@ def status_text(execution: Execution, status: Status) -> str:
     match status.state:
         case "waiting":
             expected, workers = execution.estimate, execution.workers
-            stored = f", and {status.total - expected.runs:,} stored" * (expected.runs < status.total)
+            stored = f", and {status.total - expected.runs:,} stored" if expected.runs < status.total else ""
             time = duration_text(expected.seconds(workers))
             return f"About {time} on {counted(workers, 'core')}: {counted(expected.runs, 'run')} to make{stored}."
         case "running":

@@ -12,8 +12,8 @@ from area.dashboard.study.executions import Execution
 from area.dashboard.study.reading import TableOptions
 from area.dashboard.widgets import controlled
 from area.plots.study import colour_of
-from area.studies.markup import Cell, Table, rendered
-from area.studies.paper.comparison import Comparison, agreement_counts, compare, comparison_csv, comparison_table
+from area.studies.markup import Cell, PrintedTable, rendered
+from area.studies.paper.comparison import PaperComparison, agreement_counts, compare, comparison_csv, comparison_table
 from area.studies.paper.presets import PRESETS, Preset
 from area.studies.results import Results
 from area.studies.summary import BETTER, STATISTIC, WORSE, Summary, summarise
@@ -69,7 +69,7 @@ def draw_toolbar(execution: Execution, tabulation: Tabulation) -> None:
                 st.toggle,
                 "study.holm",
                 options.holm,
-                lambda holm: state.change_text("holm", "on" * holm),
+                lambda holm: state.change_text("holm", "on" if holm else ""),
                 label="Holm's correction",
                 help="Among many tests, some pass by chance. This keeps the chance of any false + or − below 5%.",
                 disabled=is_fixed,
@@ -91,7 +91,7 @@ def draw_table(results: Results, summary: Summary, preset: Preset | None) -> Non
     )
 
 
-def table_html(table: Table, contenders: int) -> str:
+def table_html(table: PrintedTable, contenders: int) -> str:
     """The last `contenders` columns hold figures, and are headed in the colours of the plots."""
     labels = len(table.header) - contenders
     heads = [f'<th scope="col">{escape(text)}</th>' for text in table.header[:labels]] + [
@@ -123,7 +123,7 @@ def _cell_html(cell: Cell) -> str:
     return f'<td class="{kind}">{escape(centre)} {rest}</td>'
 
 
-def _agreement(comparison: Comparison) -> str:
+def _agreement(comparison: PaperComparison) -> str:
     counts = agreement_counts(pair for pair in comparison.area_pairs if pair.ours.runs)
     parts = ", ".join(f"{count} {verdict}" for verdict, count in counts.most_common())
     return parts and f"{comparison.preset.baseline} against the paper: {parts}"

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from area.errors import AreaError, AreaWarning
 from area.files.reading.feasibility import rule_of
 from area.files.reading.formats import open_table, read_table
-from area.files.reading.fronts import Front, Reading, Run, extract_fronts
+from area.files.reading.fronts import FileRun, Front, Reading, extract_fronts
 from area.files.reading.guessing import assign_roles
 from area.files.reading.roles import Basis, Choices, Expected, Role, Roles
 from area.files.reading.table import Table
@@ -18,11 +18,11 @@ __all__ = [
     "Basis",
     "Choices",
     "Expected",
+    "FileRun",
     "Front",
     "Reading",
     "Role",
     "Roles",
-    "Run",
     "Table",
     "assign_roles",
     "extract_fronts",

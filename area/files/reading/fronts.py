@@ -52,7 +52,7 @@ class Log:
 
 
 @dataclass(frozen=True, eq=False)
-class Run:
+class FileRun:
     """`problem` is empty unless the file names one."""
 
     problem: str
@@ -67,7 +67,7 @@ class Reading:
 
     name: str
     roles: Roles
-    runs: tuple[Run, ...]
+    runs: tuple[FileRun, ...]
     notes: tuple[str, ...]
 
     @property
@@ -78,9 +78,9 @@ class Reading:
     def problems(self) -> list[str]:
         return list(dict.fromkeys(run.problem for run in self.runs if run.problem))
 
-    def contenders(self, problem: str | None = None) -> dict[str, list[Run]]:
+    def contenders(self, problem: str | None = None) -> dict[str, list[FileRun]]:
         """The runs of each on one problem, or on all. Those that name no problem are taken to be on any."""
-        groups: dict[str, list[Run]] = {}
+        groups: dict[str, list[FileRun]] = {}
         for run in self.runs:
             if problem is None or run.problem in (problem, ""):
                 groups.setdefault(run.contender, []).append(run)
@@ -111,7 +111,7 @@ def extract_fronts(table: Table, roles: Roles) -> Reading:
         names = tuple(column.name for column in columns)
         front = Front(name, F, names, tuple(name in roles.directions.maximised for name in names))
         log = Log(columns, feasible, clock, rows) if clock is not None and np.ptp(clock.times[rows]) else None
-        runs.append(Run(problem, contender, front, log))
+        runs.append(FileRun(problem, contender, front, log))
     if not runs:
         raise AreaError(f"{table.name}: Every row has a blank, NaN or infinite objective. Choose other columns.")
 
@@ -205,7 +205,7 @@ def _left_out(table: Table, roles: Roles, final: Mask, finite: Mask, feasible: M
     return notes
 
 
-def _log_notes(runs: Sequence[Run]) -> list[str]:
+def _log_notes(runs: Sequence[FileRun]) -> list[str]:
     logs = [run.log for run in runs if run.log is not None and run.log.clock.role in SNAPSHOTS]
     if not logs:
         return []

@@ -51,7 +51,7 @@ def role_facts(roles: Roles) -> list[tuple[str, str]]:
         columns = [column for column in roles.columns if column.role is role]
         if columns:
             weakest = max((column.basis for column in columns), key=list(Basis).index)
-            label += "s" * (role in (Role.OBJECTIVE, Role.VARIABLE) and len(columns) > 1)
+            label += "s" if role in (Role.OBJECTIVE, Role.VARIABLE) and len(columns) > 1 else ""
             most = len(columns) if role is Role.OBJECTIVE else _MOST_NAMES
             parts.append((label.capitalize(), f"{_names([column.name for column in columns], most)} ({weakest})"))
     maximised = roles.directions.maximised

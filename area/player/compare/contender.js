@@ -1,7 +1,7 @@
 // One contender, as plots/comparison.py describes it.
 
+import { mixed, PRINT_PALETTE } from "../drawing/palette.js";
 import { clamp, lastAtMost } from "../numbers.js";
-import { mixed, PRINT_PALETTE } from "../palette.js";
 import { Holder, Table } from "../unpack.js";
 
 // Colour never stands alone. No slot is a blue square, which is R0's.

@@ -1,7 +1,7 @@
 // The attainment-difference picture: where one contender's runs are more likely than another's to reach.
 
+import { shade } from "../drawing/palette.js";
 import { upTo } from "../numbers.js";
-import { shade } from "../palette.js";
 import { attainmentDifference, DIFFERENCE_STEPS } from "./attainment.js";
 
 const SHADED_STEPS = upTo(DIFFERENCE_STEPS).slice(1);

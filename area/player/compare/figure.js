@@ -1,10 +1,10 @@
 // The panels as one picture for a file, each as the viewer has turned it: a PNG for a slide, or an SVG for print.
 
-import { brushMarks } from "../brushing.js";
-import { ColumnFigure } from "../column-figure.js";
 import { download } from "../dom.js";
+import { brushMarks } from "../drawing/brushing.js";
+import { ColumnFigure } from "../drawing/column-figure.js";
+import { Snapshot } from "../drawing/snapshot.js";
 import { formatCount, formatNumber } from "../numbers.js";
-import { Snapshot } from "../snapshot.js";
 import { differenceLegend } from "./difference.js";
 import { glowColours } from "./glow.js";
 import { bestColumns, momentText } from "./panel.js";

@@ -1,6 +1,6 @@
 // How a 3D panel is framed: from where its front is seen, and how much of the axes is in view.
 
-import { viewAxes } from "../camera.js";
+import { viewAxes } from "../drawing/camera.js";
 import { between, dot } from "../numbers.js";
 
 // A surface is seen whole from the worse side, where a curve such as DTLZ5's would be seen edge on.

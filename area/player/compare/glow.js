@@ -1,8 +1,8 @@
 // Where a contender misses: the reference front, larger and hotter the farther the nearest solution is.
 
 import { element } from "../dom.js";
+import { mixed, PRINT_PALETTE } from "../drawing/palette.js";
 import { formatNumber } from "../numbers.js";
-import { mixed, PRINT_PALETTE } from "../palette.js";
 import { isDarkPalette } from "./contender.js";
 
 const GLOW_COLOURS = {

@@ -1,6 +1,6 @@
 // What the viewer chose to see. It lives in the link's fragment.
 
-import { Brush } from "../brush.js";
+import { Brush } from "../drawing/brush.js";
 import { fragmentOf, readFragment, scatterOf, writeFragment } from "../fragment.js";
 
 const HIDEABLE = ["solutions", "front", "misses", "surfaces"];

@@ -1,11 +1,11 @@
 // A scene with a backdrop: layers on a canvas under the plot, so that however thick they hide no solution.
 
-import { axisLabels, axisLayers } from "../axes3d.js";
 import { element } from "../dom.js";
-import { Painter } from "../painter.js";
-import { Plot3d } from "../plot3d.js";
-import { Scene } from "../scene.js";
-import { clipToAxes } from "../sheet.js";
+import { axisLabels, axisLayers } from "../drawing/axes3d.js";
+import { Painter } from "../drawing/painter.js";
+import { Plot3d } from "../drawing/plot3d.js";
+import { Scene } from "../drawing/scene.js";
+import { clipToAxes } from "../drawing/sheet.js";
 
 /** Only the projection. A WebGL scene for each of six panels takes long to start, and may lose its context. */
 class Projection extends Plot3d {

@@ -1,8 +1,8 @@
 // One scene of the Compare view, under a heading that names what it shows.
 
 import { element } from "../dom.js";
+import { swatch } from "../drawing/swatch.js";
 import { formatNumber } from "../numbers.js";
-import { swatch } from "../swatch.js";
 import { PanelScene } from "./panel-scene.js";
 import { scoreText } from "./score-text.js";
 

@@ -1,8 +1,8 @@
 // The layers of a panel, which shows one contender or several at one moment.
 
+import { mixed, PRINT_PALETTE } from "../drawing/palette.js";
+import { sceneNote } from "../drawing/space.js";
 import { upTo } from "../numbers.js";
-import { mixed, PRINT_PALETTE } from "../palette.js";
-import { sceneNote } from "../space.js";
 import { differencePicture } from "./difference.js";
 import { glowLayers, nearestLayers } from "./glow.js";
 

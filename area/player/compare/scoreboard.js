@@ -1,8 +1,8 @@
 // The verdict, the table of final scores, and all that must be known to read them.
 
 import { element } from "../dom.js";
+import { swatch } from "../drawing/swatch.js";
 import { formatCount } from "../numbers.js";
-import { swatch } from "../swatch.js";
 import { contenderLabel } from "./panel.js";
 import { columnTexts, percentText } from "./score-text.js";
 

@@ -1,11 +1,11 @@
 // The Compare view: fronts in linked panels beside their scores, over one transport.
 
-import { BrushControl } from "../brushing.js";
-import { Camera } from "../camera.js";
 import { element, segmented } from "../dom.js";
+import { BrushControl } from "../drawing/brushing.js";
+import { Camera } from "../drawing/camera.js";
+import { Space } from "../drawing/space.js";
 import { FRAGMENT_REFRESH_MILLISECONDS } from "../fragment.js";
 import { formatCount } from "../numbers.js";
-import { Space } from "../space.js";
 import { Timeline } from "../timeline.js";
 import { Transport } from "../transport.js";
 import { Contender } from "./contender.js";

@@ -1,10 +1,10 @@
 // The Explore view's downloads: a generation as CSV, PNG or SVG, and the run as GIF or HTML.
 
-import { brushMarks } from "../brushing.js";
-import { ColumnFigure } from "../column-figure.js";
 import { download, element, icon } from "../dom.js";
+import { brushMarks } from "../drawing/brushing.js";
+import { ColumnFigure } from "../drawing/column-figure.js";
+import { Snapshot } from "../drawing/snapshot.js";
 import { formatCount, formatNumber, sum, upTo } from "../numbers.js";
-import { Snapshot } from "../snapshot.js";
 import { changesText } from "./changes.js";
 import { generationCsv } from "./csv.js";
 import { RunLayers } from "./layers.js";

@@ -1,7 +1,7 @@
 // The layers of the main scene, for one frame of a run.
 
+import { sceneNote } from "../drawing/space.js";
 import { sum } from "../numbers.js";
-import { sceneNote } from "../space.js";
 import { patchLayers, simplexCorners } from "./plane.js";
 import { layerStyles } from "./styles.js";
 

@@ -1,6 +1,6 @@
 // What the viewer chose to see. It lives in the link's fragment, which the browser changes without a rerun.
 
-import { Brush } from "../brush.js";
+import { Brush } from "../drawing/brush.js";
 import { fragmentOf, readFragment, scatterOf, writeFragment } from "../fragment.js";
 import { TOGGLES } from "./styles.js";
 

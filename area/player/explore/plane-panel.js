@@ -1,10 +1,10 @@
 // The reference plane seen face on, with the archive's projection.
 
 import { element } from "../dom.js";
-import { followPointer, pickNearest } from "../gestures.js";
+import { followPointer, pickNearest } from "../drawing/gestures.js";
+import { Painter } from "../drawing/painter.js";
+import { legendEntries } from "../drawing/swatch.js";
 import { clamp, dot, sum, upTo } from "../numbers.js";
-import { Painter } from "../painter.js";
-import { legendEntries } from "../swatch.js";
 import { targetMarks, updateMarks, updateSteps } from "./marks.js";
 import { planePatch, projected, simplexCorners } from "./plane.js";
 import { referenceStyle } from "./styles.js";

@@ -1,6 +1,6 @@
 // What the Explore view can draw, and how each part looks.
 
-import { PHASE_SYMBOLS } from "../palette.js";
+import { PHASE_SYMBOLS } from "../drawing/palette.js";
 
 /** The layers that can be toggled. `onPlane` ones exist in normalised space only. */
 export const TOGGLES = [

@@ -1,9 +1,9 @@
 // The controls over the scene: a legend whose entries toggle the layers, and the choice of space.
 
-import { BrushControl } from "../brushing.js";
 import { element, segmented } from "../dom.js";
+import { BrushControl } from "../drawing/brushing.js";
+import { swatch } from "../drawing/swatch.js";
 import { objectivePicker } from "../objective-picker.js";
-import { swatch } from "../swatch.js";
 import { legendStyles, togglesOf } from "./styles.js";
 
 const SPACES = [

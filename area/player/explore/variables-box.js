@@ -5,7 +5,7 @@ import { clamp } from "../numbers.js";
 export class BoxBrushing {
   /**
    * @param {Space} space
-   * @param {import("../plot2d.js").Plot2d} plot
+   * @param {import("../drawing/plot2d.js").Plot2d} plot
    */
   constructor(space, plot) {
     this.space = space;

@@ -1,7 +1,7 @@
 // The layers of variable space, for one frame of a run.
 
+import { Space } from "../drawing/space.js";
 import { formatCount } from "../numbers.js";
-import { Space } from "../space.js";
 import { layerStyles, togglesOf } from "./styles.js";
 
 // More parallel axes than this cannot be told apart in the side panel.

@@ -1,13 +1,13 @@
 // The solutions in variable space: a scatter of any two variables, or parallel coordinates.
 
-import { Brushing, brushMarks } from "../brushing.js";
 import { dropdown, element } from "../dom.js";
-import { aimWithAxes } from "../flat-axes.js";
-import { followPointer, pickNearest } from "../gestures.js";
-import { Painter } from "../painter.js";
-import { Plot2d } from "../plot2d.js";
-import { clipToAxes } from "../sheet.js";
-import { legendEntries } from "../swatch.js";
+import { Brushing, brushMarks } from "../drawing/brushing.js";
+import { aimWithAxes } from "../drawing/flat-axes.js";
+import { followPointer, pickNearest } from "../drawing/gestures.js";
+import { Painter } from "../drawing/painter.js";
+import { Plot2d } from "../drawing/plot2d.js";
+import { clipToAxes } from "../drawing/sheet.js";
+import { legendEntries } from "../drawing/swatch.js";
 import { BoxBrushing, boxMarks } from "./variables-box.js";
 import { VariableLayers, variablesShown } from "./variables-layers.js";
 

@@ -1,13 +1,13 @@
 // The Explore view: one run in a scene, beside its reference plane, over a transport.
 
-import { Camera } from "../camera.js";
 import { element, prefersStillness } from "../dom.js";
+import { Camera } from "../drawing/camera.js";
+import { Scene } from "../drawing/scene.js";
+import { Space } from "../drawing/space.js";
 import { FRAGMENT_REFRESH_MILLISECONDS } from "../fragment.js";
 import { Presenter } from "../presenter.js";
 import { Requests } from "../requests.js";
 import { Run } from "../run.js";
-import { Scene } from "../scene.js";
-import { Space } from "../space.js";
 import { Timeline } from "../timeline.js";
 import { Transport } from "../transport.js";
 import { Changes } from "./changes.js";

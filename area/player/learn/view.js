@@ -1,7 +1,7 @@
 // A lesson (teaching/lessons/): a few words and a question, beside slides under one or two controls.
 
-import { Camera } from "../camera.js";
 import { element, prefersStillness, segmented } from "../dom.js";
+import { Camera } from "../drawing/camera.js";
 import { FRAGMENT_REFRESH_MILLISECONDS, readFragment, writeFragment } from "../fragment.js";
 import { clamp } from "../numbers.js";
 import { Presenter } from "../presenter.js";

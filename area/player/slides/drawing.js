@@ -1,9 +1,9 @@
 // The layers of a panel (teaching/slides.py), as a painter's layers in screen coordinates.
 
+import { shade } from "../drawing/palette.js";
+import { sceneNote } from "../drawing/space.js";
 import { fan, patchLayers } from "../explore/plane.js";
 import { between, upTo } from "../numbers.js";
-import { shade } from "../palette.js";
-import { sceneNote } from "../space.js";
 import { placedLabels } from "./labels.js";
 
 const ARROW = { gap: 6, length: 8, spread: 0.42 }; // pixels, pixels, radians

@@ -1,6 +1,6 @@
 // The legend of a panel: its named layers that have something to draw.
 
-import { shade } from "../palette.js";
+import { shade } from "../drawing/palette.js";
 
 /**
  * A list of [name, style]. The heading of a colour scale has no style.

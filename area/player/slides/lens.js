@@ -1,8 +1,8 @@
 // A second view of a panel's layers: a close-up of some points, or the reference plane face on.
 
 import { element } from "../dom.js";
+import { Painter } from "../drawing/painter.js";
 import { dot, formatNumber } from "../numbers.js";
-import { Painter } from "../painter.js";
 
 // As in Explore's panel: f1 at the lower left, f2 at the lower right, f3 at the top.
 const FACE_ON_SPOKES = [

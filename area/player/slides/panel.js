@@ -1,13 +1,13 @@
 // One panel of a slide (teaching/slides.py): a legend over a scene, and a lens that the view may place anywhere.
 
 import { element, prefersStillness } from "../dom.js";
+import { Plot2d } from "../drawing/plot2d.js";
+import { Scene } from "../drawing/scene.js";
+import { clipToAxes } from "../drawing/sheet.js";
+import { Space } from "../drawing/space.js";
+import { legendEntries } from "../drawing/swatch.js";
 import { patchUnder } from "../explore/plane.js";
 import { ramp, upTo } from "../numbers.js";
-import { Plot2d } from "../plot2d.js";
-import { Scene } from "../scene.js";
-import { clipToAxes } from "../sheet.js";
-import { Space } from "../space.js";
-import { legendEntries } from "../swatch.js";
 import { Drawing } from "./drawing.js";
 import { legendOf } from "./legend.js";
 import { Lens } from "./lens.js";

@@ -157,4 +157,5 @@ class Compiler:
         if close := get_close_matches(name[:100].casefold(), by_folded, n=1):
             return f"Did you mean {by_folded[close[0]]}?"
         known = list(self.names)
-        return f"Add it as a variable, or use {', '.join(known[:_NAMES_SHOWN])}{' …' * (len(known) > _NAMES_SHOWN)}."
+        more = " …" if len(known) > _NAMES_SHOWN else ""
+        return f"Add it as a variable, or use {', '.join(known[:_NAMES_SHOWN])}{more}."

@@ -7,7 +7,7 @@ numbers: the operation, the places of its two operands, and the place of its res
 import numpy as np
 
 from area.arrays import Floats
-from area.compiled import inline_kernel
+from area.compiling.kernels import inline_kernel
 
 ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, NEGATE, SQRT, CBRT, EXP, LN, LOG10, LOG2 = range(12)
 SIN, COS, TAN, ASIN, ACOS, ATAN, ATAN2, SINH, COSH, TANH, HYPOT = range(12, 23)

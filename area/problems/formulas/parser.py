@@ -151,7 +151,7 @@ class _Parser:
             for comma in filter(self._is_decimal_comma, commas):
                 raise self._decimal_comma(comma, " Put a space after a comma that separates values.")
         if wanted not in (None, len(arguments)):
-            reason = f"{name.text} takes {wanted} value{'s' * (wanted != 1)}, not {len(arguments)}."
+            reason = f"{name.text} takes {wanted} value{'s' if wanted != 1 else ''}, not {len(arguments)}."
             raise FormulaError(reason, self._since(name))
         return Call(self._since(name), function, tuple(arguments))
 

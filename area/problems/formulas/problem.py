@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from area import limits
+from area.compiling.objective import DATA_FORM, TOO_LARGE, address_of
 from area.errors import AreaError, quoted
-from area.objective import DATA_FORM, TOO_LARGE, address_of
 from area.problems.bindings import Binding
 from area.problems.checks import Flags, checked_flags
 from area.problems.formulas.definition import Definition, Objective, Variable

@@ -9,7 +9,7 @@ import numpy as np
 
 from area.files.writing import csv_text
 from area.scoring.measures import indicator_of
-from area.studies.markup import Cell, Table
+from area.studies.markup import Cell, PrintedTable
 from area.studies.paper.presets import PAPER_RUNS, Preset
 from area.studies.paper.published import Figure
 from area.studies.paper.remarks import remarks_on
@@ -48,7 +48,7 @@ class Pair:
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison:
+class PaperComparison:
     """`pairs` go row by row."""
 
     preset: Preset
@@ -61,21 +61,21 @@ class Comparison:
         return [pair for pair in self.pairs if pair.published.algorithm == self.preset.baseline]
 
 
-def compare(preset: Preset, results: Results, statistic: str = "mean") -> Comparison:
+def compare(preset: Preset, results: Results, statistic: str = "mean") -> PaperComparison:
     summary, study = summarise(results, preset.indicator, statistic, preset.baseline), results.study
     pairs = tuple(
         Pair(case.label, entry, preset.figures[case.label, contender.label])
         for case, entries in zip(study.cases, summary.entries, strict=True)
         for contender, entry in zip(study.contenders, entries, strict=True)
     )
-    return Comparison(preset, summary, pairs)
+    return PaperComparison(preset, summary, pairs)
 
 
 def agreement_counts(pairs: Iterable[Pair]) -> Counter[str]:
     return Counter(pair.agreement for pair in pairs)
 
 
-def comparison_table(comparison: Comparison) -> Table:
+def comparison_table(comparison: PaperComparison) -> PrintedTable:
     """Three lines a problem: ours, published, and their ratio."""
     ours, runs = summary_table(comparison.summary), comparison.summary.results.study.runs
     rows = []
@@ -85,7 +85,7 @@ def comparison_table(comparison: Comparison) -> Table:
         rows.append([Cell(""), Cell("published"), *(_published_cell(pair.published) for pair in pairs)])
         rows.append([Cell(""), Cell("ratio"), *map(_ratio_cell, pairs)])
     caveats = dict.fromkeys(pair.published.caveat for pair in comparison.pairs if pair.published.caveat)
-    return Table(
+    return PrintedTable(
         title=ours.title + ("" if runs == PAPER_RUNS else f", where the paper has {PAPER_RUNS}"),
         header=[ours.header[0], "Source", *ours.header[1:]],
         rows=rows,
@@ -95,7 +95,7 @@ def comparison_table(comparison: Comparison) -> Table:
     )
 
 
-def comparison_csv(comparisons: Iterable[Comparison]) -> str:
+def comparison_csv(comparisons: Iterable[PaperComparison]) -> str:
     header = "table indicator problem algorithm runs mean std published_mean published_std ratio agreement caveat"
     rows = (
         [

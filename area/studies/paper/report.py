@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from area import __version__
-from area.studies.markup import Cell, Table, as_markdown, markdown_text, rendered
+from area.studies.markup import Cell, PrintedTable, as_markdown, markdown_text, rendered
 from area.studies.paper.comparison import (
     BETTER,
     MISSING,
     NOT_COMPARABLE,
     WITHIN,
     WORSE,
-    Comparison,
     Pair,
+    PaperComparison,
     agreement_counts,
     compare,
     comparison_csv,
@@ -33,7 +33,7 @@ _INFERRED = (
 )
 
 
-def report(comparisons: Sequence[Comparison], form: str, command: str, width: int | None = None) -> str:
+def report(comparisons: Sequence[PaperComparison], form: str, command: str, width: int | None = None) -> str:
     """`command` is what makes this report again."""
     if form == "csv":
         return comparison_csv(comparisons)
@@ -46,7 +46,7 @@ def report(comparisons: Sequence[Comparison], form: str, command: str, width: in
     return "\n".join(rendered(table, form, width) for table in (*titled, overview))
 
 
-def headline(comparisons: Sequence[Comparison]) -> list[str]:
+def headline(comparisons: Sequence[PaperComparison]) -> list[str]:
     """On how many problems AREA is within 10% of its published IGD, and where it is not."""
     chosen = [comparison for comparison in comparisons if comparison.preset in _IGD_TABLES]
     if not chosen:
@@ -63,7 +63,7 @@ def headline(comparisons: Sequence[Comparison]) -> list[str]:
     }
     return [
         f"With T = 20, as printed, AREA's mean IGD is within 10% of the published mean on {counts[WITHIN]} of "
-        f"{len(pairs) - counts[NOT_COMPARABLE]} comparable problems (Table{'s' * (len(chosen) > 1)} {numbers}), "
+        f"{len(pairs) - counts[NOT_COMPARABLE]} comparable problems (Table{'s' if len(chosen) > 1 else ''} {numbers}), "
         f"better on {counts[BETTER]} and worse on {counts[WORSE]}. Its median is within 10% on "
         f"{median_counts[WITHIN]}, better on {median_counts[BETTER]} and worse on {median_counts[WORSE]}.",
         *(f"{words}: {_listed(pairs, agreement)}." for agreement, words in groups.items() if counts[agreement]),
@@ -77,7 +77,7 @@ def _listed(pairs: Sequence[Pair], agreement: str) -> str:
     )
 
 
-def _overview(comparisons: Sequence[Comparison]) -> Table:
+def _overview(comparisons: Sequence[PaperComparison]) -> PrintedTable:
     kinds = [WITHIN, BETTER, WORSE, NOT_COMPARABLE]
     if any(pair.agreement == MISSING for comparison in comparisons for pair in comparison.pairs):
         kinds.append(MISSING)
@@ -86,14 +86,14 @@ def _overview(comparisons: Sequence[Comparison]) -> Table:
         counts = agreement_counts(comparison.pairs)
         figures = (comparison.summary.results.study.runs, *(counts[kind] for kind in kinds))
         rows.append([Cell(comparison.preset.title), *(Cell(str(figure)) for figure in figures)])
-    return Table(
+    return PrintedTable(
         title="Our means against the published ones, counted over all cells of each table",
         header=["Table", "Runs", *(kind.capitalize() for kind in kinds)],
         rows=rows,
     )
 
 
-def _page(comparisons: Sequence[Comparison], command: str) -> str:
+def _page(comparisons: Sequence[PaperComparison], command: str) -> str:
     blocks = [
         "# Reproducing the paper",
         f"Written by `{command}` with area-explorer {__version__}. Seeds count from 1.",

@@ -9,7 +9,7 @@ from area.arrays import Floats
 from area.runs.stepping import Progress
 from area.teaching import slides
 from area.teaching.lessons.lesson import Lesson, Question, Variant, part_of
-from area.teaching.lessons.trials import Trials, tally
+from area.teaching.lessons.seeded_runs import SeededRuns, tally
 
 _IDEAS = {
     "NSGA-II": "keeps the least dominated solutions, and among equals the least crowded",
@@ -42,32 +42,32 @@ def _crowded(F: Floats) -> int:
 
 def _variant(front: _Front, progress: Progress) -> Variant:
     contenders = {name: {} if name == "AREA" else {"algorithm": name} for name in _IDEAS}
-    trials = Trials(front.problem, contenders, _REACH, progress)
-    area = trials.shown[-1]
-    order = ", then ".join(trials.labels[place] for place in np.argsort([trial.igd for trial in trials.shown]))
+    runs = SeededRuns(front.problem, contenders, _REACH, progress)
+    area = runs.shown[-1]
+    order = ", then ".join(runs.labels[place] for place in np.argsort([run.igd for run in runs.shown]))
     deck = [
         slides.slide(
             f"The front of the test problem {front.problem} is {front.shape}. Each algorithm gets "
             f"{len(area.last.population)} members and {area.last.evaluations:,} evaluations.",
-            trials.front_panel(front.problem),
+            runs.front_panel(front.problem),
         ),
         slides.slide(
             f"By IGD, the inverted generational distance, the best here is {order}.",
-            *trials.panels(*range(len(_IDEAS))),
+            *runs.panels(*range(len(_IDEAS))),
         ),
     ]
-    for place, (trial, (name, idea)) in enumerate(zip(trials.shown, _IDEAS.items(), strict=True)):
+    for place, (run, (name, idea)) in enumerate(zip(runs.shown, _IDEAS.items(), strict=True)):
         sentence = (
-            f"{name} {idea}. It covers {trials.covered(place)} of the front, and {_crowded(trial.F) or 'none'} of its "
-            f"{len(trial.F)} solutions lie within {_CROWDED} of another."
+            f"{name} {idea}. It covers {runs.covered(place)} of the front, and {_crowded(run.F) or 'none'} of its "
+            f"{len(run.F)} solutions lie within {_CROWDED} of another."
         )
-        deck.append(slides.slide(sentence, *trials.panels(place)) | {"explore": trial.link})
-    best = int(trials.medians.argmin())
+        deck.append(slides.slide(sentence, *runs.panels(place)) | {"explore": run.link})
+    best = int(runs.medians.argmin())
     question = Question(
         f"Which will come nearest, on average, to all of this {front.label.lower()} front?",
-        trials.labels,
+        runs.labels,
         best,
-        f"{trials.labels[best]}, {tally(trials.scores.argmin(axis=1), best)}. {trials.summary}",
+        f"{runs.labels[best]}, {tally(runs.scores.argmin(axis=1), best)}. {runs.summary}",
         1,
     )
     return Variant(front.label, deck, question, area.link, faces_front=True)

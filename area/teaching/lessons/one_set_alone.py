@@ -25,7 +25,7 @@ _REACH = {"DTLZ5": 0.02, "MOP1": 0.05}
 _MOP_NEIGHBOURS = 10
 
 
-class _Run:
+class _SampledRun:
     """The start of a run, and its last generation in each of some equal parts of the budget."""
 
     def __init__(self, problem: str, mode: str, seed: int) -> None:
@@ -58,8 +58,8 @@ class _Run:
 
 
 class _Pair(NamedTuple):
-    alone: _Run
-    both: _Run
+    alone: _SampledRun
+    both: _SampledRun
 
 
 _Sentence = Callable[[_Pair, Generation, Generation], str]
@@ -69,17 +69,17 @@ def _pairs(problem: str, mode: str, progress: Progress) -> list[_Pair]:
     pairs = []
     for done, seed in enumerate(SEEDS):
         progress(done / len(SEEDS))
-        pairs.append(_Pair(_Run(problem, mode, seed), _Run(problem, "alternate", seed)))
+        pairs.append(_Pair(_SampledRun(problem, mode, seed), _SampledRun(problem, "alternate", seed)))
     return pairs
 
 
 class _Pictures:
-    def __init__(self, run: _Run) -> None:
+    def __init__(self, run: _SampledRun) -> None:
         problem, size = run.example.plan.problem, len(run.last.population)
         self._by_phase = {phase: Picture(problem, phase, size) for phase in ("R0", "R1")}
         self._front = run.front
 
-    def panel(self, run: _Run, now: Generation) -> Panel:
+    def panel(self, run: _SampledRun, now: Generation) -> Panel:
         assert now.phase and now.ideal is not None and now.nadir is not None and now.references is not None
         picture, span = self._by_phase[now.phase], now.nadir - now.ideal
         members, missed = ((points - now.ideal) / span for points in (now.population.F, run.uncovered(now)))
@@ -105,7 +105,7 @@ class _Pictures:
         return Variant(str(example.plan.seed), shown, question, example.link(), is_typical=is_typical)
 
 
-def _verdict(pairs: list[_Pair], score: Callable[[_Run], float]) -> str:
+def _verdict(pairs: list[_Pair], score: Callable[[_SampledRun], float]) -> str:
     """How AREA's IGD compares with the variant's, over all seeds."""
     alone, both = ([score(run) for run in runs] for runs in zip(*pairs, strict=True))
     wins = sum(ours < theirs for ours, theirs in zip(both, alone, strict=True))

@@ -40,7 +40,7 @@ _UNCONVERGED = _Setting("DTLZ2", 25, {"n_var": 5, **_SMALL})
 
 
 @dataclass(frozen=True)
-class _Moment:
+class _TracedExample:
     example: Example
     trace: Trace
 
@@ -69,14 +69,14 @@ class _Moment:
 
 
 def _clearest(
-    setting: _Setting, clarity: Callable[[_Moment], float], progress: Progress
-) -> Iterator[tuple[int, _Moment]]:
+    setting: _Setting, clarity: Callable[[_TracedExample], float], progress: Progress
+) -> Iterator[tuple[int, _TracedExample]]:
     """Numbered examples: of many seeds, those whose picture is easiest to read."""
     moments = []
     for seed in range(1, _SEEDS_TRIED + 1):
         progress(seed / _SEEDS_TRIED)
         example = Example(setting.problem, **setting.parameters, seed=seed)
-        moments.append(_Moment(example, trace(example.plan, setting.generation)))
+        moments.append(_TracedExample(example, trace(example.plan, setting.generation)))
     return enumerate(sorted(moments, key=clarity, reverse=True)[:_EXAMPLES], 1)
 
 
@@ -92,7 +92,7 @@ def _gaps(steps: UpdateSteps) -> Floats:
     return cdist(steps.archive, steps.members[: steps.size]).min(axis=1)
 
 
-def _update_clarity(moment: _Moment) -> float:
+def _update_clarity(moment: _TracedExample) -> float:
     steps = UpdateSteps(moment.event(Update), moment.picture)
     shows_both_reasons = len(set(steps.update.removal_scores > 0)) == 2
     second, widest = np.sort(np.append(_gaps(steps), 0))[-2:]
@@ -118,7 +118,7 @@ def _update_variants(progress: Progress) -> list[Variant]:
     return variants
 
 
-def _matching_clarity(moment: _Moment) -> float:
+def _matching_clarity(moment: _TracedExample) -> float:
     steps = MatchingSteps(moment.event(Matching), moment.picture)
     return _room(steps.candidates) * 4 ** (2 * (steps.round_count > 1) + moment.is_on_front)
 
@@ -144,7 +144,7 @@ def _matching_variants(progress: Progress) -> list[Variant]:
     return variants
 
 
-def _leaving_r1(moment: _Moment) -> slides.Slide:
+def _leaving_r1(moment: _TracedExample) -> slides.Slide:
     earlier = trace(moment.trace.plan, moment.trace.index - 1)
     state, picture = earlier.events[-1].state, Picture(earlier.plan.problem, earlier.phase, _SIZE)
     return picture.slide(
@@ -155,13 +155,13 @@ def _leaving_r1(moment: _Moment) -> slides.Slide:
     ) | {"lines": (), "explore": moment.example.link(generation=earlier.index)}
 
 
-def _mating_steps(moment: _Moment) -> MatingSteps:
+def _mating_steps(moment: _TracedExample) -> MatingSteps:
     settings = moment.trace.plan.algorithm
     assert isinstance(settings, AREA)
     return MatingSteps(moment.event(Breeding), moment.picture, settings)
 
 
-def _mating_clarity(moment: _Moment) -> float:
+def _mating_clarity(moment: _TracedExample) -> float:
     steps = _mating_steps(moment)
     # It takes members both in the archive and outside it to show d₁ and d₂.
     shows_both = steps.d1.min() == 0 and steps.d1.max() > 0.07

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from area.runs.stepping import Progress
 from area.teaching import slides
 from area.teaching.lessons.lesson import Lesson, Question, Variant, part_of
-from area.teaching.lessons.trials import Judged, Trial, Trials, tally
+from area.teaching.lessons.seeded_runs import FinalFront, Judged, SeededRuns, tally
 from area.wording import counted
 
 
@@ -18,32 +18,32 @@ class _Slider(NamedTuple):
     remark: str  # on the problem
     reach: float
     values: dict[str, float | None]  # by label: a lower one, the paper's as None, and a higher one
-    effect: Callable[[Trial], str]  # what the value meant for that run
+    effect: Callable[[FinalFront], str]  # what the value meant for that run
     judged: Judged = "result"
     evaluations: int | None = None  # None is the paper's
 
 
-def _generations(trial: Trial) -> str:
-    return f"the budget lasts {counted(trial.last.index, 'generation')}"
+def _generations(run: FinalFront) -> str:
+    return f"the budget lasts {counted(run.last.index, 'generation')}"
 
 
-def _neighbourhood(trial: Trial) -> str:
-    assert trial.last.neighbours is not None
-    size, count = trial.last.neighbours.shape
+def _neighbourhood(run: FinalFront) -> str:
+    assert run.last.neighbours is not None
+    size, count = run.last.neighbours.shape
     return f"a neighbourhood holds {'all' if count == size else f'{count} of the'} {size} members"
 
 
-def _updates(trial: Trial) -> str:
-    return f"R1 gets {counted(len(trial.swapped), 'update')}"
+def _updates(run: FinalFront) -> str:
+    return f"R1 gets {counted(len(run.swapped), 'update')}"
 
 
-def _swaps(trial: Trial) -> str:
-    total = sum(trial.swapped)
+def _swaps(run: FinalFront) -> str:
+    total = sum(run.swapped)
     return f"the updates add and remove {total:,} targets in all" if total else "R1 stays the same as R0"
 
 
-def _kept(trial: Trial) -> str:
-    count, size = len(trial.F), len(trial.last.archive)
+def _kept(run: FinalFront) -> str:
+    count, size = len(run.F), len(run.last.archive)
     return f"the result is {'all' if count == size else f'{count} of the'} {size} solutions in the archive"
 
 
@@ -115,30 +115,30 @@ def _variant(slider: _Slider, progress: Progress) -> Variant:
         f"{slider.symbol} = {label}".replace(" ", "\u00a0"): {slider.setting: value, "evaluations": slider.evaluations}
         for label, value in slider.values.items()
     }
-    trials = Trials(slider.problem, contenders, slider.reach, progress, slider.judged)
+    runs = SeededRuns(slider.problem, contenders, slider.reach, progress, slider.judged)
 
     def told(place: int) -> str:
-        effect = slider.effect(trials.shown[place])
-        return f"{trials.labels[place]}, {effect}, and {trials.covered(place)} of the front is covered."
+        effect = slider.effect(runs.shown[place])
+        return f"{runs.labels[place]}, {effect}, and {runs.covered(place)} of the front is covered."
 
     def beside_the_paper(place: int) -> slides.Slide:
-        shown = slides.slide(f"With {told(place)}", *trials.panels(_PAPER, place))
-        return shown | {"explore": trials.shown[place].link}
+        shown = slides.slide(f"With {told(place)}", *runs.panels(_PAPER, place))
+        return shown | {"explore": runs.shown[place].link}
 
-    worst_first = trials.medians.argsort()[::-1].tolist()
+    worst_first = runs.medians.argsort()[::-1].tolist()
     worst = worst_first[0]
     deck = [
-        slides.slide(f"{slider.symbol} is {slider.meaning}. With the paper's {told(_PAPER)}", *trials.panels(_PAPER)),
+        slides.slide(f"{slider.symbol} is {slider.meaning}. With the paper's {told(_PAPER)}", *runs.panels(_PAPER)),
         *(beside_the_paper(place) for place in worst_first if place != _PAPER),
     ]
     question = Question(
         f"The test problem {slider.problem} {slider.remark}. Which {slider.symbol} gives the worst {slider.judged}?",
         list(slider.values),
         worst,
-        f"{trials.labels[worst]}, {tally(trials.scores.argmax(axis=1), worst)}. {trials.summary}",
+        f"{runs.labels[worst]}, {tally(runs.scores.argmax(axis=1), worst)}. {runs.summary}",
         1,
     )
-    return Variant(slider.symbol, deck, question, trials.shown[_PAPER].link, faces_front=slider.problem in _SURFACES)
+    return Variant(slider.symbol, deck, question, runs.shown[_PAPER].link, faces_front=slider.problem in _SURFACES)
 
 
 LESSON = Lesson(

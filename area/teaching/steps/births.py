@@ -29,7 +29,7 @@ _VIOLATION_RULES = {
 _MAX_COMPARED = 2
 
 
-class Moment(NamedTuple):
+class Arrival(NamedTuple):
     """A child, and the population it finds, normalised by the ideal point as that child leaves it."""
 
     child: Floats
@@ -68,7 +68,7 @@ class BirthSteps:
             *([_VIOLATION_RULES[self.settings.violation_wins]] if constrained else []),
         )
 
-    def _moment(self, turn: int) -> Moment:
+    def _moment(self, turn: int) -> Arrival:
         state, children = self.event.state, self.event.children
         F, violation = state.population.F.copy(), state.population.violation.copy()
         for earlier, birth in enumerate(self.event.births[:turn]):
@@ -78,7 +78,7 @@ class BirthSteps:
         ideal = np.vstack([state.ideal, so_far.F[so_far.violation == 0]]).min(axis=0)
         span = state.span + (state.ideal - ideal)
         points = normalised_columns(np.vstack([F, children.F[turn]]), ideal, span).T
-        return Moment(points[-1], points[:-1], violation, ideal, span)
+        return Arrival(points[-1], points[:-1], violation, ideal, span)
 
     def parents(self, turn: int) -> Slide:
         picture, birth, now = self.picture, self.event.births[turn], self.moment(turn)

@@ -26,11 +26,11 @@ def test_algorithm_2(data, n_obj, swaps, well_matched):
     # Members on their own projections all score 0, which leads to the removal for crowding.
     aims = members if well_matched else data.draw(plain.grid_points(n_obj, len(members), len(members)))
     targets, archive = on_plane(aims), data.draw(plain.grid_points(n_obj))
-    luck = np.random.default_rng(swaps).random(len(members) + swaps)
+    tie_breakers = np.random.default_rng(swaps).random(len(members) + swaps)
 
-    update = adapt_references(*map(plain.columns, (members, targets, archive)), swaps, luck)
+    update = adapt_references(*map(plain.columns, (members, targets, archive)), swaps, tie_breakers)
 
-    picked, remaining, removals = plain.algorithm_2(members, targets, archive, swaps, luck)
+    picked, remaining, removals = plain.algorithm_2(members, targets, archive, swaps, tie_breakers)
     assert update.picked.tolist() == picked
     assert list(zip(update.removed.tolist(), update.removal_scores.tolist(), strict=True)) == removals
     np.testing.assert_allclose(update.targets.T[update.kept], remaining, atol=1e-15)

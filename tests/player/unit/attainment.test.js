@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { attainmentDifference } from "../../../area/player/compare/attainment.js";
 import { differencePicture } from "../../../area/player/compare/difference.js";
+import { PRINT_PALETTE } from "../../../area/player/drawing/palette.js";
 import { upTo } from "../../../area/player/numbers.js";
-import { PRINT_PALETTE } from "../../../area/player/palette.js";
 import { unpack } from "../../../area/player/unpack.js";
 
 /** The step at a point, which at most one box may hold. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Brush } from "../../../area/player/brush.js";
+import { Brush } from "../../../area/player/drawing/brush.js";
 
 test("a vector must lie in every range, ends included", () => {
   const brush = new Brush("1_0_1*3__5");

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Camera, viewAxes } from "../../../area/player/camera.js";
+import { Camera, viewAxes } from "../../../area/player/drawing/camera.js";
 import { dot } from "../../../area/player/numbers.js";
 
 const near = (found, wanted) => assert.ok(Math.abs(found - wanted) < 1e-12, `${found} is not ${wanted}`);

@@ -110,7 +110,7 @@ def _of_lists(name: str, rows: Sequence[list[Any]]) -> list[Column]:
 
 
 def _numbered(name: str, columns: Sequence[Column]) -> list[Column]:
-    stem = name + "_" * name[-1:].isdecimal()
+    stem = name + ("_" if name[-1:].isdecimal() else "")
     return [replace(column, name=f"{stem}{k}", part_of=name) for k, column in enumerate(columns, start=1)]
 
 

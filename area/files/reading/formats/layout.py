@@ -105,7 +105,7 @@ def _under_header(headers: Sequence[Row], sample: Sequence[Row], width: int, uni
         used, last = [header, below], max(last, below.line)
     elif directions:
         ways = (cell.strip().casefold() for cell in _padded(directions[0].cells, width))
-        names = [name + " (max)" * way.startswith("max") for name, way in zip(names, ways, strict=True)]
+        names = [name + (" (max)" if way.startswith("max") else "") for name, way in zip(names, ways, strict=True)]
         used.append(directions[0])
     titles = [row for row in sample if row.line <= last and row not in used]
     return Layout(width, cells, last + 1, _title_notes(titles, unit), names)

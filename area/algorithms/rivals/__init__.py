@@ -1,0 +1,1 @@
+"""The algorithms that the paper compares AREA with, one module each."""

@@ -1,0 +1,44 @@
+"""g-NSGA-II: NSGA-II with g-dominance (Molina, Santana, Hernández-Díaz, Coello and Caballero 2009)."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from area.algorithms.base import Search
+from area.algorithms.rivals.nsga2 import Nsga2Search
+from area.algorithms.rivals.preference import Aim, Preferring
+from area.arrays import Floats, Indices
+from area.operators.ranking import pareto_ranks
+from area.problems.problem import Problem
+from area.solutions import Solutions
+
+
+@dataclass(frozen=True, kw_only=True)
+class GNSGA2(Preferring):
+    name: ClassVar[str] = "g-NSGA-II"
+    _summary: ClassVar[str] = "NSGA-II that puts first whatever dominates the preference point or is dominated by it."
+    _uses_lattice: ClassVar[bool] = False
+
+    def _start(self, problem: Problem, budget: int, seed: int) -> Search:
+        return GNsga2Search(self, problem, budget, seed)
+
+
+class GNsga2Search(Nsga2Search):
+    def __init__(self, settings: GNSGA2, problem: Problem, budget: int, seed: int) -> None:
+        self.aim = Aim(settings, problem)
+        super().__init__(settings, problem, budget, seed)
+
+    def ranks(self, candidates: Solutions) -> Indices:
+        self.aim.settle(self)
+        return super().ranks(candidates) if self.aim.point is None else g_ranks(candidates.F, self.aim.point)
+
+
+def g_ranks(F: Floats, point: Floats) -> Indices:
+    """Fronts of the rows that are comparable with `point`, followed by fronts of the rest."""
+    flagged = (point >= F).all(axis=1) | (point <= F).all(axis=1)
+    ranks = np.full(len(F), -1)
+    for group in (flagged, ~flagged):
+        if group.any():
+            ranks[group] = ranks.max() + 1 + pareto_ranks(F[group])
+    return ranks

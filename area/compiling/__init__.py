@@ -1,0 +1,1 @@
+"""Compiling hot loops with numba, caching them on disk, and calling objectives from them."""

@@ -1,0 +1,134 @@
+// A picture of layers (see painter.js) in two or three dimensions: Plotly, under a canvas for marks and labels.
+//
+// Its `axes` are {ranges: [[low, high], …], titles, equalScale}. In 3D they also have `origin`, where the arms
+// meet, and `outline`, points that must be in view. Parallel coordinates have `columns`, the names along x,
+// and may have `columnNotes`, a line of numbers under each.
+// A layer with `subjects`, one for each point or path, can be pointed at.
+
+import { element, iconButton } from "../dom.js";
+import { Brushing, brushMarks } from "./brushing.js";
+import { followPointer, pickNearest } from "./gestures.js";
+import { Painter } from "./painter.js";
+import { Plot2d } from "./plot2d.js";
+import { Plot3d } from "./plot3d.js";
+
+export class Scene {
+  marks = [];
+  /** @type {Space | null} The space of the layers, if its brush can be set here. */
+  brushable = null;
+
+  /** `onHover` and `onClick` get the subject that is pointed at, or null. */
+  constructor(camera, { onHover = (_subject) => {}, onClick = (_subject) => {} } = {}) {
+    this.camera = camera;
+    this.painter = new Painter(element("canvas", { class: "ap-overlay", role: "img" }));
+    this.note = element("div", { class: "ap-scene-note" });
+    const tools = element(
+      "div",
+      { class: "ap-scene-tools" },
+      iconButton("zoomIn", "Zoom in", () => camera.magnify(1.3)),
+      iconButton("zoomOut", "Zoom out", () => camera.magnify(1 / 1.3)),
+      iconButton(
+        "home",
+        "Reset view",
+        () => camera.reset(),
+        "Reset the view. Drag to turn, Shift-drag to shift, scroll to zoom.",
+      ),
+    );
+    this.node = element("div", { class: "ap-scene" }, this.painter.canvas, this.note, tools);
+
+    followPointer(this.painter.canvas, {
+      hover: (position) => onHover(position && this.subjectAt(position)),
+      click: (position) => this.brushing?.release(position) || onClick(this.subjectAt(position)),
+      grab: (position) => this.brushing?.grab(position),
+      drag: (right, down, withModifier) => {
+        const { height, dimensions } = this.plot;
+        if (dimensions === 3 && !withModifier) camera.turn(right, down);
+        else camera.pan(right / height, down / height);
+      },
+      zoom: (factor, [x, y]) => {
+        const { width, height } = this.plot;
+        camera.magnify(factor, [(x - width / 2) / height, y / height - 0.5]);
+      },
+    });
+    this.node.addEventListener("webglcontextlost", this.startAfresh, { capture: true });
+    camera.watchers.add(this.drawSoon);
+    this.resizes = new ResizeObserver(this.drawSoon);
+    this.resizes.observe(this.node);
+  }
+
+  /** A layer that is the same object as last time is not sent to the graphics card again. */
+  show({ axes, layers, marks = this.marks, palette, note = "", description }) {
+    this.axes = axes;
+    this.layers = layers;
+    this.marks = marks;
+    this.palette = palette;
+    this.note.textContent = note;
+    this.painter.canvas.setAttribute("aria-label", description);
+    this.draw();
+  }
+
+  get brushing() {
+    return this.brushable?.parallel && this.plot instanceof Plot2d ? new Brushing(this.brushable, this.plot) : null;
+  }
+
+  /** Sets the layers on the canvas, which are cheap enough to animate. */
+  mark(marks) {
+    this.marks = marks;
+    if (this.plot) this.paintOverlay();
+  }
+
+  /** The browser takes the graphics card away when a laptop sleeps or a driver restarts, and Plotly stays blank. */
+  startAfresh = (event) => {
+    event.stopPropagation();
+    this.plot?.destroy();
+    this.plot = Plot3d.renderer = undefined;
+    this.drawSoon();
+  };
+
+  drawSoon = () => {
+    this.pending ??= requestAnimationFrame(() => this.draw());
+  };
+
+  draw() {
+    cancelAnimationFrame(this.pending);
+    this.pending = null;
+    const { clientWidth: width, clientHeight: height } = this.node;
+    if (!this.axes || width < 120 || height < 120) return;
+    const dimensions = this.axes.ranges.length;
+    if (this.plot?.dimensions !== dimensions) {
+      this.plot?.destroy();
+      this.plot = this.newPlot(dimensions);
+      this.node.prepend(this.plot.node);
+    }
+    this.plot.aim(this.axes, this.camera, width, height);
+    this.plot.draw(this.layers, this.palette);
+    this.paintOverlay();
+  }
+
+  newPlot(dimensions) {
+    return dimensions === 3 ? new Plot3d() : new Plot2d();
+  }
+
+  paintOverlay() {
+    this.painter.begin(this.plot.width, this.plot.height);
+    const bands = this.brushable ? brushMarks(this.brushable, this.palette) : [];
+    for (const layer of [...this.plot.overlay(this.palette), ...this.marks, ...bands]) {
+      this.painter.paint([layer], layer.onScreen ? undefined : this.plot.toScreen);
+    }
+  }
+
+  subjectAt(position) {
+    if (!this.plot) return null;
+    const found = pickNearest(this.layers.filter((layer) => layer.subjects).reverse(), this.plot.toScreen, position);
+    this.painter.canvas.style.cursor = this.brushing?.axisAt(position) >= 0 ? "crosshair" : found ? "pointer" : "";
+    return found?.layer.subjects[found.index] ?? null;
+  }
+
+  destroy() {
+    cancelAnimationFrame(this.pending);
+    this.camera.watchers.delete(this.drawSoon);
+    this.resizes.disconnect();
+    this.plot?.destroy();
+    this.plot = this.axes = null;
+  }
+}
