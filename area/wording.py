@@ -1,5 +1,8 @@
 """Names, lists and counts in messages."""
 
+import os
+import shlex
+import subprocess
 from collections.abc import Iterable, Sequence
 
 from area.errors import quoted
@@ -35,6 +38,11 @@ def point_text(point: Iterable[float]) -> str:
     if len(values) > 3 and len(set(values)) == 1:
         values[1:-1] = ["…"]
     return f"({', '.join(values)})"
+
+
+def shell_line(words: Sequence[str]) -> str:
+    """A command that this system's shell reads back as `words`."""
+    return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
 
 
 def counted(count: int, noun: str) -> str:

@@ -1,16 +1,17 @@
 """The `area` command. Each module of `commands` is one subcommand, with `configure` and `execute`."""
 
 import argparse
-import os
+import io
 import pkgutil
 import sys
 from collections.abc import Sequence
+from contextlib import redirect_stdout
 from importlib import import_module
 from typing import NoReturn
 
 from area import __version__
 from area.cli import commands
-from area.cli.output import tolerate_any_encoding
+from area.cli.output import print_text, tell, tolerate_any_encoding
 from area.cli.stopping import exit_status
 from area.errors import AreaError
 
@@ -35,19 +36,27 @@ def _parser(words: Sequence[str]) -> argparse.ArgumentParser:
     return parser
 
 
+def _parsed(words: Sequence[str]) -> argparse.Namespace:
+    parser, said = _parser(words), io.StringIO()
+    try:
+        with redirect_stdout(said):  # argparse would not notice that its help could not be written
+            return parser.parse_args(words)
+    except SystemExit:
+        print_text(said.getvalue())
+        raise
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     tolerate_any_encoding()
     try:
         words = sys.argv[1:] if argv is None else argv
-        arguments = _parser(words).parse_args(words)
+        arguments = _parsed(words)
         return arguments.execute(arguments) or 0
     except AreaError as error:
-        print(f"area: {' '.join(str(error).splitlines())}", file=sys.stderr)
+        tell(f"area: {' '.join(str(error).splitlines())}")
         return 2
     except KeyboardInterrupt as interrupt:
-        print("area: Interrupted.", file=sys.stderr)
+        tell("area: Interrupted.")
         return exit_status(interrupt)
-    except BrokenPipeError:
-        # The reader, such as `head`, has had enough. Python would complain again when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except BrokenPipeError:  # the reader, such as `head`, has had enough
         return 141

@@ -2,8 +2,13 @@
 
 import codecs
 import io
+import os
 import shutil
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+from area.errors import AreaError
 
 WIDTH = 80
 _HANDLER = "area-plain"
@@ -24,16 +29,41 @@ def tolerate_any_encoding() -> None:
             stream.reconfigure(errors=_HANDLER)
 
 
+def tell(*notes: str | None) -> None:
+    """On standard error. A terminal that has closed must not keep the results from being written."""
+    with suppress(OSError):
+        for note in filter(None, notes):
+            print(note, file=sys.stderr, flush=True)
+
+
+def print_text(text: str) -> None:
+    with _writing_output():
+        sys.stdout.write(text)
+
+
 def print_csv(text: str) -> None:
     """Names must read back as they are, so where the output's encoding lacks one, the table is marked UTF-8."""
     try:
         text.encode(sys.stdout.encoding or "utf-8")
     except UnicodeEncodeError:
-        sys.stdout.flush()
-        sys.stdout.buffer.write(text.encode("utf-8-sig", "replace"))
+        with _writing_output():
+            sys.stdout.flush()
+            sys.stdout.buffer.write(text.encode("utf-8-sig", "replace"))
     else:
-        sys.stdout.write(text)
-    sys.stdout.flush()
+        print_text(text)
+
+
+@contextmanager
+def _writing_output() -> Iterator[None]:
+    try:
+        yield
+        sys.stdout.flush()
+    except OSError as error:
+        with suppress(OSError):  # else Python would complain again when it flushes at exit
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            raise
+        raise AreaError(f"Could not write to standard output: {error.strerror}.") from None
 
 
 def table_width() -> int:

@@ -1,13 +1,13 @@
 """Progress on standard error."""
 
-import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from tqdm import tqdm
 
-from area.runs.stepping import Progress
+from area.cli.output import tell
+from area.work.cancelling import Progress
 
 # The pause between a log's lines doubles from the first to the second.
 _LOG_SECONDS = 1.0, 60.0
@@ -34,9 +34,7 @@ def progress_log(label: str, evaluations: int) -> Iterator[Progress]:
         if due is None:  # counting from the first evaluation leaves out compiling
             due = now + pause
         elif now >= due:
-            print(
-                f"{label}: {round(share * evaluations):,} of {evaluations:,} evaluations.", file=sys.stderr, flush=True
-            )
+            tell(f"{label}: {round(share * evaluations):,} of {evaluations:,} evaluations.")
             pause = min(2 * pause, longest)
             due = now + pause
 

@@ -3,18 +3,20 @@
 import logging
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 from contextlib import redirect_stdout
 from pathlib import Path
 
 from area.cli.flags import add_flag, read_flag
-from area.cli.output import print_csv
+from area.cli.output import print_csv, print_text, tell
 from area.cli.progress import progress_bar
+from area.cli.stopping import interruptible
 from area.errors import AreaError
 from area.files.writing import check_writable, write_atomically
 from area.studies.estimate import Estimate, duration_text
 from area.studies.execution import WORKERS, Placement
-from area.studies.job import Job
 from area.studies.results import Results
+from area.studies.runner import StudyRunner
 from area.studies.store import DEFAULT_FOLDER
 from area.studies.tables import FORMAT
 
@@ -57,10 +59,13 @@ def check_destination(path: Path) -> None:
 
 def read_format(arguments: Namespace) -> str:
     """Also refuses an output file that cannot be written."""
-    suffix = ""
     if arguments.out:
         check_destination(arguments.out)
-        suffix = arguments.out.suffix.lower()
+    return _format(arguments)
+
+
+def _format(arguments: Namespace) -> str:
+    suffix = arguments.out.suffix.lower() if arguments.out else ""
     return read_flag(arguments, "format", FORMAT) or _FORMAT_OF_SUFFIX.get(suffix, FORMAT.default)
 
 
@@ -73,23 +78,31 @@ def estimate_text(estimate: Estimate, placement: Placement) -> str:
     return text + "."
 
 
-def carry_out(job: Job, label: str) -> Results:
-    for note in job.notes:
-        print(note, file=sys.stderr)
-    with progress_bar(label) as progress, redirect_stdout(sys.stderr):  # what an objective prints is no table
-        results = job.run(lambda status: progress(status.done / status.total))
-    status = job.status()
-    made = status.done - status.reused - status.failed
-    print(f"{label}: {made:,} runs made, {status.reused:,} from the store, {status.failed:,} failed.", file=sys.stderr)
-    for failure in results.failure_reports():
-        print(failure, file=sys.stderr)
+def carry_out(runner: StudyRunner, label: str, write: Callable[[Results], None] | None = None) -> Results:
+    """`write` gets the results: also those of a study that is cut short, if any of its runs has finished."""
+    tell(*runner.notes)
+    with interruptible() as disarm:
+        try:
+            with progress_bar(label) as progress, redirect_stdout(sys.stderr):  # what an objective prints is no table
+                runner.run(progress)
+        finally:
+            disarm()
+            status, results = runner.status(), runner.results()
+            if status.done:
+                left = f", {status.total - status.done:,} not finished" if status.done < status.total else ""
+                counts = f"{status.made:,} runs made, {status.reused:,} from the store, {status.failed:,} failed{left}"
+                tell(f"{label}: {counts}.", *results.failure_reports())
+            if write and (status.done == status.total or status.done > status.failed):
+                write(results)
     return results
 
 
 def write_output(arguments: Namespace, text: str) -> None:
-    if arguments.out:
+    show = print_csv if _format(arguments) == "csv" else print_text
+    if not arguments.out:
+        return show(text)
+    try:
         write_atomically(arguments.out, text.encode())
-    elif read_format(arguments) == "csv":
-        print_csv(text)
-    else:
-        print(text, end="", flush=True)
+    except AreaError as error:
+        show(text)
+        raise AreaError(f"{error} The table went to standard output instead.") from None

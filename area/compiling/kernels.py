@@ -1,18 +1,22 @@
 """How hot loops are compiled: cached on disk, and free of the interpreter lock."""
 
 from collections.abc import Callable
-from contextlib import suppress
+from functools import partial
 from typing import Any, TypeVar, cast
 
 import numba
 from llvmlite import ir
 from numba import types
-from numba.core.ccallback import CFunc
 from numba.extending import intrinsic
 
-from area.compiling.kernel_cache import KernelCache
+from area.compiling.fingerprint import fingerprint
+from area.compiling.numba_internals import cache_on_disk, cached_cfunc, ignore_literals, known_options, listen
+from area.work import clock
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+# No job pays for compiling or loading the engine.
+listen("compiler_lock", clock.pause, lambda _: clock.resume())
 
 
 def kernel(function: Function) -> Function:
@@ -36,10 +40,7 @@ def inline_kernel(function: Function) -> Function:
 def machine_function(function: Callable[..., Any], form: Any) -> Any:
     """`numba.cfunc`, cached as kernels are. The result has an `address`, valid for as long as it lives."""
     options = {"error_model": "numpy"}
-    compiled = CFunc(function, (form.args, form.return_type), locals={}, options=options)
-    compiled._cache = KernelCache(function, options)
-    compiled.compile()
-    return compiled
+    return cached_cfunc(function, form, partial(fingerprint, function, options), **options)
 
 
 def caller(form: Any) -> Any:
@@ -74,16 +75,9 @@ def _extreme(name: str) -> Callable[[float, float], float]:
 lesser, greater = _extreme("llvm.minnum"), _extreme("llvm.maxnum")
 
 
-def _compiled(function: Function, **options: Any) -> Function:
-    options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, **options}
+def _compiled(function: Function, **savings: Any) -> Function:
+    options = {"nogil": True, "error_model": "numpy", **known_options({"no_cfunc_wrapper": True, **savings})}
     dispatcher = numba.njit(**options)(function)
-    dispatcher._cache = KernelCache(function, options)
-    _ignore_literals(dispatcher)
+    cache_on_disk(dispatcher, function, partial(fingerprint, function, options))
+    ignore_literals(dispatcher)
     return cast(Function, dispatcher)
-
-
-def _ignore_literals(dispatcher: Any) -> None:
-    """numba would compile one more copy of a kernel for each constant, such as 0, that another passes to it."""
-    with suppress(AttributeError):
-        template = dispatcher.get_call_template
-        dispatcher.get_call_template = lambda args, keywords: template(tuple(map(types.unliteral, args)), keywords)

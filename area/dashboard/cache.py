@@ -14,7 +14,6 @@ _MAX_BYTES = 160 * 2**20
 # Streamlit's own caches count entries, which here range from kilobytes to tens of megabytes.
 _entries: LRUCache[Hashable, tuple[Any, int]] = LRUCache(_MAX_BYTES, getsizeof=itemgetter(1))
 _lock = Lock()
-_making: dict[Hashable, Lock] = {}
 
 
 def cached(key: Hashable, make: Callable[[], Value], size: Callable[[Value], int]) -> Value:
@@ -35,9 +34,3 @@ def keep(key: Hashable, value: object, size: int) -> None:
     if size <= _MAX_BYTES:
         with _lock:
             _entries[key] = value, size
-
-
-def cached_payload(key: Hashable, make: Callable[[], bytes]) -> bytes:
-    """For a few keys that a whole class asks for at once: one tab makes the payload, and the others wait for it."""
-    with _making.setdefault(key, Lock()):
-        return cached(("payload", key), make, len)

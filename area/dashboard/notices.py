@@ -10,12 +10,13 @@ import streamlit as st
 from area.dashboard.share.mode import is_shared
 from area.dashboard.share.wording import without_server_paths
 
-_COMMAND = re.compile(r"`(area [^`]*)`")
+# As in Markdown, a command that holds backticks stands between more of them.
+_COMMAND = re.compile(r"(?<!`)(`+) ?(area .*?) ?(?<!`)\1(?!`)", re.DOTALL)
 
 
 def as_html(text: str) -> str:
     """A command between backticks is set as code."""
-    return _COMMAND.sub(r"<code>\1</code>", escape(without_server_paths(text) if is_shared() else text))
+    return _COMMAND.sub(r"<code>\2</code>", escape(without_server_paths(text) if is_shared() else text))
 
 
 def notice(text: str, kind: Literal["error", "warning", "info"] = "info") -> None:
@@ -30,9 +31,3 @@ def small_print(text: str, width: Literal["stretch", "content"] = "stretch") -> 
 def fact_list(facts: Iterable[tuple[str, str]]) -> None:
     rows = "".join(f"<dt>{escape(label)}</dt><dd>{escape(text)}</dd>" for label, text in facts)
     st.html(f'<dl class="area-facts">{rows}</dl>')
-
-
-def abridged(complaints: list[str], most: int = 3) -> list[str]:
-    """The first complaints about a link, and a count of the rest."""
-    more = len(complaints) - most
-    return [*complaints[:most], f"{more} more were wrong too."] if more > 0 else complaints

@@ -5,24 +5,22 @@ import subprocess
 import sys
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
 import numpy as np
-from numba.core import event
-from numba.core.registry import cpu_target
 
 from area.algorithms.area.adaptation import adapt_references
 from area.algorithms.area.mating import mating_probabilities_of
+from area.compiling.activity import compilations
 from area.operators.truncation import truncate
 from area.runs.driver import minimize
 
 
-class _SecondCompiler(event.Listener):
+class _SecondCompiler:
     """Starts when a kernel turns out not to be in the cache. It hands its work over through the cache."""
 
     process: subprocess.Popen[bytes] | None = None
 
-    def on_start(self, _compilation: Any) -> None:
+    def start(self) -> None:
         if self.process is None:
             # If it cannot start, or fails, this process compiles the kernels itself.
             with suppress(OSError):
@@ -30,19 +28,14 @@ class _SecondCompiler(event.Listener):
                     [sys.executable, "-m", __name__], cwd=Path(__file__).parents[2], stderr=subprocess.DEVNULL
                 )
 
-    def on_end(self, _compilation: Any) -> None:
-        pass
-
-
-def finish_importing_numba() -> None:
-    """numba puts off half of its imports, and SciPy's, until its first kernel."""
-    cpu_target.target_context.refresh()
-
 
 def load_kernels() -> None:
     second = _SecondCompiler()
-    with event.install_listener("numba:compile", second):
+    compilations.watchers.append(second.start)
+    try:
         minimize("DTLZ5", evaluations=3_000)
+    finally:
+        compilations.watchers.remove(second.start)
     if second.process is not None:
         second.process.terminate()
         second.process.wait()

@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from area.dashboard.launch import offered_problem
+from area.dashboard.parameters import read_parameters
 from area.errors import AreaError
 from area.problems.formulas.definition import Definition
 from area.problems.formulas.examples import CAN
@@ -63,21 +65,26 @@ class FromFile:
 ProblemChoice = BuiltIn | Typed | FromFile
 
 
-def read_problem(query: Mapping[str, str], usual: BuiltIn = BuiltIn()) -> tuple[ProblemChoice, list[str]]:
-    """The problem in `query`, and a complaint for each of its parameters that had to be left out.
+def usual_problem() -> ProblemChoice:
+    """For a link that names none: that of `area app --problem`, or else the opening one."""
+    return BuiltIn() if offered_problem() is None else FromFile()
 
-    A query that names none gets the problem of `area app --problem`, or else `usual`. The choice can be made.
-    """
-    choice: ProblemChoice = usual if offered_problem() is None else FromFile()
-    complaints = []
-    for name in filter(query.__contains__, PROBLEM_PARAMETERS):
-        try:
-            changed = _with(choice, name, query[name])
-            changed.make_problem()
-            choice = changed
-        except AreaError as error:
-            complaints.append(str(error))
-    return choice, complaints
+
+def read_problem(query: Mapping[str, str]) -> tuple[ProblemChoice, list[str]]:
+    """The problem in `query`, which can be made, and a complaint for each of its parameters that was left out."""
+    own = {name: text for name, text in query.items() if name in PROBLEM_PARAMETERS}
+    return read_parameters(own, usual_problem(), dict.fromkeys(PROBLEM_PARAMETERS, _read))
+
+
+def problem_parameter(settings: Any, name: str, text: str, complaints: list[str]) -> Any:
+    """Reads one of PROBLEM_PARAMETERS into a page's settings."""
+    return replace(settings, problem=_read(settings.problem, name, text, complaints))
+
+
+def _read(choice: ProblemChoice, name: str, text: str, _complaints: list[str]) -> ProblemChoice:
+    changed = _with(choice, name, text)
+    changed.make_problem()
+    return changed
 
 
 def choice_of(problem: Problem) -> ProblemChoice | None:

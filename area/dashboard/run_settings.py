@@ -8,9 +8,16 @@ from area.algorithms.area.settings import AREA
 from area.algorithms.base import Algorithm
 from area.algorithms.registry import algorithm_texts, is_built_in
 from area.algorithms.spec import AlgorithmSpec, read_spec
-from area.dashboard.notices import abridged
-from area.dashboard.problem_choice import PROBLEM_PARAMETERS, BuiltIn, FromFile, ProblemChoice, choice_of, read_problem
-from area.dashboard.typed_links import plus_doubts, with_pluses
+from area.dashboard.parameters import Parameter, abridged, plain, read_parameters
+from area.dashboard.problem_choice import (
+    PROBLEM_PARAMETERS,
+    BuiltIn,
+    FromFile,
+    ProblemChoice,
+    choice_of,
+    problem_parameter,
+    usual_problem,
+)
 from area.errors import AreaError
 from area.problems.problem import Problem
 from area.runs.changes import Change, changes_text, plan_changes, read_changes
@@ -66,32 +73,43 @@ def settings_of_plan(plan: Plan) -> RunSettings | None:
     return RunSettings(choice, algorithm, budget, plan.seed, text_of(plan.changes))
 
 
+@dataclass(frozen=True)
+class _Asked:
+    """A link as far as it is read. A share of N stays a share in `spec`, as N may come later."""
+
+    problem: ProblemChoice
+    spec: AlgorithmSpec
+    evaluations: int | None = None
+    seed: int = SEED.default
+    changes: str = ""
+
+
 def read_query(query: Mapping[str, str]) -> tuple[RunSettings, list[str]]:
     """The settings in `query`, and a complaint for each that had to be left out."""
-    query = with_pluses(query)
-    choice, complaints = read_problem(query)
-    settings, problem, spec = RunSettings(choice), choice.make_problem(), AlgorithmSpec(AREA())
-    # The algorithm comes first, as it decides what else is valid.
-    for name in sorted(
-        (name for name in query if name not in (*PROBLEM_PARAMETERS, _CHANGES)), key=lambda name: name != "algorithm"
-    ):
-        try:
-            if name in RUN_SETTINGS:
-                settings = replace(settings, **{name: RUN_SETTINGS[name].parse(name, query[name])})
-            else:
-                changed = read_spec(query[name]) if name == "algorithm" else spec.with_settings({name: query[name]})
-                changed.for_problem(problem)._resolve(problem)
-                spec = changed
-        except AreaError as error:
-            complaints.append(str(error))
-    settings = replace(settings, algorithm=spec.for_problem(problem))
-    try:
-        if changes := read_changes(query.get(_CHANGES, "")):
-            plan_changes(changes, settings.algorithm._resolve(problem), problem, problem._defaults.evaluations)
-            settings = replace(settings, changes=changes_text(changes))
+    asked, complaints = read_parameters(query, _Asked(usual_problem(), AlgorithmSpec(AREA())), _PARAMETERS, _setting)
+    problem = asked.problem.make_problem()
+    algorithm, changes = asked.spec.for_problem(problem), asked.changes
+    try:  # only all the settings together tell whether the changes are valid
+        plan_changes(read_changes(changes), algorithm._resolve(problem), problem, problem._defaults.evaluations)
     except AreaError as error:
-        complaints.append(str(error))
-    return settings, abridged(complaints + plus_doubts(query))
+        complaints, changes = [*complaints, str(error)], ""
+    return RunSettings(asked.problem, algorithm, asked.evaluations, asked.seed, changes), abridged(complaints)
+
+
+def _setting(asked: _Asked, name: str, text: str, _complaints: list[str]) -> _Asked:
+    spec = read_spec(text) if name == "algorithm" else asked.spec.with_settings({name: text})
+    problem = asked.problem.make_problem()
+    spec.for_problem(problem)._resolve(problem)
+    return replace(asked, spec=spec)
+
+
+# Any other parameter is a setting of the algorithm.
+_PARAMETERS: dict[str, Parameter[_Asked]] = {
+    **dict.fromkeys(PROBLEM_PARAMETERS, problem_parameter),
+    "algorithm": _setting,
+    **{name: plain(setting.parse) for name, setting in RUN_SETTINGS.items()},
+    _CHANGES: plain(lambda _, text: changes_text(read_changes(text))),
+}
 
 
 def text_of(changes: Sequence[Change]) -> str:

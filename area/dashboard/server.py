@@ -1,6 +1,8 @@
 """Starting the app."""
 
 import gc
+import runpy
+import sys
 from pathlib import Path
 
 _FOLDER = Path(__file__).parent
@@ -15,17 +17,15 @@ def site_folder() -> Path:
 def serve(host: str, port: int | None, open_browser: bool) -> None:
     """Serve the app until interrupted."""
     gc.disable()  # until the engine is loaded, as all that a start allocates is there to stay
-    from streamlit import delta_generator
-    from streamlit.web import cli
-
     from area.dashboard.startup import warm_up
+    from area.dashboard.streamlit_internals import skip_repl_check
 
-    # Before its first element, Streamlit would look up the file of every module to rule out that this is a REPL.
-    delta_generator._use_warning_has_been_displayed = True
+    skip_repl_check()
     warm_up()
     arguments = ["run", str(site_folder() / "app.py"), f"--server.address={host}"]
     if port is not None:
         arguments.append(f"--server.port={port}")
     if not open_browser:
         arguments.append("--server.headless=true")
-    cli.main(arguments, prog_name="streamlit", standalone_mode=False)
+    sys.argv[1:] = arguments
+    runpy.run_module("streamlit", run_name="__main__")

@@ -12,9 +12,9 @@ from streamlit.delta_generator import DeltaGenerator
 
 from area.dashboard.components.player import load_plotly
 from area.dashboard.edits import follow_edits
-from area.dashboard.jobs import enter_page
 from area.dashboard.share.page import state_share
 from area.dashboard.startup import imports_done, tune_heap
+from area.dashboard.tabs import this_tab
 
 PAGES = {"Explore": "app.py", "Learn": "pages/learn.py", "Compare": "pages/compare.py", "Study": "pages/study.py"}
 _FOLDER = Path(__file__).parent
@@ -26,7 +26,7 @@ def show_page(title: str) -> None:
     The page is imported last, so that on a cold server the browser has work to do meanwhile.
     """
     tune_heap()
-    enter_page(title)
+    this_tab().enter(title)
     title_row = _title_row(title)
     if title != "Study":
         load_plotly()

@@ -9,7 +9,7 @@ import time
 from functools import cache
 from importlib import import_module
 
-from streamlit import runtime
+from area.dashboard.streamlit_internals import is_listening
 
 # Two threads that import parts of one library at once can deadlock, so pages wait for this.
 imports_done = threading.Event()
@@ -41,20 +41,21 @@ def warm_up() -> None:
 
 def _wait_until_listening() -> None:
     """The browser is opened only then, and can start on another core while the engine loads."""
-    while not (runtime.exists() and runtime.get_instance().state != runtime.RuntimeState.INITIAL):
+    while not is_listening():
         time.sleep(_POLL_SECONDS)
 
 
 def _load() -> None:
-    _wait_until_listening()
-    # Each of the browser's hundred requests waits several times for this thread to let go of the interpreter.
-    sys.setswitchinterval(_USUAL_SWITCH_SECONDS / 10)
     try:
         try:
+            _wait_until_listening()
+            # Each of the browser's hundred requests waits several times for this thread to let go of the interpreter.
+            sys.setswitchinterval(_USUAL_SWITCH_SECONDS / 10)
             import_module("area.dashboard.explore.page")
-            from area.dashboard.precompile import finish_importing_numba, load_kernels
+            from area.compiling.numba_internals import finish_importing
+            from area.dashboard.precompile import load_kernels
 
-            finish_importing_numba()
+            finish_importing()
         finally:
             imports_done.set()
         load_kernels()

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from area.files.writing import csv_text
+from area.files.writing import csv_text, marked_stopped
 from area.scoring.comparison import Comparison
 
 # One comparison, or one for each problem.
@@ -11,19 +11,19 @@ Compared = Comparison | Mapping[str, Comparison]
 _Table = tuple[list[str], Iterator[list[object]]]
 
 
-def table_csv(compared: Compared) -> str:
+def table_csv(compared: Compared, stopped: str | None = None) -> str:
     """A row for each contender. The conventions travel with the figures, in the last column."""
-    return _csv(_contender_rows, compared)
+    return _csv(_contender_rows, compared, stopped)
 
 
-def runs_csv(compared: Compared) -> str:
+def runs_csv(compared: Compared, stopped: str | None = None) -> str:
     """A row for each run, for statistical tests."""
-    return _csv(_run_rows, compared)
+    return _csv(_run_rows, compared, stopped)
 
 
-def _csv(table_of: Callable[[Comparison], _Table], compared: Compared) -> str:
+def _csv(table_of: Callable[[Comparison], _Table], compared: Compared, stopped: str | None) -> str:
     if isinstance(compared, Comparison):
-        return csv_text(*table_of(compared))
+        return csv_text(*marked_stopped(*table_of(compared), stopped))
     tables = {problem: table_of(comparison) for problem, comparison in compared.items()}
     names = sorted(dict.fromkeys(name for header, _ in tables.values() for name in header), key="conventions".__eq__)
     records = [
@@ -61,7 +61,7 @@ def _run_rows(comparison: Comparison) -> _Table:
     return ["contender", "run", *names], rows
 
 
-def fronts_csv(comparison: Comparison, objective_names: Sequence[str] = ()) -> str:
+def fronts_csv(comparison: Comparison, objective_names: Sequence[str] = (), stopped: str | None = None) -> str:
     """Every point, as a long table that reads back with the same contenders, runs and directions."""
     names = objective_names or [f"f{k + 1}" for k in range(len(comparison.maximise))]
     header = [
@@ -69,7 +69,7 @@ def fronts_csv(comparison: Comparison, objective_names: Sequence[str] = ()) -> s
         for name, maximised in zip(names, comparison.maximise, strict=True)
     ]
     # The run comes first, as a line that starts with a name such as #2 would be a comment.
-    return csv_text(["run", "contender", *header], _points(comparison))
+    return csv_text(*marked_stopped(["run", "contender", *header], _points(comparison), stopped))
 
 
 def _points(comparison: Comparison) -> Iterator[list[object]]:

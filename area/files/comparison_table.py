@@ -11,6 +11,7 @@ from area.errors import AreaError, AreaWarning, quoted
 from area.files.given_fronts import runs_of, table_of_front
 from area.files.reading import Choices, Reading
 from area.files.reading.names import is_generic
+from area.files.saved_runs import SavedRun
 from area.files.score_inputs import Inputs, inputs_of
 from area.problems.checks import Flags, checked_flags
 from area.problems.problem import Problem
@@ -109,7 +110,13 @@ def _compared(
         found, true_front=true_front, reference=case.reference, reference_name=name, maximise=flags
     )
     results = [run for runs in given.values() for run in runs if isinstance(run, Result)]
-    return compared, [*inputs.notes, *_other_problems(results, inputs.problem)]
+    stopped = [
+        f"{label}: Stopped {run._recording.stopped}."
+        for label, runs in given.items()
+        for run in runs
+        if isinstance(run, SavedRun) and run._recording.stopped
+    ]
+    return compared, [*inputs.notes, *stopped, *_other_problems(results, inputs.problem)]
 
 
 def _objective_names(inputs: Inputs, n_obj: int) -> Sequence[str]:

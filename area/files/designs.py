@@ -1,6 +1,6 @@
 """Choosing designs from a final front by ranges, and writing them as a table."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from numbers import Real
 from typing import TYPE_CHECKING
@@ -9,7 +9,7 @@ import numpy as np
 
 from area.arrays import Floats, Mask
 from area.errors import AreaError, quoted, unknown_name
-from area.files.writing import csv_text, excel_bytes
+from area.files.writing import Rows, csv_bytes, csv_text, excel_bytes, marked_stopped
 from area.problems.problem import Problem
 from area.runs.result import Result, problem_of
 
@@ -29,6 +29,7 @@ class Designs:
     values: Floats
     feasible: bool
     maximise: tuple[bool, ...]  # one for each objective
+    stopped: str | None = None  # a sentence, if the table is to say that its run was stopped
 
     @staticmethod
     def of(problem: Problem, result: Result) -> "Designs":
@@ -58,9 +59,7 @@ class Designs:
         return csv_text(*self._table())
 
     def csv_bytes(self) -> bytes:
-        """Without a byte-order mark, Excel would misread a name such as Größe."""
-        text = self.csv()
-        return text.encode("ascii" if text.isascii() else "utf-8-sig")
+        return csv_bytes(self.csv())
 
     def excel_bytes(self) -> bytes:
         """A hidden sheet tells the reader of fronts which columns are objectives, and their directions."""
@@ -68,15 +67,15 @@ class Designs:
 
         return excel_bytes(*self._table(), sheet="Designs", hidden={ROLES_SHEET: roles_rows(self.names, self.maximise)})
 
-    def _table(self) -> tuple[tuple[str, ...], list[list[object]]]:
+    def _table(self) -> tuple[Sequence[str], Rows]:
         rows: list[list[object]] = [
             [int(value) if integer else value for value, integer in zip(row, self.integers, strict=True)]
             for row in self.values.tolist()
         ]
         if self.feasible:
-            return self.names, rows
+            return marked_stopped(self.names, rows, self.stopped)
         # The table travels without the warning, so it must carry its own.
-        return (*self.names, "feasible"), [[*row, "no"] for row in rows]
+        return marked_stopped((*self.names, "feasible"), [[*row, "no"] for row in rows], self.stopped)
 
 
 def result_frame(result: Result) -> "pd.DataFrame":

@@ -58,7 +58,11 @@ class SavedRun(Result):
         if not isinstance(path, str | os.PathLike):
             raise AreaError(f'Expected a path such as "run{SUFFIX}", not {quoted(path)}.')
         check_writable(Path(path))
-        save_recording(self._recording, Path(path))
+        write_atomically(Path(path), recording_bytes(self._recording))
+
+    def __repr__(self) -> str:
+        stopped = self._recording.stopped
+        return f"{super().__repr__()[:-1]}; stopped {stopped}>" if stopped else super().__repr__()
 
     def _repr_html_(self) -> str:
         from area.player.inline import inline_html
@@ -87,10 +91,6 @@ def load(source: str | os.PathLike[str] | bytes) -> SavedRun:
         7
     """
     return saved_run(read_recording(source))
-
-
-def save_recording(recording: Recording, path: Path) -> None:
-    write_atomically(path, recording_bytes(recording))
 
 
 def recording_bytes(recording: Recording) -> bytes:

@@ -6,13 +6,16 @@ import math
 import os
 import secrets
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 from area.errors import AreaError
 
 Rows = Iterable[Sequence[object]]
 
+STOPPED_COLUMN = "stopped"
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
@@ -23,11 +26,22 @@ def spreadsheet_text(text: str) -> str:
 
 def csv_text(header: Sequence[str], rows: Rows) -> str:
     """A CSV table. Floats keep every digit."""
-    buffer = io.StringIO()
-    writer = csv.writer(buffer, lineterminator="\n")
+    lines: list[str] = []
+    # The writer quotes a cell for those line breaks alone that it would itself end a row with.
+    writer = csv.writer(SimpleNamespace(write=lines.append), lineterminator="\r\n")
     for row in (header, *rows):
         writer.writerow([spreadsheet_text(cell) if isinstance(cell, str) else cell for cell in row])
-    return buffer.getvalue()
+    return "".join(line.removesuffix("\r\n") + "\n" for line in lines)
+
+
+def csv_bytes(text: str) -> bytes:
+    """Without a byte-order mark, Excel would misread a name such as Größe."""
+    return text.encode("ascii" if text.isascii() else "utf-8-sig", "replace")
+
+
+def marked_stopped(header: Sequence[str], rows: Rows, stopped: str | None) -> tuple[Sequence[str], Rows]:
+    """A table travels without the page that said its run was stopped, so it gets a last column with that sentence."""
+    return ((*header, STOPPED_COLUMN), ([*row, stopped] for row in rows)) if stopped else (header, rows)
 
 
 def excel_bytes(header: Sequence[str], rows: Rows, sheet: str, hidden: Mapping[str, Rows] | None = None) -> bytes:
@@ -73,7 +87,7 @@ def check_writable(path: Path) -> None:
         raise AreaError(f"You have no permission to write {path}. Name another file.")
     # Permissions say nothing of a read-only disk, an overlong name or a link into a missing folder.
     try:
-        if not _is_stream(path):
+        if not is_stream(path):
             trial = _partial_beside(path.resolve())
             trial.touch()
             trial.unlink()
@@ -81,25 +95,33 @@ def check_writable(path: Path) -> None:
         raise AreaError(f"Could not write {path}: {getattr(error, 'strerror', error)}. Name another file.") from None
 
 
-def write_atomically(path: Path, content: bytes) -> None:
-    """Replace `path` in one step, so that an interruption leaves the old file whole."""
+def write_atomically(path: Path, content: bytes, is_durable: bool = False) -> None:
+    """Replace `path` in one step, so that an interruption leaves the old file whole.
+
+    If `is_durable`, that holds for a power cut too, at the cost of waiting for the disk.
+    """
     partial = None
     try:
-        if _is_stream(path):
+        if is_stream(path):
             path.write_bytes(content)
             return
         target = path.resolve()
         partial = _partial_beside(target)
-        partial.write_bytes(content)
+        with partial.open("wb") as file:
+            file.write(content)
+            if is_durable:
+                file.flush()
+                os.fsync(file.fileno())
         partial.replace(target)
     except OSError as error:
         raise AreaError(f"Could not write {path}: {error.strerror}.") from None
     finally:
         if partial is not None:
-            partial.unlink(missing_ok=True)
+            with suppress(OSError):  # the folder may be gone
+                partial.unlink()
 
 
-def _is_stream(path: Path) -> bool:
+def is_stream(path: Path) -> bool:
     """A pipe or a device is written to, not replaced."""
     return path.exists() and not path.is_file()
 

@@ -13,9 +13,10 @@ from area.player.playback import explore_data
 from area.player.standalone import page_html
 from area.runs.plan import Plan
 from area.runs.recording import Recording
-from area.runs.stepping import Progress, steps
+from area.runs.stepping import steps
 from area.teaching.lessons.contents import LESSONS, lesson_data
 from area.teaching.lessons.lesson import Example, part_of
+from area.work.cancelling import Progress
 
 _TITLE = "AREA Explorer: the course"
 # Whole and exact, the runs would take several hundred megabytes. Each keeps about this many members in all,
@@ -48,7 +49,8 @@ def _run_data(example: Example, linked: set[int]) -> dict[str, Any]:
     recording = _excerpt(example.plan, linked)
     data = explore_data(recording)
     kept, total = len(recording.generations), recording.generations[-1].index + 1
-    data["run"]["note"] = f"This file holds {kept:,} of {total:,} generations, with coordinates to about 4 digits."
+    note = f"This file holds {kept:,} of {total:,} generations, with coordinates to about 4 digits."
+    data["run"]["ending"]["note"] = note
     return _rounded(data, {}) | {"curves": data["curves"], "title": example.title}
 
 

@@ -13,14 +13,9 @@ declare var Plotly: {
 };
 
 interface Window {
-  areaFeed?: { news: Uint8Array; isFree(): boolean; ask(question: object): void };
+  areaLine?: { answer: Uint8Array; isFree(): boolean; send(message: object): void };
   areaFragmentRead?: boolean;
   areaPlotly?: Promise<void>;
-  areaSendRequest?: (request: object) => void;
-}
-
-interface WindowEventMap {
-  "area-reply": CustomEvent<Uint8Array>;
 }
 
 interface ErrorConstructor {

@@ -1,4 +1,4 @@
-// Adding the parts of a run that goes on (growing.py) to what the player has of it.
+// Adding the parts of a run that goes on (stream.py) to what the player has of it.
 
 import { Table } from "./unpack.js";
 

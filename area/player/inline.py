@@ -29,8 +29,7 @@ _FRAME = (
 
 
 def inline_html(recording: Recording) -> str:
-    plan = recording.plan
-    title = f"{plan.algorithm.name} on {plan.problem.name}, seed {plan.seed}"
+    title = recording.title
     if (shown := thinned(recording, limits.INLINE_RUN_BYTES)) is None:
         return (
             f"<p>{escape(title)}: too large to play in a notebook. "

@@ -16,7 +16,7 @@ from area.problems.pareto_sets import pareto_set
 from area.problems.problem import Problem
 from area.runs.curves import CurveScorer, indicator_curves
 from area.runs.recording import Recording
-from area.runs.setting_words import change_words, changes_stem
+from area.runs.setting_words import change_words
 from area.scoring.sampling import curve_directions
 from area.solutions import Solutions
 from area.teaching.narration import narrate
@@ -66,9 +66,8 @@ def run_data(recording: Recording) -> dict[str, Any]:
         "seed": plan.seed,
         "preference": plan.algorithm.preference if isinstance(plan.algorithm, Preferring) else None,
         "hasRawDirections": isinstance(plan.algorithm, Decomposing | RVEA),  # the others normalise first
-        "note": recording.thinning_note,
+        "ending": {"note": recording.thinning_note, "stopped": recording.stopped, "nameMarks": recording.name_marks},
         "changes": [{"generation": change.generation, "words": change_words(change)} for change in plan.changes],
-        "changesStem": changes_stem(plan.changes),
         "solutions": table,
         "frames": [{name: next(next_rows) for name in _SETS} | _frame(generation) for generation in generations],
     }

@@ -1,7 +1,7 @@
 // The root of a player: it unpacks data, and hands it to the view that the data names.
 //
 // A view is built with (root, host) and has load(data), setPalette(palette), destroy(), and `keys`, a map from a
-// key to its action. On a page, `host.report` and `host.trigger` (name, value) send a state or an event to Python.
+// key to its action. `host.trigger(name, value)` asks the page to go elsewhere, such as to another lesson.
 
 import { CompareView } from "./compare/view.js";
 import { element } from "./dom.js";

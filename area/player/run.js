@@ -36,7 +36,7 @@ export class Run extends /** @type {Sent.Holder<Sent.Run>} */ (Holder) {
    * Adds the generations of `part`, and drops those that the recording has dropped.
    * @param {Sent.Part} part
    */
-  grow({ run, kept, isLast }) {
+  grow({ run, kept, isLast, ending }) {
     const keeps = new Set(kept);
     const frames = this.frames.filter((frame) => keeps.has(frame.index));
     this.wasThinned = frames.length < this.frames.length;
@@ -51,6 +51,7 @@ export class Run extends /** @type {Sent.Holder<Sent.Run>} */ (Holder) {
     this.frames = [...frames, ...(run?.frames ?? [])];
     this.solutions = this.store.solutions;
     this.isGrowing = !isLast;
+    this.ending = ending;
     this.connect();
   }
 

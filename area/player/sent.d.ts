@@ -44,11 +44,16 @@ declare namespace Sent {
     seed: number;
     preference: number[] | null;
     hasRawDirections: boolean;
-    note: string | null;
+    ending: Ending | null; // null while the run goes on
     changes: { generation: number; words: string }[];
-    changesStem: string;
     solutions: Solutions;
     frames: Frame[];
+  }
+
+  interface Ending {
+    note: string | null;
+    stopped: string | null;
+    nameMarks: string;
   }
 
   interface Solutions {
@@ -91,6 +96,7 @@ declare namespace Sent {
   interface Compare {
     view: "compare";
     title: string;
+    fileStem: string;
     problem: Objectives & { front: FrontShape };
     reference: Reference;
     region: Region | null;
@@ -107,7 +113,13 @@ declare namespace Sent {
     live?: Live & { epoch: number; frames: NewFrames[] };
   }
 
-  // dashboard/compare/growing.py
+  // dashboard/compare/stream.py
+
+  interface FrontsPart {
+    epoch: number;
+    layout: Compare | null;
+    frames: NewFrames[];
+  }
 
   interface NewFrames {
     stops: number[];
@@ -232,7 +244,7 @@ declare namespace Sent {
     pseudocode: string[];
   }
 
-  // player/growing.py and dashboard/explore/
+  // player/stream.py and dashboard/explore/
 
   interface Live {
     name: string;
@@ -240,26 +252,22 @@ declare namespace Sent {
   }
 
   interface Part {
-    name: string;
-    after: number;
     run: Run | null;
     kept: Int32Array;
     isLast: boolean;
     ranges: number[][];
     curves: Curve[];
-    note: string | null;
+    ending: Ending | null;
   }
 
   interface News {
-    serial?: number;
     isComputing?: boolean;
     isPending?: boolean;
     isFlowing?: boolean;
-    part?: Part | null;
+    part?: ({ name: string; held: unknown } & (Part | FrontsPart)) | null;
     ghost?: Ghost | null;
     steering?: Changeable[];
     share?: number;
-    fronts?: { name: string; epoch: number; layout: Compare | null; counts: number[] | null; frames: NewFrames[] };
   }
 
   interface Ghost {
@@ -287,7 +295,13 @@ declare namespace Sent {
     eras: [number, string][];
   }
 
-  // dashboard/components/requests.py
+  // dashboard/components/channel.py
+
+  interface Answer {
+    serial: number;
+    news: News;
+    reply: Reply | null;
+  }
 
   interface Reply extends Partial<Steps> {
     id: string;

@@ -11,7 +11,8 @@ from area.problems.problem import Problem
 from area.runs.changes import Changes
 from area.runs.plan import Plan, plan_run
 from area.runs.result import Result, infeasibility_note
-from area.runs.stepping import Progress, Stepper
+from area.runs.stepping import Stepper
+from area.work.cancelling import Progress
 
 
 def minimize(

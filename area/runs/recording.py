@@ -1,17 +1,20 @@
 """A whole run held in memory, within a fixed budget."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
 from area import limits
+from area.algorithms.base import Search
 from area.algorithms.generation import Generation
 from area.errors import AreaError
 from area.runs.plan import Plan
 from area.runs.result import Result, result_of
-from area.runs.stepping import Progress, Stepper
+from area.runs.sampler import Policy, Sampler
+from area.runs.setting_words import changes_stem
 from area.solutions import Solutions
+from area.wording import counted
+from area.work.cancelling import Progress
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +29,25 @@ class Recording:
     def result(self) -> Result:
         last = self.generations[-1]
         return result_of(self.plan, last.front, last.evaluations, last.non_finite)
+
+    @property
+    def stopped(self) -> str | None:
+        """As in "after 45 of 2,000 evaluations", if the run ended short of its budget. No copy can lose this mark."""
+        used, budget = self.generations[-1].evaluations, self.plan.evaluations
+        return f"after {used:,} of {budget:,} evaluations" if used < budget else None
+
+    @property
+    def title(self) -> str:
+        plan = self.plan
+        changes = f", with {counted(len(plan.changes), 'change')} in mid-run" if plan.changes else ""
+        stopped = f", stopped {self.stopped}" if self.stopped else ""
+        return f"{plan.algorithm.name} on {plan.problem.name}, seed {plan.seed}{changes}{stopped}"
+
+    @property
+    def name_marks(self) -> str:
+        """For the name of a file, which would otherwise pass for the plain, whole run of its settings."""
+        stopped = f"stopped-at-{self.generations[-1].evaluations}" if self.stopped else ""
+        return "-".join(filter(None, [changes_stem(self.plan.changes), stopped]))
 
     @property
     def nbytes(self) -> int:
@@ -43,40 +65,24 @@ class Recording:
         return f"Long run: showing {len(self.generations):,} of {total:,} generations{phases}."
 
 
-class Recorder:
-    """Records one run. After `run` has raised, `so_far` still has all that was found."""
+class Recorder(Sampler[Generation]):
+    """The sampler that keeps whole generations."""
+
+    policy: "Thinning"
 
     def __init__(self, plan: Plan, progress: Progress | None = None, max_bytes: int = limits.RECORDING_BYTES) -> None:
         check_recordable(plan)
-        self.stepper = Stepper(plan, progress)
-        self._reel = _Reel(max_bytes)
-        self._phases = 0
+        super().__init__(plan, Thinning(max_bytes), progress)
 
-    def run(self) -> Recording:
-        for search in self.stepper:
-            phase = self._phases if search.starts_phase else None
-            self._phases += search.starts_phase
-            if search.remaining == 0 or self._reel.wants(search.index, phase):
-                self._reel.add(search.snapshot(), phase)
-        return self._recording(self.generations)
+    def record(self) -> Recording:
+        return Recording(self.plan, self.run(), self.policy.has_every_phase)
 
-    @property
-    def generations(self) -> list[Generation]:
-        """Those that are kept at this moment. Another thread may ask."""
-        return [frame.generation for frame in self._reel.frames]
-
-    def so_far(self) -> Recording | None:
+    def recording_so_far(self) -> Recording | None:
         """None if there is nothing to keep."""
-        if (last := self.stepper.last_generation()) is None:
+        generations = self.so_far()
+        if not generations or generations[-1].non_finite == generations[-1].evaluations:
             return None
-        generations = self.generations
-        return self._recording(
-            generations if generations and generations[-1].index == last.index else [*generations, last]
-        )
-
-    def _recording(self, generations: list[Generation]) -> Recording:
-        has_every_phase = sum(frame.phase is not None for frame in self._reel.frames) == self._phases
-        return Recording(self.stepper.plan, tuple(generations), has_every_phase)
+        return Recording(self.plan, generations, self.policy.has_every_phase)
 
 
 def check_recordable(plan: Plan) -> None:
@@ -91,49 +97,56 @@ def check_recordable(plan: Plan) -> None:
 def record(plan: Plan, progress: Progress | None = None, max_bytes: int = limits.RECORDING_BYTES) -> Recording:
     recorder = Recorder(plan, progress, max_bytes)
     with recorder.stepper.keeping_the_result():
-        return recorder.run()
+        return recorder.record()
 
 
-class _Frame(NamedTuple):
-    generation: Generation
-    phase: int | None  # the number of the phase change, if it is one
-
-
-class _Reel:
-    """Keeps every `stride`-th generation and the phase changes, and halves them whenever it is full."""
+class Thinning(Policy[Generation]):
+    """Keeps every `stride`-th generation and the phase changes, and halves them whenever they fill `max_bytes`."""
 
     def __init__(self, max_bytes: int) -> None:
-        self.frames: list[_Frame] = []
         self._max_bytes = max_bytes
+        self._phases: dict[int, int] = {}  # the number of each phase change, by its generation
         self._counted: set[int] = set()  # arrays by identity, as generations share arrays
         self._bytes = 0
-        self._stride = 1
-        self._phase_stride = 1
+        self._stride = self._phase_stride = 1
 
-    def wants(self, index: int, phase: int | None) -> bool:
+    @property
+    def has_every_phase(self) -> bool:
+        return self._phases.keys() <= {generation.index for generation in self.kept}
+
+    def offer(self, search: Search) -> bool:
+        if search.starts_phase:
+            self._phases[search.index] = len(self._phases)
+        if search.remaining > 0 and not self._wants(search.index):
+            return False
+        self.kept += (search.snapshot(),)
+        self._count(self.kept[-1])
+        while len(self.kept) > 2 and (len(self.kept) > limits.RECORDING_FRAMES or self._bytes > self._max_bytes):
+            self._thin()
+        return True
+
+    def sample_of(self, generation: Generation) -> Generation:
+        return generation
+
+    def _wants(self, index: int) -> bool:
         # Phase changes go in pairs, or thinning would keep R0's or R1's only.
+        phase = self._phases.get(index)
         return index % self._stride == 0 or (phase is not None and phase // 2 % self._phase_stride == 0)
 
-    def add(self, generation: Generation, phase: int | None) -> None:
-        self.frames.append(_Frame(generation, phase))
-        self._count(generation)
-        while len(self.frames) > 2 and (len(self.frames) > limits.RECORDING_FRAMES or self._bytes > self._max_bytes):
-            self._thin()
-
     def _thin(self) -> None:
-        *earlier, newest = self.frames
-        regular = sum(frame.generation.index % self._stride == 0 for frame in earlier[1:])
+        *earlier, newest = self.kept
+        regular = sum(generation.index % self._stride == 0 for generation in earlier[1:])
         if 4 * regular > len(earlier):
             self._stride *= 2
-        elif self._phase_stride <= newest.generation.index:
+        elif self._phase_stride <= newest.index:
             self._phase_stride *= 2
         else:
             self._stride *= 2
             del earlier[1]
-        self.frames = [frame for frame in earlier if self.wants(frame.generation.index, frame.phase)] + [newest]
+        self.kept = (*(generation for generation in earlier if self._wants(generation.index)), newest)
         self._counted, self._bytes = set(), 0
-        for frame in self.frames:
-            self._count(frame.generation)
+        for generation in self.kept:
+            self._count(generation)
 
     def _count(self, generation: Generation) -> None:
         for array in _arrays(generation):

@@ -47,6 +47,5 @@ def change_words(change: Change) -> str:
 
 
 def changes_stem(changes: Sequence[Change]) -> str:
-    """For the name of a file, which would otherwise pass for the unchanged run's."""
     moments = [str(change.generation) for change in changes[:3]] + ["more"] * (len(changes) > 3)
     return f"changed-at-{'+'.join(moments)}" if changes else ""

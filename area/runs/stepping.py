@@ -1,6 +1,6 @@
 """Stepping a search through its budget, and keeping what it had found if it is cut short."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 
@@ -15,10 +15,7 @@ from area.runs.journal import Journal
 from area.runs.plan import Plan
 from area.runs.result import Result, result_of
 from area.wording import point_text
-
-# Told the share of the budget used: after each generation, and after each call of a Python objective.
-# It may raise to abandon the run.
-Progress = Callable[[float], object]
+from area.work.cancelling import Progress
 
 
 def steps(plan: Plan, observer: EvaluationObserver | None = None) -> Iterator[Search]:
@@ -36,12 +33,15 @@ def steps(plan: Plan, observer: EvaluationObserver | None = None) -> Iterator[Se
 
 
 class Stepper:
-    """`steps`, for a run that someone waits for. After an exception it can still tell what was found."""
+    """`steps`, for a run that someone waits for. At any time, and after an exception, it can tell what was found.
+
+    `progress` is called after each generation, and after each call of a Python objective.
+    """
 
     def __init__(self, plan: Plan, progress: Progress | None = None) -> None:
         self.plan = plan
         self._progress = progress or (lambda share: None)
-        self._journal = Journal(plan.problem, lambda count: self._progress(count / plan.evaluations))
+        self._journal = Journal(plan.problem, self._evaluated)
         self._search: Search | None = None
         self._finished = 0, 0, 0  # the index, evaluations and non-finite evaluations of the last whole generation
 
@@ -51,6 +51,10 @@ class Stepper:
             self._journal.end_generation(search)
             yield search
             self._progress(search.evaluations / self.plan.evaluations)
+
+    def _evaluated(self, count: int) -> None:
+        if count < self.plan.evaluations:  # with the budget spent, a stop would only cost the run its proper end
+            self._progress(count / self.plan.evaluations)
 
     def complete(self) -> Result:
         *_, search = self

@@ -12,8 +12,8 @@ from area.arrays import Floats, Indices, frozen
 from area.errors import AreaError
 from area.operators.distances import normalised_columns
 from area.runs.plan import Plan
-from area.runs.stepping import Progress
 from area.solutions import Solutions, read_only
+from area.work.cancelling import Progress
 
 
 @dataclass(frozen=True, eq=False)

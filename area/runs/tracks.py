@@ -53,6 +53,11 @@ class Moment(NamedTuple):
     feasible: Mask
     born: Indices
 
+    @property
+    def front(self) -> Floats:
+        """The feasible part."""
+        return self.F[self.feasible]
+
 
 def frame_room(values: int) -> int:
     """How many frames a track may have, if the largest holds so many values."""
@@ -69,9 +74,9 @@ def moment_of(generation: int, evaluations: int, front: Solutions) -> Moment:
     return Moment(generation, evaluations, front.F.copy(), feasible, front.born.copy())
 
 
-def moments_of(track: Track) -> list[Moment]:
+def moments_of(track: Track) -> tuple[Moment, ...]:
     frames = zip(track.generations, track.stops, track.frames, strict=True)
-    return [Moment(generation, stop, track.F[rows], track.feasible[rows], rows) for generation, stop, rows in frames]
+    return tuple(Moment(index, stop, track.F[rows], track.feasible[rows], rows) for index, stop, rows in frames)
 
 
 def track_of(recording: Recording) -> Track:

@@ -8,9 +8,9 @@ from typing import Any
 from area.arrays import Floats, frozen
 from area.errors import AreaWarning
 from area.studies.execution import Placement
-from area.studies.job import Job
 from area.studies.parsing import define_study
 from area.studies.results import Results
+from area.studies.runner import StudyRunner
 from area.studies.store import Store
 from area.studies.summary import summarise
 from area.studies.tables import export
@@ -120,10 +120,10 @@ def run_study(
         evaluations=evaluations,
         indicators=indicators,
     )
-    job = Job(study, Store(store), Placement(workers, scheduler))
-    for note in job.notes:
+    runner = StudyRunner(study, Store(store), Placement(workers, scheduler))
+    for note in runner.notes:
         warnings.warn(note, AreaWarning, stacklevel=2)
-    result = StudyResult(job.run())
+    result = StudyResult(runner.run())
     for failure in result.failures:
         warnings.warn(failure, AreaWarning, stacklevel=2)
     return result

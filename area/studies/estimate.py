@@ -14,11 +14,13 @@ import numpy as np
 from cachetools import LRUCache, cached
 
 from area.runs.plan import Plan
-from area.runs.stepping import Progress, steps
+from area.runs.stepping import steps
 from area.scoring.frame import raw_frame
 from area.studies.definition import Study
 from area.studies.run import CURVE_POINTS, score_table
 from area.studies.store import Store, run_key
+from area.work.cancelling import Progress
+from area.work.clock import stopwatch
 
 _PROBE_SECONDS = 0.05
 _PROBE_GENERATIONS = (3, 60)  # the fewest and the most
@@ -77,7 +79,7 @@ def run_seconds(plan: Plan) -> float:
 
 @cached(LRUCache(4_096), key=lambda key, _: key, lock=Lock())
 def _remembered_probe(_key: str, plan: Plan) -> float:
-    return _probe(plan, time.thread_time)
+    return _probe(plan, stopwatch())
 
 
 def _scoring_seconds(study: Study, plan: Plan) -> float:
@@ -97,7 +99,7 @@ def _scoring_probe(n_obj: int, size: int, indicators: tuple[str, ...]) -> float:
     """The time to score `size` points of a simplex. The first try may import a library."""
     front = np.random.default_rng(0).dirichlet(np.ones(n_obj), _REFERENCE_POINTS)
     scoring = partial(score_table, raw_frame(front), [front[:size]], indicators)
-    return min(timeit.repeat(scoring, timer=time.thread_time, repeat=2, number=1))
+    return min(timeit.repeat(scoring, timer=stopwatch(), repeat=2, number=1))
 
 
 def _probe(plan: Plan, clock: Callable[[], float]) -> float:

@@ -1,22 +1,21 @@
 """Where runs are made: in this thread, in joblib's worker processes, or on a Dask cluster."""
 
-import signal
-import sys
-import threading
 import time
-import warnings
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
-from threading import Event
 from typing import Any
 
-from area.errors import AreaError, AreaWarning, quoted
+from area.errors import AreaError, quoted
 from area.settings import Number, validate
 from area.studies.tasks import Outcome, Task, failure_message, perform, received
+from area.wording import shell_line
+from area.work.cancelling import Cancelled, Reason
+from area.work.joblib_internals import is_holding_up_exit
+from area.work.pool import can_be_sent, core_count, temporary_pool
 
 WORKERS = Number(
     label="Workers",
@@ -27,11 +26,9 @@ WORKERS = Number(
 )
 CONNECT_SECONDS = 10
 _POLL_SECONDS = 0.1
-# Workers end by themselves after this long without work, so none outlives a killed study for long.
-_IDLE_SECONDS = 30
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _LOST_SCHEDULER = "The Dask scheduler was lost. Start it again and repeat the study: stored runs are kept."
 
+Checkpoint = Callable[[], object]
 Outcomes = Generator[tuple[Task, Outcome], None, None]
 
 
@@ -49,87 +46,50 @@ class Placement:
 
     @property
     def local_workers(self) -> int:
-        import joblib  # slow to import
+        return self.workers or core_count()
 
-        return int(self.workers or joblib.cpu_count())
-
-    def perform(self, tasks: Iterable[Task], count: int, stop: Event) -> Outcomes:
-        """The outcomes of `count` tasks as they finish, until `stop` is set."""
+    def perform(self, tasks: Iterable[Task], count: int, checkpoint: Checkpoint) -> Outcomes:
+        """The outcomes of `count` tasks as they finish. `checkpoint` is called often, and may raise to end them."""
         if count == 0:
             return
         if self.scheduler is not None:
-            yield from _on_cluster(iter(tasks), self.scheduler, stop)
+            yield from _on_cluster(iter(tasks), self.scheduler, checkpoint)
         elif (workers := min(self.local_workers, count)) > 1:
-            yield from _in_processes(iter(tasks), workers, stop)
+            yield from _in_processes(iter(tasks), workers, checkpoint)
         else:
-            yield from in_this_thread(tasks, stop)
+            yield from in_this_thread(tasks, checkpoint)
 
     def can_take(self, task: Task) -> bool:
-        """False for a task that cannot leave this process, as its objective holds a lock or an open file, say."""
-        if self.workers == 1:
-            return True
-        from joblib.externals.loky.backend.reduction import dumps
-
-        try:
-            dumps(task)
-        except Exception:
-            return False
-        return True
+        return self.workers == 1 or can_be_sent(task)
 
 
-def in_this_thread(tasks: Iterable[Task], stop: Event) -> Outcomes:
+def in_this_thread(tasks: Iterable[Task], checkpoint: Checkpoint) -> Outcomes:
     for task in tasks:
-        outcome = perform(task, stop)
-        if stop.is_set():
-            return
-        yield task, outcome
+        yield task, perform(task, lambda share: checkpoint())
 
 
-def _in_processes(tasks: Iterator[Task], workers: int, stop: Event) -> Outcomes:
+def _in_processes(tasks: Iterator[Task], workers: int, checkpoint: Checkpoint) -> Outcomes:
     """A dying process takes the pool's other runs with it, so each of those is tried again alone."""
-    while not stop.is_set():
+    while True:
         flying: dict[Future[Outcome], Task] = {}
         try:
-            with _pool(workers) as pool:
-                yield from _through(pool, tasks, flying, lambda: 2 * workers, stop)
+            with temporary_pool(workers) as pool:
+                yield from _through(pool, tasks, flying, lambda: 2 * workers, checkpoint)
             return
         except BrokenExecutor:
             for task in flying.values():
-                yield from _alone(task, stop)
+                yield from _alone(task, checkpoint)
 
 
-def _alone(task: Task, stop: Event) -> Outcomes:
+def _alone(task: Task, checkpoint: Checkpoint) -> Outcomes:
     try:
-        with _pool(1) as pool:
-            yield from _through(pool, iter([task]), {}, lambda: 1, stop)
+        with temporary_pool(1) as pool:
+            yield from _through(pool, iter([task]), {}, lambda: 1, checkpoint)
     except BrokenExecutor:
         yield task, "The worker process died on this run. Use one worker to see why."
 
 
-def worker_pool(workers: int, idle_seconds: float = _IDLE_SECONDS) -> Any:
-    # joblib.Parallel shares one pool among all its callers, so cancelling one study would break the others.
-    from joblib.externals.loky import ProcessPoolExecutor
-
-    return ProcessPoolExecutor(workers, timeout=idle_seconds, initializer=_prepare_worker, env=_ONE_THREAD)
-
-
-@contextmanager
-def _pool(workers: int) -> Iterator[Executor]:
-    pool = worker_pool(workers)
-    try:
-        yield pool
-    finally:
-        pool.shutdown(kill_workers=True)
-
-
-def _prepare_worker() -> None:
-    """Ctrl-C, standard output and our warnings are the parent's."""
-    warnings.simplefilter("ignore", AreaWarning)
-    sys.stdout = sys.stderr
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-
-def _on_cluster(tasks: Iterator[Task], address: str, stop: Event) -> Outcomes:
+def _on_cluster(tasks: Iterator[Task], address: str, checkpoint: Checkpoint) -> Outcomes:
     """The scheduler itself hands a lost worker's runs to the others."""
     with _client(address) as client, _blaming_other_versions(client):
 
@@ -144,7 +104,7 @@ def _on_cluster(tasks: Iterator[Task], address: str, stop: Event) -> Outcomes:
                     return 4 * max(1, threads(int(time.monotonic())))
             raise AreaError(_LOST_SCHEDULER)
 
-        yield from _through(client.get_executor(pure=False), tasks, {}, window, stop)
+        yield from _through(client.get_executor(pure=False), tasks, {}, window, checkpoint)
 
 
 @contextmanager
@@ -183,7 +143,7 @@ def _client(address: str) -> Any:
     try:
         from distributed import Client, __version__
     except ImportError:
-        raise AreaError("A scheduler needs Dask. Install it with: pip install 'area-explorer[dask]'") from None
+        raise AreaError("A scheduler needs Dask. Install it with: pip install distributed") from None
     client = Client.__new__(Client)
     try:
         Client.__init__(client, address, timeout=CONNECT_SECONDS, set_as_default=False)
@@ -201,7 +161,8 @@ def _client(address: str) -> Any:
         client.wait_for_workers(1, timeout=CONNECT_SECONDS)
     except TimeoutError:
         client.close()
-        raise AreaError(f"The Dask scheduler at {address} has no workers. Start one: dask worker {address}") from None
+        command = shell_line(["dask", "worker", address])
+        raise AreaError(f"The Dask scheduler at {address} has no workers. Start one: {command}") from None
     return client
 
 
@@ -210,14 +171,13 @@ def _through(
     tasks: Iterator[Task],
     flying: dict[Future[Outcome], Task],
     window: Callable[[], int],
-    stop: Event,
+    checkpoint: Checkpoint,
 ) -> Outcomes:
     """Keep `window()` tasks in `flying`, so that memory does not grow with the study."""
-    while not stop.is_set():
-        # joblib holds Python's exit up until the runs in flight are over, and no public hook comes before that.
-        if getattr(threading, "_SHUTTING_DOWN", False):
-            stop.set()
-            return
+    while True:
+        checkpoint()
+        if is_holding_up_exit():
+            raise Cancelled(Reason.ABANDONED)
         for task in islice(tasks, max(0, window() - len(flying))):
             try:
                 flying[executor.submit(perform, task)] = task

@@ -1,15 +1,17 @@
 """One run, reduced to what a study keeps of it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from area.arrays import Floats
+from area.runs.moments import AtMarks
 from area.runs.plan import Plan
-from area.runs.stepping import steps
+from area.runs.sampler import Sampler
 from area.scoring.frame import ReferenceFrame
 from area.scoring.measures import is_regional, plain_name
+from area.work.cancelling import Progress
 
 # A curve has a point at the start, and after each twentieth of the budget.
 CURVE_POINTS = 21
@@ -30,14 +32,8 @@ def score_table(frame: ReferenceFrame, fronts: Sequence[Floats], indicators: Seq
     )
 
 
-def make_run(plan: Plan, curve: bool, each_generation: Callable[[], object]) -> RunFronts:
-    fronts: list[Floats] = []
-    for search in steps(plan):
-        each_generation()
-        # A search that ends early keeps its last front for the rest of the curve.
-        used = plan.evaluations if search.remaining <= 0 else search.evaluations
-        due = 1 + used * (CURVE_POINTS - 1) // plan.evaluations if curve else used // plan.evaluations
-        if due > len(fronts):
-            front = search.front()
-            fronts += [front.F[front.violation <= 0]] * (due - len(fronts))
-    return RunFronts(tuple(fronts))
+def make_run(plan: Plan, curve: bool, progress: Progress | None = None) -> RunFronts:
+    points = range(CURVE_POINTS) if curve else [CURVE_POINTS - 1]
+    marks = [point * plan.evaluations / (CURVE_POINTS - 1) for point in points]
+    moments = Sampler(plan, AtMarks(marks), progress).run()
+    return RunFronts(tuple(plan.problem._coding.signed(moment.front) for moment in moments))

@@ -92,7 +92,7 @@ def runs_csv(results: Results) -> str:
         [
             *(study.cases[slot.case].label, study.contenders[slot.contender].label, study.seeds[slot.run]),
             *map(blank_if_nan, results.values[slot][:, -1].tolist()),
-            results.failures.get(slot),
+            results.failures.get(slot, "Not finished." if np.isnan(results.values[slot][:, -1]).all() else None),
         ]
         for slot in sorted(study.slots())
     )
@@ -118,7 +118,9 @@ def _test_notes(summary: Summary) -> list[str]:
         f"{BETTER}, {WORSE} and {ALIKE}: better than {study.contenders[summary.baseline].label}, worse, and no "
         f"difference shown (two-sided rank-sum test at {statistics.SIGNIFICANCE}{correction})."
     ]
-    if not statistics.can_be_significant(study.runs, study.runs):
+    # A study that was interrupted has fewer runs than it planned.
+    runs = max(entry.runs for row in summary.entries for entry in row) or study.runs
+    if not statistics.can_be_significant(runs, runs):
         notes.append(FEW_RUNS)
     if summary.friedman is not None and summary.friedman.p is not None:
         notes.append(f"Friedman test over {summary.friedman.problems} problems: p = {summary.friedman.p:.3g}.")

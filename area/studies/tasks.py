@@ -1,7 +1,6 @@
 """The unit of work that goes to a worker, and what comes back."""
 
 from dataclasses import dataclass, replace
-from threading import Event
 
 from area.algorithms.own import OwnAlgorithm
 from area.arrays import Floats
@@ -11,6 +10,7 @@ from area.runs.plan import Plan
 from area.studies.definition import Slot, Study
 from area.studies.revisions import engine_of
 from area.studies.run import RunFronts, make_run, score_table
+from area.work.cancelling import Progress
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,25 +36,17 @@ class Finished:
 Outcome = Finished | str
 
 
-class _Stopped(Exception):
-    pass
-
-
 def task_for(study: Study, slot: Slot) -> Task:
     plan = study.plan(slot)
     preference = study.cases[slot.case].minimised_preference
     return Task(slot, plan, study.curves, study.indicators, preference, engine_of(plan))
 
 
-def perform(task: Task, stop: Event | None = None) -> Outcome:
-    def check_stop() -> None:
-        if stop is not None and stop.is_set():
-            raise _Stopped
-
+def perform(task: Task, progress: Progress | None = None) -> Outcome:
     if engine_of(task.plan) != task.engine:
         return "The worker has another version of area-explorer, which would make another run. Install the same."
     try:
-        finished = scored(task, make_run(task.plan, task.curve, check_stop))
+        finished = scored(task, make_run(task.plan, task.curve, progress))
     except (Exception, SystemExit) as error:  # a user's objective may raise anything
         return failure_message(error)
     algorithm = task.plan.algorithm

@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, Self
 
 import numpy as np
-from pymoo.core.evaluator import Evaluator
 from pymoo.core.problem import Problem as PymooProblem
 
 from area.algorithms.base import Search
 from area.algorithms.own import Cautions, CodeError, OwnAlgorithm, declare, users_line
+from area.algorithms.own.pymoo_internals import check_version, evaluator, update_optimum
 from area.algorithms.own.stray_draws import DrawWatch
 from area.arrays import frozen
 from area.errors import AreaError, quoted
@@ -53,6 +53,7 @@ class PymooAlgorithm(OwnAlgorithm):
 
 
 def from_pymoo(algorithm: Any) -> OwnAlgorithm:
+    check_version(algorithm)
     if algorithm.problem is not None:
         raise AreaError(f"This pymoo {type(algorithm).__name__} is already set up for a problem. Pass a new one.")
     name, size = f"pymoo {type(algorithm).__name__}", getattr(algorithm, "pop_size", None)
@@ -92,7 +93,7 @@ class PymooSearch(Search):
         shape = PymooProblem(len(lower), self.n_obj, n_ieq_constr=int(problem._constrained), xl=lower, xu=upper)
         with self._refusing_failures():
             self.algorithm.setup(
-                shape, termination=("n_eval", budget), seed=seed, evaluator=_Evaluator(self), save_history=False
+                shape, termination=("n_eval", budget), seed=seed, evaluator=evaluator(self._fill_in), save_history=False
             )
         self.step()
         self.offspring = self.none
@@ -108,7 +109,7 @@ class PymooSearch(Search):
                 else:
                     self._exchange()
             if algorithm.n_iter == generation:
-                algorithm._set_optimum()
+                update_optimum(algorithm)
         self.offspring = joined(self.none, *self.batches)
         self.population = self._solutions(algorithm.pop)
         if self.watch.sources:
@@ -119,6 +120,21 @@ class PymooSearch(Search):
         if asked is not None:
             self.algorithm.evaluator.eval(self.algorithm.problem, asked, skip_already_evaluated=False)
         self.algorithm.tell(infills=asked)
+
+    def _fill_in(self, problem: Any, individuals: Any) -> None:
+        X = np.array(individuals.get("X"), float)[: self.remaining]
+        if len(X) > 0:
+            with self.watch.paused():
+                self.batches.append(self.evaluate(self.with_known_designs(X.clip(*self.bounds))))
+        # pymoo expects its whole batch back, so what the budget cannot pay for repeats what it could.
+        paid = self.batches[-1]
+        batch = paid[np.arange(len(individuals)) % len(paid)]
+        # pymoo's sorting cannot take NaN.
+        F = np.where(np.isinf(batch.violation)[:, None], FAR, batch.F)
+        G = np.minimum(batch.violation, FAR)[:, None][:, : problem.n_ieq_constr]
+        individuals.set("X", batch.X, "F", F, "G", G, "H", np.empty((len(individuals), 0)))
+        for member, *record in zip(individuals, batch.F, batch.violation, batch.born, strict=True):
+            member.set(_RECORD, tuple(record))
 
     def front(self) -> Solutions:
         best = self._solutions(self.algorithm.opt)
@@ -154,26 +170,3 @@ def _explained(failure: Exception, is_in_own_code: bool) -> str:
         )
     advice = " Check that it takes real variables, several objectives and, if there are any, constraints."
     return f"failed on this problem with {quoted(failure, 200)}.{'' if is_in_own_code else advice}"
-
-
-class _Evaluator(Evaluator):
-    def __init__(self, search: PymooSearch) -> None:
-        super().__init__()
-        self.search = search
-
-    def _eval(self, problem: Any, pop: Any, evaluate_values_of: Any, **kwargs: Any) -> None:
-        search = self.search
-        X = np.array(pop.get("X"), float)[: search.remaining]
-        if len(X) > 0:
-            with search.watch.paused():
-                search.batches.append(search.evaluate(search.with_known_designs(X.clip(*search.bounds))))
-        # pymoo expects its whole batch back, so what the budget cannot pay for repeats what it could.
-        paid = search.batches[-1]
-        batch = paid[np.arange(len(pop)) % len(paid)]
-        # pymoo's sorting cannot take NaN.
-        F = np.where(np.isinf(batch.violation)[:, None], FAR, batch.F)
-        G = np.minimum(batch.violation, FAR)[:, None][:, : problem.n_ieq_constr]
-        pop.set("X", batch.X, "F", F, "G", G, "H", np.empty((len(pop), 0)))
-        for member, *record in zip(pop, batch.F, batch.violation, batch.born, strict=True):
-            member.set(_RECORD, tuple(record))
-            member.evaluated.update(evaluate_values_of)

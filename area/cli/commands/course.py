@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from area.cli.output import print_text
 from area.cli.progress import progress_bar
 from area.errors import AreaError
 from area.files.writing import check_writable, write_atomically
@@ -21,4 +22,4 @@ def execute(arguments: Namespace) -> None:
     with progress_bar("Running the lessons") as progress:
         content = course_html(progress).encode()
     write_atomically(path, content)
-    print(f"Wrote {path} ({len(content) / 1e6:.1f} MB). Open it in a browser.")
+    print_text(f"Wrote {path} ({len(content) / 1e6:.1f} MB). Open it in a browser.\n")

@@ -6,16 +6,17 @@ from dataclasses import replace
 
 from area.cli import study_flags
 from area.cli.flags import add_flag, read_flag
-from area.cli.output import table_width
+from area.cli.output import print_text, table_width
 from area.errors import AreaError
 from area.settings import Number
 from area.studies.definition import RUNS
 from area.studies.estimate import estimate
-from area.studies.job import Job
 from area.studies.paper.comparison import compare
 from area.studies.paper.presets import PAPER_RUNS, PRESETS, Preset, find_preset, with_supplement
 from area.studies.paper.report import report
+from area.studies.runner import StudyRunner
 from area.studies.store import Store
+from area.wording import shell_line
 
 _RUNS = replace(RUNS, default=None, help="How many seeds to take in every table, however long that takes.")
 _MINUTES = Number(
@@ -53,12 +54,13 @@ def execute(arguments: Namespace) -> int:
     if arguments.estimate:
         for preset, study in studies.items():
             alone = study_flags.estimate_text(estimate([study], store), placement)
-            print(f"{preset.name}, {study.runs} seeds. {alone}")
-        print(f"Together, sharing runs. {study_flags.estimate_text(estimate(studies.values(), store), placement)}")
+            print_text(f"{preset.name}, {study.runs} seeds. {alone}\n")
+        together = study_flags.estimate_text(estimate(studies.values(), store), placement)
+        print_text(f"Together, sharing runs. {together}\n")
         return 0
 
     comparisons = [
-        compare(preset, study_flags.carry_out(Job(study, store, placement), preset.name))
+        compare(preset, study_flags.carry_out(StudyRunner(study, store, placement), preset.name))
         for preset, study in studies.items()
     ]
     study_flags.write_output(arguments, report(comparisons, form, _command(arguments), table_width()))
@@ -78,5 +80,7 @@ def _read_tables(entries: Iterable[str]) -> dict[Preset, int | None]:
 
 def _command(arguments: Namespace) -> str:
     """The flags that decide the figures."""
-    flags = {"table": " ".join(arguments.table or ()), "runs": arguments.runs, "minutes": arguments.minutes}
-    return " ".join(["area reproduce", *(f"--{name} {value}" for name, value in flags.items() if value)])
+    words = ["area", "reproduce", *(["--table", *arguments.table] if arguments.table else [])]
+    for name in ("runs", "minutes"):
+        words += [f"--{name}", value] if (value := getattr(arguments, name)) else []
+    return shell_line(words)

@@ -1,11 +1,11 @@
 """Score the fronts in one or more files against each other: IGD, IGD+, HV, Spacing, coverage and size."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
+from area.cli.output import print_text, tell
 from area.cli.score_report import cautions, printable, reports
 from area.errors import AreaError, quoted, unknown_name
 from area.files.comparison_exports import runs_csv, table_csv
@@ -77,9 +77,8 @@ def execute(arguments: Namespace) -> None:
     exported = comparisons if several else comparisons[given.cases[0].label]
     for path, text in exports.items():
         write_atomically(path, text(exported).encode(errors="replace"))
-    print(reports(comparisons), "", *(printable(summary(each)) for each in given.readings), sep="\n", flush=True)
-    for note in (*given.notes, *cautions(comparisons)):
-        print(printable(note), file=sys.stderr)
+    print_text("\n".join([reports(comparisons), "", *(printable(summary(each)) for each in given.readings), ""]))
+    tell(*map(printable, (*given.notes, *cautions(comparisons))))
 
 
 def _compared(case: ProblemInputs, options: dict[str, Any], several: bool) -> Comparison:

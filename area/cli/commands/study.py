@@ -1,13 +1,12 @@
 """Run problems × algorithms × seeds, and write tables with rank-sum tests."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
 from area.cli import study_flags
 from area.cli.flags import add_flag, read_flag
-from area.cli.output import table_width
+from area.cli.output import print_text, table_width, tell
 from area.errors import AreaError
 from area.files.algorithm_files import read_algorithm_flag
 from area.files.problem_files import is_problem_file, load_problem
@@ -16,8 +15,9 @@ from area.scoring.measures import OPTIONAL, USUAL
 from area.settings import EVALUATIONS
 from area.studies.definition import FIRST_SEED, RUNS
 from area.studies.estimate import estimate
-from area.studies.job import Job
 from area.studies.parsing import define_study
+from area.studies.results import Results
+from area.studies.runner import StudyRunner
 from area.studies.store import Store
 from area.studies.summary import STATISTIC, baseline_index, summarise
 from area.studies.sweeps import read_sweep
@@ -69,16 +69,19 @@ def execute(arguments: Namespace) -> int:
     _check_files(arguments)
     store = Store(arguments.store)
     if arguments.estimate:
-        for note in Job(study, store, placement).notes:
-            print(note, file=sys.stderr)
-        print(study_flags.estimate_text(estimate([study], store), placement))
+        tell(*StudyRunner(study, store, placement).notes)
+        print_text(f"{study_flags.estimate_text(estimate([study], store), placement)}\n")
         return 0
 
-    results = study_flags.carry_out(Job(study, store, placement), "Study")
-    if arguments.scores:
-        write_atomically(arguments.scores, runs_csv(results).encode())
-    summaries = [summarise(results, indicator, **options) for indicator in study.indicators]
-    study_flags.write_output(arguments, export(summaries, form, table_width()))
+    def write(results: Results) -> None:
+        try:
+            if arguments.scores:
+                write_atomically(arguments.scores, runs_csv(results).encode())
+        finally:
+            summaries = [summarise(results, indicator, **options) for indicator in study.indicators]
+            study_flags.write_output(arguments, export(summaries, form, table_width()))
+
+    results = study_flags.carry_out(StudyRunner(study, store, placement), "Study", write)
     return 1 if results.failures else 0
 
 

@@ -1,5 +1,6 @@
 """From settings and uploads to a scored comparison, packed for the player."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
@@ -17,11 +18,11 @@ from area.player.packing import pack
 from area.plots.comparison import Lane, comparison_data
 from area.problems.problem import Problem
 from area.runs.plan import EQUALITY_NOTE
-from area.runs.stepping import Progress
 from area.runs.tracks import TrackedContender
 from area.scoring.comparison import Comparison, compare
 from area.scoring.contenders import Contender
 from area.scoring.sentences import FEW_RUNS, ONE_RUN
+from area.work.cancelling import Progress
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,15 +30,19 @@ class ShownComparison:
     """`left_out` has a sentence for each contender or file that could not take part.
 
     `shortfall` says what the runs lack, if they were cut short, and `failure` is what the problem's code raised.
+    `stopped` says so of the files too.
     """
 
+    settings: CompareSettings
     title: str
+    file_stem: str
     objectives: Objectives
     comparison: Comparison
     payload: bytes
     left_out: tuple[str, ...]
     shortfall: str | None = None
     failure: str | None = None
+    stopped: str | None = None
 
     @property
     def nbytes(self) -> int:
@@ -57,6 +62,7 @@ class Gathered:
     lanes: list[Lane] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     left_out: list[str] = field(default_factory=list)
+    stopped: list[str] = field(default_factory=list)
 
     def add(self, slot: int, contender: TrackedContender) -> None:
         if slot >= MAX_CONTENDERS:
@@ -130,18 +136,30 @@ def finished_comparison(
     if settings.contenders and uploads:
         cautions.append("A study takes the algorithms but no file, so its scores may differ.")
     notes = [*(note for entry in runs.entries for note in _adjustments(entry)), *gathered.notes]
+    stopped = " ".join(filter(None, [runs.shortfall, *gathered.stopped])) or None
+    stem = re.sub(r"[^\w+]+", "-", f"compare {gathered.title}{' stopped' if stopped else ''}")
     data |= {
         "title": gathered.title,
-        "caution": " ".join(filter(None, [runs.shortfall, *cautions])) or None,
+        "fileStem": stem,
+        "caution": " ".join(filter(None, [stopped, *cautions])) or None,
         "notes": [*(note for note in comparison.notes if note not in cautions), *dict.fromkeys(notes)],
         "study": f"{study_of(settings).to_url()}&statistic=median" if settings.contenders else None,
     }
     if lone_headline and len(comparison.rows) == 1:
         data["headline"] = lone_headline
-    elif runs.shortfall:  # a figure carries the headline, but no caution
+    elif stopped:  # a figure carries the headline, but no caution
         data["headline"] = f"When stopped: {data['headline']}"
     return ShownComparison(
-        gathered.title, gathered.objectives, comparison, pack(data), left_out, runs.shortfall, runs.failure
+        settings,
+        gathered.title,
+        stem,
+        gathered.objectives,
+        comparison,
+        pack(data),
+        left_out,
+        runs.shortfall,
+        runs.failure,
+        stopped,
     )
 
 
@@ -176,6 +194,7 @@ def _add_uploads(uploads: Sequence[Upload], slot: int, gathered: Gathered) -> No
         else:
             contenders, notes = upload.held_in(objectives)
             gathered.notes += notes
+            gathered.stopped += upload.stopped
             if upload.is_reference:
                 fronts = [front for contender in contenders for front in contender.fronts]
                 gathered.reference = upload.name, np.vstack(fronts)

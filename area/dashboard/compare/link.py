@@ -5,14 +5,20 @@ compare?problem=DTLZ5&seed=3&evaluations=20000&contenders=AREA;AREA:K=5,T=10;MOE
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from urllib.parse import urlencode
 
 from area.algorithms.registry import is_built_in, own_names
 from area.algorithms.spec import AlgorithmSpec, read_spec
-from area.dashboard.notices import abridged
-from area.dashboard.problem_choice import PROBLEM_PARAMETERS, BuiltIn, FromFile, ProblemChoice, read_problem
-from area.dashboard.typed_links import plus_doubts, with_pluses
-from area.errors import AreaError, unknown_name
+from area.dashboard.parameters import NONE, Parameter, abridged, plain, read_items, read_parameters
+from area.dashboard.problem_choice import (
+    PROBLEM_PARAMETERS,
+    BuiltIn,
+    FromFile,
+    ProblemChoice,
+    problem_parameter,
+    usual_problem,
+)
 from area.problems.problem import Problem
 from area.scoring.measures import optional_indicators
 from area.settings import EVALUATIONS, PREFERENCE, SEED, Number
@@ -29,8 +35,6 @@ RUNS = Number(
 )
 NUMBERS = {"evaluations": EVALUATIONS, "seed": SEED, "runs": RUNS}
 
-_NONE = "none"
-_OWN_PARAMETERS = ("contenders", *NUMBERS, "preference", "indicators")
 _MAX_LABEL = 60
 
 
@@ -57,9 +61,9 @@ class CompareSettings:
         scoring = {} if self.preference is None else {"preference": PREFERENCE.format(self.preference)}
         scoring |= {"indicators": ";".join(self.indicators)} if self.indicators else {}
         if self.problem is None:
-            return {"problem": _NONE} | scoring
+            return {"problem": NONE} | scoring
         query = self.problem.to_query()
-        query["contenders"] = ";".join(spec.to_text() for spec in self.contenders) or _NONE
+        query["contenders"] = ";".join(spec.to_text() for spec in self.contenders) or NONE
         numbers = {"evaluations": self.evaluations, "seed": self.seed, "runs": self.runs if self.runs > 1 else None}
         return query | {name: str(value) for name, value in numbers.items() if value is not None} | scoring
 
@@ -70,32 +74,10 @@ class CompareSettings:
 
 def read_settings(query: Mapping[str, str]) -> tuple[CompareSettings, list[str]]:
     """The settings in `query`, and a complaint for each that had to be left out."""
-    query = with_pluses(query)
-    complaints: list[str] = []
-    if query.get("problem", "").strip().casefold() == _NONE:
-        settings, problem = CompareSettings(None, ()), None
-    else:
-        choice, complaints = read_problem(query)
-        problem = choice.make_problem()
-        settings = CompareSettings(choice, usual_contenders(problem))
-    for name, text in query.items():
-        try:
-            if name in NUMBERS:
-                settings = replace(settings, **{name: NUMBERS[name].parse(name, text)})
-            elif name == "preference":
-                point = PREFERENCE.parse(name, text)
-                settings = replace(
-                    settings, preference=PREFERENCE.fit(name, point, problem.n_obj) if problem else point
-                )
-            elif name == "indicators":
-                settings = replace(settings, indicators=optional_indicators(filter(None, text.split(";"))))
-            elif name == "contenders" and problem is not None:
-                settings = replace(settings, contenders=_read_contenders(text, problem, complaints))
-            elif name not in (*PROBLEM_PARAMETERS, *_OWN_PARAMETERS):
-                raise unknown_name("parameter", name, (*PROBLEM_PARAMETERS, *_OWN_PARAMETERS))
-        except AreaError as error:
-            complaints.append(str(error))
-    return settings, abridged(complaints + plus_doubts(query))
+    settings, complaints = read_parameters(query, CompareSettings(usual_problem(), ()), _PARAMETERS)
+    if settings.problem is not None and "contenders" not in query:
+        settings = replace(settings, contenders=usual_contenders(settings.problem.make_problem()))
+    return settings, abridged(complaints)
 
 
 def usual_contenders(problem: Problem) -> tuple[AlgorithmSpec, ...]:
@@ -108,17 +90,25 @@ def usual_contenders(problem: Problem) -> tuple[AlgorithmSpec, ...]:
     return (FIGURE_11[0], read_spec("NSGA-II")) if problem._constrained else FIGURE_11
 
 
-def _read_contenders(text: str, problem: Problem, complaints: list[str]) -> tuple[AlgorithmSpec, ...]:
-    entries = [] if text.strip().casefold() == _NONE else [entry for entry in text.split(";") if entry.strip()]
-    if len(entries) > MAX_CONTENDERS:
-        complaints.append(f"A comparison holds {MAX_CONTENDERS} contenders, so the first {MAX_CONTENDERS} are kept.")
-    specs = []
-    for entry in entries[:MAX_CONTENDERS]:
-        try:
-            specs.append(_read_contender(entry, problem))
-        except AreaError as error:
-            complaints.append(str(error))
-    return tuple(specs)
+def _problem(settings: CompareSettings, name: str, text: str, complaints: list[str]) -> CompareSettings:
+    if settings.problem is None or (name == "problem" and text.strip().casefold() == NONE):
+        return replace(settings, problem=None)
+    changed: CompareSettings = problem_parameter(settings, name, text, complaints)
+    return changed
+
+
+def _contenders(settings: CompareSettings, name: str, text: str, complaints: list[str]) -> CompareSettings:
+    if settings.problem is None:
+        return settings
+    read = partial(_read_contender, problem=settings.problem.make_problem())
+    return replace(settings, contenders=tuple(read_items(name, text.split(";"), read, MAX_CONTENDERS, complaints)))
+
+
+def _preference(settings: CompareSettings, name: str, text: str, _complaints: list[str]) -> CompareSettings:
+    point = PREFERENCE.parse(name, text)
+    if settings.problem is not None:
+        point = PREFERENCE.fit(name, point, settings.problem.make_problem().n_obj)
+    return replace(settings, preference=point)
 
 
 def _read_contender(text: str, problem: Problem) -> AlgorithmSpec:
@@ -127,3 +117,12 @@ def _read_contender(text: str, problem: Problem) -> AlgorithmSpec:
     algorithm = spec.for_problem(problem)
     algorithm._resolve(problem)
     return AlgorithmSpec(algorithm, spec.title[:_MAX_LABEL])
+
+
+_PARAMETERS: dict[str, Parameter[CompareSettings]] = {
+    **dict.fromkeys(PROBLEM_PARAMETERS, _problem),
+    "contenders": _contenders,
+    **{name: plain(setting.parse) for name, setting in NUMBERS.items()},
+    "preference": _preference,
+    "indicators": plain(lambda _, text: optional_indicators(filter(None, text.split(";")))),
+}

@@ -1,6 +1,6 @@
 """The Compare page: contenders in the sidebar, and their fronts and scores in the player."""
 
-import re
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -13,20 +13,22 @@ from area.dashboard.compare.file_dialog import add_files
 from area.dashboard.compare.link import CompareSettings, read_settings
 from area.dashboard.compare.live_comparison import LiveComparison
 from area.dashboard.compare.sidebar import draw_sidebar
-from area.dashboard.components.feed import serve_feed, stop_button
+from area.dashboard.components.channel import serve_channel
 from area.dashboard.components.player import show_player
+from area.dashboard.live import stop_button
 from area.dashboard.notices import notice
 from area.dashboard.waiting import show_progress, wait_if_quick
 from area.errors import AreaError
 from area.files.comparison_exports import fronts_csv, runs_csv, table_csv
+from area.files.writing import csv_bytes
 
 _PLAYER = "compare-player"
 
 
 def show(title_row: DeltaGenerator) -> None:
     st.html(Path(__file__).with_name("page.css"))
-    settings, complaints = read_settings(state.LINK.arrived() or state.LINK.query)
-    state.LINK.show(settings.to_query())
+    settings, complaints = read_settings(state.LINK.arrive() or state.LINK.query)
+    state.LINK.draw_with(settings.to_query())
     uploads = state.uploads()
     with st.sidebar:
         draw_sidebar(settings, uploads)
@@ -46,23 +48,27 @@ def show(title_row: DeltaGenerator) -> None:
             _invite(settings)
     if beginning and (live := state.latest()):
         show_player(beginning, key=_PLAYER)
-        serve_feed(state.LINK, live.news)
+        state.LINK.show(live.settings.to_query())
+        serve_channel(state.LINK, partial(live.news, is_drawn_ended=False))
     elif built := state.shown():
         show_player(built.payload, key=_PLAYER)
+        state.LINK.show(built.settings.to_query())
         with title_row:
             _exports(built)
+    else:
+        state.LINK.show(settings.to_query())
 
 
 def _update(live: LiveComparison, title_row: DeltaGenerator) -> bytes | None:
     """Wait for a picture. Returns the player's data if that is of runs that go on."""
     job = live.job
-    if job.is_stopping or not live.is_watched:
+    if job.reason or not live.is_watched:
         wait_if_quick(job)
     with title_row:  # where the progress bar takes no room from the player
         stop_place = st.empty()
         if live.is_running:
             with stop_place:
-                stop_button(job.stop, job.is_stopping)
+                stop_button(job)
         show_progress("Comparing", job, until=lambda: live.first_picture() is not None)
     if not job.is_done:
         return live.first_picture()
@@ -89,7 +95,6 @@ def _invite(settings: CompareSettings) -> None:
 
 def _exports(built: ShownComparison) -> None:
     comparison = built.comparison
-    stem = re.sub(r"[^\w+]+", "-", f"compare {built.title}{' stopped' if built.shortfall else ''}")
     files = {"Table": partial(table_csv, comparison)}
     if any(row.n_runs > 1 for row in comparison.rows):
         files["Runs"] = partial(runs_csv, comparison)
@@ -97,8 +102,12 @@ def _exports(built: ShownComparison) -> None:
     with st.container(key="run-actions", horizontal=True, horizontal_alignment="right", gap="small"):
         if built.shortfall:
             st.button("Run again", on_click=state.give_up, icon=":material/replay:", type="tertiary")
-        for label, text in files.items():
-            name = f"{stem}-{label.lower()}.csv"
+        for label, write in files.items():
+            content, name = partial(_csv_file, write, built.stopped), f"{built.file_stem}-{label.lower()}.csv"
             st.download_button(
-                label, text, name, "text/csv", on_click="ignore", icon=":material/download:", type="tertiary"
+                label, content, name, "text/csv", on_click="ignore", icon=":material/download:", type="tertiary"
             )
+
+
+def _csv_file(write: Callable[..., str], stopped: str | None) -> bytes:
+    return csv_bytes(write(stopped=stopped and f"Stopped early. {stopped}"))

@@ -8,13 +8,15 @@ from area.algorithms.own import CodeError
 from area.algorithms.spec import AlgorithmSpec
 from area.dashboard import cache
 from area.dashboard.compare.link import CompareSettings
-from area.dashboard.jobs import ShareSpent, Stopped
 from area.errors import AreaError
+from area.runs.moments import Spread
 from area.runs.plan import Plan
-from area.runs.stepping import Progress, failure_text
-from area.runs.tracker import Tracker
+from area.runs.recording import check_recordable
+from area.runs.sampler import Sampler
+from area.runs.stepping import failure_text
 from area.runs.tracks import Moment, Track, moments_of, track_from
 from area.studies.definition import Case
+from area.work.cancelling import Cancelled, Progress, Reason
 
 
 @dataclass(eq=False)
@@ -25,7 +27,7 @@ class Entry:
     spec: AlgorithmSpec
     plan: Plan
     tracks: list[Track] = field(default_factory=list)
-    first: list[Moment] = field(default_factory=list)
+    first: tuple[Moment, ...] = ()
 
 
 class Runs:
@@ -40,7 +42,6 @@ class Runs:
         self.edge = 0  # the evaluations that the first seed has reached
         self.failure: str | None = None
         self.shortfall: str | None = None
-        self.is_over = False
         self._settings = settings
         if settings.problem is None:
             return
@@ -53,17 +54,19 @@ class Runs:
                 self._leave_out(spec, error)
 
     def run(self, progress: Progress) -> None:
-        """`progress` may raise Stopped."""
+        """`progress` may raise Cancelled."""
         for done in range(self._settings.runs):
-            trackers: dict[Entry, Tracker] = {}
+            samplers: dict[Entry, Sampler[Moment]] = {}
             try:
-                self._run_seed(done, trackers, progress)
-            except Stopped:
-                self._cut_short(done, trackers)
+                self._run_seed(done, samplers, progress)
+            except Cancelled as cancelled:
+                if cancelled.reason is Reason.ABANDONED:
+                    raise
+                self.failure = cancelled.explanation
+                self._cut_short(done, samplers)
                 break
-        self.is_over = True
 
-    def _run_seed(self, done: int, trackers: dict[Entry, Tracker], progress: Progress) -> None:
+    def _run_seed(self, done: int, samplers: dict[Entry, Sampler[Moment]], progress: Progress) -> None:
         seed = self._settings.seed + done
 
         def report(share: float) -> None:
@@ -74,52 +77,49 @@ class Runs:
                 entry.tracks.append(track)
                 entry.first = entry.first or moments_of(track)
                 continue
-            with self._guarding(entry, trackers):
-                trackers[entry] = Tracker(replace(entry.plan, seed=seed), report)
-                entry.first = entry.first if done else trackers[entry].moments
-        while trackers:
-            entry = min(trackers, key=lambda entry: trackers[entry].evaluations)
-            tracker = trackers[entry]
-            with self._guarding(entry, trackers):
-                tracker.advance()
+            with self._guarding(entry, samplers):
+                check_recordable(entry.plan)
+                samplers[entry] = Sampler(replace(entry.plan, seed=seed), Spread(entry.plan.evaluations), report)
+        while samplers:
+            entry = min(samplers, key=lambda entry: samplers[entry].evaluations)
+            sampler = samplers[entry]
+            with self._guarding(entry, samplers):
+                sampler.advance()
             if not done:
-                self.edge = max(self.edge, tracker.evaluations)
-            if tracker.is_done:
-                entry.tracks.append(track := track_from(trackers.pop(entry).moments))
+                entry.first = sampler.policy.kept
+                self.edge = max(self.edge, sampler.evaluations)
+            if sampler.is_done:
+                entry.tracks.append(track := track_from(samplers.pop(entry).policy.kept))
                 cache.keep(self._key(entry, seed), track, track.nbytes)
         self.edge = max((entry.tracks[0].stops[-1] for entry in self.entries), default=0)
 
     @contextmanager
-    def _guarding(self, entry: Entry, trackers: dict[Entry, Tracker]) -> Iterator[None]:
+    def _guarding(self, entry: Entry, samplers: dict[Entry, Sampler[Moment]]) -> Iterator[None]:
         try:
             yield
-        except ShareSpent as error:
-            self.failure = str(error)
-            raise
         except AreaError as error:
-            if entry in trackers and (stepper := trackers[entry].stepper).failed_x is not None:
-                self.failure = failure_text(error, stepper)
-                raise Stopped from error
+            if entry in samplers and (stepper := samplers[entry].stepper).failed_x is not None:
+                raise Cancelled(Reason.STOPPED, failure_text(error, stepper)) from error
             self._leave_out(entry.spec, error)
             self.entries = [other for other in self.entries if other is not entry]
-            trackers.pop(entry, None)
+            samplers.pop(entry, None)
 
     def _leave_out(self, spec: AlgorithmSpec, error: AreaError) -> None:
         if isinstance(error, CodeError):
             raise error  # so that a faulty edit leaves the last comparison on screen
         self.left_out.append(str(error) if str(error).startswith(spec.caption) else f"{spec.caption}: {error}")
 
-    def _cut_short(self, done: int, trackers: dict[Entry, Tracker]) -> None:
+    def _cut_short(self, done: int, samplers: dict[Entry, Sampler[Moment]]) -> None:
         """Keeps the seeds that all have finished, or else the first as far as it has got, with no head start."""
         if done:
             for entry in self.entries:
                 del entry.tracks[done:]
             self.shortfall = f"Only {done:,} of the {self._settings.runs:,} seeds were run."
             return
-        found = {entry: tracker.so_far() for entry, tracker in trackers.items()}
+        found = {entry: sampler.so_far() for entry, sampler in samplers.items()}
         edge = max((moments[-1].stop for moments in found.values() if moments), default=0)
         for entry in self.entries:
-            moments = found.get(entry, [moment for moment in entry.first if moment.stop <= edge])
+            moments = found.get(entry, tuple(moment for moment in entry.first if moment.stop <= edge))
             entry.tracks = [track_from(moments)] if moments else []
         if not edge:
             raise AreaError(self.failure or "The runs were stopped before they had found anything.")

@@ -20,6 +20,7 @@ from area.errors import AreaError
 from area.files.expectations import built_in_name
 from area.problems.registry import find_benchmark
 from area.scoring.region import PAPER_PREFERENCES
+from area.work.cancelling import Reason
 
 LINK = PageLink("compare")
 _UPLOADS, _SHOWN, _REFUSAL, _SET_ASIDE = (f"compare.{name}" for name in ("uploads", "shown", "refusal", "set_aside"))
@@ -68,7 +69,7 @@ def latest() -> LiveComparison | None:
 def follow(settings: CompareSettings, files: Sequence[Upload]) -> LiveComparison:
     """The comparison of `settings` and `files`. If it is a new one, the last is given up."""
     live = latest()
-    if live is None or live.key != key_of(settings, files) or live.job.is_abandoned:
+    if live is None or live.key != key_of(settings, files) or live.job.reason is Reason.ABANDONED:
         give_up()
         live = st.session_state[_LATEST] = LiveComparison(settings, files)
         live.start()

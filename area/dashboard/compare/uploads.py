@@ -46,14 +46,17 @@ class Source:
     table: Table | None = None
     problem: Problem | None = None
     track: Track | None = None
+    stopped: str | None = None
 
 
 def read_source(content: bytes, name: str) -> Source:
     digest = hashlib.sha256(content).hexdigest()
     if name.casefold().endswith(SUFFIX) or is_saved_run(content):
         recording = read_recording(content, name)
-        return Source(name, digest, problem=recording.plan.problem, track=track_of(recording))
-    return Source(name, digest, table=read_table(content, name))
+        stopped = recording.stopped and f"Stopped {recording.stopped}."
+        return Source(name, digest, problem=recording.plan.problem, track=track_of(recording), stopped=stopped)
+    table = read_table(content, name)
+    return Source(name, digest, table=table, stopped=table.stopped)
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,6 +128,10 @@ class Upload:
     def notes(self) -> list[str]:
         notes = [f"{reading.name}: {note}" for reading in self.readings for note in reading.notes]
         return [*notes, *self._played[1]]
+
+    @property
+    def stopped(self) -> list[str]:
+        return [f"{source.name}: {source.stopped}" for source in self.sources if source.stopped]
 
     @property
     def places(self) -> int:

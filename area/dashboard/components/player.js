@@ -19,13 +19,13 @@ function followTop(root) {
   return observer;
 }
 
-export default function mount({ data, parentElement, setStateValue, setTriggerValue }) {
+export default function mount({ data, parentElement, setTriggerValue }) {
   if (!mounted.has(parentElement)) {
     const player = new Player(parentElement);
     mounted.set(parentElement, { player, observer: followTop(player.root) });
   }
   const { player, observer } = mounted.get(parentElement);
-  Object.assign(player.host, { report: setStateValue, trigger: setTriggerValue });
+  player.host.trigger = setTriggerValue;
   Promise.resolve(plotlyLoaded()).then(() => player.root.isConnected && player.show(data));
   return () => {
     mounted.delete(parentElement);

@@ -1,12 +1,12 @@
 """Mounting the player in a Streamlit page."""
 
 from collections.abc import Callable
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
+from area.dashboard.streamlit_internals import streamlits_plotly
 from area.player.assets import plotly_script, script, style_sheet
 
 SCRIPT = Path(__file__).with_suffix(".js")
@@ -27,16 +27,6 @@ def load_plotly() -> None:
 
 def _note_missing_plotly() -> None:
     st.session_state[_PLOTLY_MISSING] = True
-
-
-@cache
-def streamlits_plotly() -> str | None:
-    """The name of the plotly.js that Streamlit serves for its own charts, if it is where it is expected.
-
-    Unlike a component's script it stays in the browser's cache, and a page then needs only one copy.
-    """
-    files = Path(st.__file__).parent.glob("static/static/js/PlotlyChart.*.js")
-    return next((file.name for file in files if b"window.Plotly=" in file.read_bytes()), None)
 
 
 def show_player(payload: bytes, key: str, **on_change: Callable[[], object]) -> Any:

@@ -1,6 +1,7 @@
 """The dialog in which designs are chosen from the final front, by ranges."""
 
 import re
+from dataclasses import replace
 from html import escape
 from pathlib import Path
 
@@ -31,10 +32,12 @@ _EXCEL = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 def choose_designs(run: ShownRun) -> None:
     st.html(Path(__file__).with_name("chooser.css"))
     problem = run.plan.problem
-    designs = Designs.of(problem, run.result)
+    designs = replace(Designs.of(problem, run.result), stopped=run.stopped and f"Stopped {run.stopped}.")
     ranges = _ranges(run)
     if note := infeasibility_note(run.result):
         notice(note, "warning")
+    if designs.stopped:
+        notice(designs.stopped)
     left, right = st.columns([1, 3.2], gap="medium")
     with left, st.container(key="chooser-ranges", height=530, border=False, gap="xxsmall"):
         for name in problem.objective_names:

@@ -13,6 +13,7 @@ from area.dashboard.compare.column_picker import forget_picks, pick_case, with_p
 from area.dashboard.compare.link import MAX_CONTENDERS, CompareSettings
 from area.dashboard.compare.uploads import Upload, read_source
 from area.dashboard.components.player import show_player
+from area.dashboard.explore.stage import PLAYER
 from area.dashboard.notices import fact_list, notice
 from area.dashboard.problem_choice import BuiltIn
 from area.dashboard.waiting import with_progress
@@ -53,7 +54,7 @@ def show_log(log: Upload, keep: Callable[[Upload], None], close: Callable[[], No
             return
         if built.left_out:
             notice(f"Left out: {' '.join(built.left_out)}", "warning")
-    show_player(built.payload, key="explore-player")
+    show_player(built.payload, PLAYER)
 
 
 def _true_front(log: Upload) -> BuiltIn | None:

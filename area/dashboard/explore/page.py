@@ -2,29 +2,29 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from area.algorithms.registry import own_names
-from area.dashboard.components.feed import serve_feed, stop_button
+from area.dashboard.components.channel import Message, Reply, serve_channel
+from area.dashboard.components.player import show_player
 from area.dashboard.explore.chooser import choose_designs
 from area.dashboard.explore.live_run import LiveRun
 from area.dashboard.explore.run_files import (
+    OpenedFile,
     ask_for_file,
-    close_file,
     describe_file,
-    offered_file_is_open,
-    open_offered_file,
+    follow_address,
     opened_file,
     show_opened_log,
 )
 from area.dashboard.explore.shown_run import ShownRun
 from area.dashboard.explore.sidebar import draw_sidebar
-from area.dashboard.explore.stage import show_stage
+from area.dashboard.explore.stage import PLAYER, make_for_player
 from area.dashboard.explore.state import ExploreState, explore_state
 from area.dashboard.link import PageLink
+from area.dashboard.live import stop_button
 from area.dashboard.notices import notice
 from area.dashboard.run_settings import RunSettings, read_query
 from area.dashboard.waiting import show_progress, wait_if_quick
@@ -35,77 +35,77 @@ from area.runs.result import infeasibility_note, non_finite_note
 
 
 def show(title_row: DeltaGenerator) -> None:
-    link = PageLink("explore")
-    if arrived := link.arrived():
-        close_file()
-    elif not link.query:  # a first visit shows what `area app` was started with
-        open_offered_file()
+    link, state = PageLink("explore"), explore_state()
+    missing_file = follow_address(link)
     opening = {"algorithm": own[0]} if (own := own_names()) else {}
-    settings, complaints = read_query(arrived or link.query or opening)
-    # Settings in the URL would take the file's place when the page is reloaded.
-    (link.hold if offered_file_is_open() else link.show)(settings.to_query())
-    state = explore_state()
-    if show_opened_log():
+    settings, complaints = read_query(link.query or opening)
+    link.draw_with(settings.to_query())
+    if file := opened_file():
         state.leave()
-        _actions(title_row, None)
+        _show_file(file, link, title_row)
+        link.show(file.to_query())
         return
-    file = opened_file()
+    refusal = _begin(settings, state)  # first, so that the run is made while the sidebar is drawn
     with st.sidebar:
-        if file:
-            describe_file(file, link)
-        else:
-            draw_sidebar(settings, link)
+        draw_sidebar(settings, link)
 
     # Messages have a container of their own, as a player that changed its place would be rebuilt.
-    messages = st.container(gap="xxsmall")
-    with messages:
+    with (messages := st.container(gap="xxsmall")):
+        if missing_file:
+            notice(missing_file, "warning")
         if complaints:
             notice(f"Some settings were left at the paper's values. {' '.join(complaints)}", "warning")
-    if file:
-        state.leave()
-        with messages:
-            _remarks(file.run.plan, file.run)
-        show_stage(file.run.plan, file.run.payload, file.run.payload, lambda action: None)
-        serve_feed(link, lambda question: {})
-        _actions(title_row, file.run)
-    else:
-        _show_settings(settings, state, link, messages, title_row)
-
-
-def _show_settings(
-    settings: RunSettings, state: ExploreState, link: PageLink, messages: DeltaGenerator, title_row: DeltaGenerator
-) -> None:
-    """Show the run of `settings`, or the last good one if they are refused."""
-    stop_place = title_row.empty()
+        stop_place = title_row.empty()
+        _wait_for_picture(state.latest, stop_place)
+    shown = state.shown
+    if shown and (payload := shown.payload()):
+        show_player(payload, PLAYER)
+    link.show((shown.settings if shown else settings).to_query())
+    run = shown.run if shown else None
+    if run or not shown:
+        stop_place.empty()
     with messages:
-        refusal = _begin(settings, state, stop_place)
-        shown = state.shown
-        payload = shown.payload() if shown else None
-        run = shown.run if shown else None
-        if run or not shown:
-            stop_place.empty()
         _explain(state, shown, run, refusal)
-    if shown and payload:
-        show_stage(shown.plan, payload, run.payload if run else None, partial(_act, state, link))
-        serve_feed(link, partial(state.news, shown, run is not None))
     _actions(title_row, run, state.run_again if state.latest and state.latest.is_cut_short else None)
+    if shown:
+        serve_channel(link, partial(state.news, shown, run is not None), partial(_reply, state, shown, link))
 
 
-def _begin(settings: RunSettings, state: ExploreState, stop_place: DeltaGenerator) -> str | None:
-    """Wait until the run of `settings` has a picture. Returns the reason if they are refused."""
-    refusal = None
+def _show_file(file: OpenedFile, link: PageLink, title_row: DeltaGenerator) -> None:
+    run = file.content
+    if not isinstance(run, ShownRun):
+        show_opened_log(file)
+        _actions(title_row, None)
+        return
+    with st.sidebar:
+        describe_file(file.name, run, link)
+    with st.container(gap="xxsmall"):
+        if run.stopped:
+            notice(f"This run was stopped {run.stopped}.")
+        _remarks(run.plan, run)
+    show_player(run.payload, PLAYER)
+    _actions(title_row, run)
+    serve_channel(link, lambda question: {}, lambda message: make_for_player(run.plan, run, message) or {})
+
+
+def _begin(settings: RunSettings, state: ExploreState) -> str | None:
+    """Returns the reason if the settings are refused."""
     try:
         state.follow(settings)
     except AreaError as error:
-        refusal = str(error)
-    if (latest := state.latest) is not None:
-        if latest.job.is_stopping or not latest.is_watched:
-            wait_if_quick(latest.job)
-        if not latest.job.is_done:
-            with stop_place:
-                stop_button(latest.job.stop, latest.job.is_stopping)
-        show_progress(f"Running {latest.plan.algorithm.name}", latest.job, until=lambda: latest.has_begun)
-    return refusal
+        return str(error)
+    return None
+
+
+def _wait_for_picture(latest: LiveRun | None, stop_place: DeltaGenerator) -> None:
+    if latest is None:
+        return
+    if latest.job.reason or not latest.is_watched:
+        wait_if_quick(latest.job)
+    if not latest.job.is_done:
+        with stop_place:
+            stop_button(latest.job)
+    show_progress(f"Running {latest.plan.algorithm.name}", latest.job, until=lambda: bool(latest.first_picture()))
 
 
 def _explain(state: ExploreState, shown: LiveRun | None, run: ShownRun | None, refusal: str | None) -> None:
@@ -114,19 +114,21 @@ def _explain(state: ExploreState, shown: LiveRun | None, run: ShownRun | None, r
         refusal = latest.refusal
     if refusal:
         notice(f"{refusal.rstrip('.')}.{' The last run is still shown.' if shown else ''}", "error")
-    if shown and run and shown.is_cut_short:
-        kept = f"after {run.result.evaluations:,} of {run.plan.evaluations:,} evaluations, with all that it had found."
-        if shown.failure:
-            notice(f"{shown.failure} The run ended {kept}", "error")
-        else:
-            notice(f"Stopped {kept}")
+    if shown and run and shown.failure:
+        ending = f" The run ended {run.stopped}, with all that it had found." if run.stopped else ""
+        notice(shown.failure + ending, "error")
+    elif run and run.stopped:
+        notice(f"Stopped {run.stopped}, with all that it had found.")
     if shown:
         _remarks(shown.plan, run)
 
 
-def _act(state: ExploreState, link: PageLink, action: dict[str, Any]) -> None:
-    if settings := state.act(action):
+def _reply(state: ExploreState, shown: LiveRun, link: PageLink, message: Message) -> Reply:
+    if (made := make_for_player(shown.plan, shown.run, message)) is not None:
+        return made
+    if settings := state.act(message):
         link.hold(settings.to_query())
+    return {}
 
 
 def _remarks(plan: Plan, run: ShownRun | None) -> None:

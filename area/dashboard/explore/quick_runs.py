@@ -6,30 +6,25 @@ In threads, a class's runs would share one interpreter lock with all the pages, 
 import atexit
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Executor, wait
-from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from threading import Lock
 
 from area import limits
 from area.dashboard.explore.shown_run import ShownRun, shown_run
-from area.dashboard.share.clock import work_seconds
-from area.dashboard.share.meter import book_short_work
 from area.errors import AreaError
 from area.runs.plan import Plan
 from area.runs.recording import Recorder
-from area.studies.execution import Placement, worker_pool
+from area.work.budget import Budget
+from area.work.job import Job
+from area.work.pacing import book_short_work
+from area.work.pool import core_count, worker_pool
 
 _MOST_WORKERS = 4
 _IDLE_SECONDS = 600
 _POLL_SECONDS = 0.1
-_PACE_KNOWN = 0.2  # of the time allowed
 
 _opening = Lock()
-
-
-class _TooSlow(Exception):
-    pass
 
 
 def quick_run(plan: Plan, max_bytes: int, checkpoint: Callable[[], object]) -> ShownRun | None:
@@ -43,7 +38,7 @@ def quick_run(plan: Plan, max_bytes: int, checkpoint: Callable[[], object]) -> S
         finally:
             future.cancel()
         run, seconds = future.result()
-    except BrokenExecutor:
+    except (BrokenExecutor, AreaError):
         _pool.cache_clear()
         return None
     book_short_work(seconds)
@@ -54,17 +49,14 @@ def quick_run(plan: Plan, max_bytes: int, checkpoint: Callable[[], object]) -> S
 def _pool() -> Executor:
     atexit.register(_pool.cache_clear)  # loky complains of a pool that outlives its modules
     # One core is left to the pages.
-    return worker_pool(min(max(Placement().local_workers - 1, 1), _MOST_WORKERS), _IDLE_SECONDS)
+    return worker_pool(min(max(core_count() - 1, 1), _MOST_WORKERS), _IDLE_SECONDS)
 
 
 def _attempt(plan: Plan, max_bytes: int, seconds: float) -> tuple[ShownRun | None, float]:
     """The run, if it takes no more than `seconds`, and the time that was spent."""
-    run, start = None, work_seconds()
 
-    def keep_pace(done: float = 1.0) -> None:
-        if work_seconds() - start > seconds * max(done, _PACE_KNOWN):
-            raise _TooSlow
+    def work(job: Job[ShownRun]) -> ShownRun:
+        return shown_run(Recorder(plan, job.progress, max_bytes).record(), job.check_budget, keeps_recording=False)
 
-    with suppress(_TooSlow, AreaError):
-        run = shown_run(Recorder(plan, keep_pace, max_bytes).run(), keep_pace, keeps_recording=False)
-    return run, work_seconds() - start
+    job = Job(work, budget=Budget(seconds)).run()
+    return job.result() if job.state == "finished" else None, job.seconds_used

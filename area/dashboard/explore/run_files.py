@@ -1,7 +1,6 @@
 """Opening a saved run or a log, and the sidebar that stands in for the settings while one is open."""
 
-from functools import partial
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import streamlit as st
 
@@ -9,56 +8,78 @@ from area import limits
 from area.dashboard.cache import cached
 from area.dashboard.explore.shown_run import ShownRun, shown_run
 from area.dashboard.launch import offered_saved_run
-from area.dashboard.link import PageLink
+from area.dashboard.link import PageLink, Query
 from area.dashboard.notices import fact_list, notice, small_print
 from area.dashboard.run_settings import settings_of_plan
 from area.dashboard.share.page import files_fit, state_file_share, upload_megabytes
 from area.dashboard.waiting import with_progress
-from area.errors import AreaError
+from area.errors import AreaError, quoted
 from area.files.run_plans import StoredAlgorithm
 from area.files.saved_runs import SUFFIX, read_recording
 from area.runs.recording import Recording
 from area.runs.setting_words import change_words
-from area.runs.stepping import Progress
 from area.settings import settings_of
+from area.work.cancelling import Progress
 
-_OPENED, _LOG = "explore.opened", "explore.log"
+if TYPE_CHECKING:
+    from area.dashboard.compare.uploads import Upload
+
+_FILE = "file"  # the parameter of the link
+_OPENED, _LAST = "explore.opened", "explore.last_opened"
 
 
 class OpenedFile(NamedTuple):
     name: str
-    run: ShownRun
+    content: "ShownRun | Upload"  # a saved run, or another program's log
+
+    def to_query(self) -> Query:
+        """A link holds no file. It has the name, and the settings of the run if they can make it again."""
+        settings = settings_of_plan(self.content.plan) if isinstance(self.content, ShownRun) else None
+        return {_FILE: self.name} | (settings.to_query() if settings else {})
 
 
 def opened_file() -> OpenedFile | None:
     return st.session_state.get(_OPENED)
 
 
-def open_offered_file() -> None:
-    """The one of `area app RUN.area`, if any."""
-    if offered := offered_saved_run():
-        name, recording = offered
-        st.session_state[_OPENED] = OpenedFile(name, _recorded_run(recording))
-
-
-def offered_file_is_open() -> bool:
-    file, offered = opened_file(), offered_saved_run()
-    return file is not None and offered is not None and file.run.recording is offered[1]
+def follow_address(link: PageLink) -> str | None:
+    """Open or close a file, if the address has changed. Returns what to say if it names one that this tab lacks."""
+    is_first_visit, held, offered = not link.query, link.query, offered_saved_run()
+    query = link.arrive()
+    if query is None and not is_first_visit:
+        return None
+    close_file()
+    if query is None:  # a first visit shows what `area app` was started with
+        query = {_FILE: offered[0]} if offered else {}
+    if (name := query.pop(_FILE, None)) is None:
+        return None
+    last: OpenedFile | None = st.session_state.get(_LAST)
+    if last and last.name == name:
+        _open(last)
+    elif offered and offered[0] == name:
+        _open(OpenedFile(name, _recorded_run(offered[1])))
+    else:
+        link.hold(query)
+        instead = "a new run with its settings" if query else "another run"
+        return f"A link holds no file, so this is not {quoted(name)}, but {instead}. Open run opens the file again."
+    link.hold(held)
+    return None
 
 
 def close_file() -> None:
     st.session_state.pop(_OPENED, None)
-    st.session_state.pop(_LOG, None)
 
 
-def show_opened_log() -> bool:
-    """Fill the page and its sidebar with the log that is open, if one is."""
-    if _LOG not in st.session_state:
-        return False
-    from area.dashboard.explore.opened_log import show_log  # the opening picture does not wait for Compare's imports
+def _open(file: OpenedFile) -> None:
+    st.session_state[_OPENED] = st.session_state[_LAST] = file
 
-    show_log(st.session_state[_LOG], partial(st.session_state.__setitem__, _LOG), close_file)
-    return True
+
+def show_opened_log(file: OpenedFile) -> None:
+    """Fill the page and its sidebar with it."""
+    from area.dashboard.explore.opened_log import show_log  # the opening picture does not wait for the readers
+
+    assert not isinstance(file.content, ShownRun)
+    show_log(file.content, lambda log: _open(OpenedFile(file.name, log)), close_file)
 
 
 @st.dialog("Open a saved run or a log")
@@ -70,29 +91,29 @@ def ask_for_file() -> None:
     if upload is None or not files_fit([upload.size]):
         return
     try:
-        key, opened = _opened(upload.getvalue(), upload.name)
+        content = _read(upload.getvalue(), upload.name)
     except AreaError as error:
         notice(str(error), "error")
     else:
-        close_file()
-        st.session_state[key] = opened
+        _open(OpenedFile(upload.name, content))
         st.rerun()
 
 
-def _opened(content: bytes, name: str) -> tuple[str, object]:
+def _read(content: bytes, name: str) -> "ShownRun | Upload":
     from area.dashboard.explore.opened_log import read_log
     from area.files.reading.formats import is_saved_run
 
     if name.casefold().endswith(SUFFIX) or is_saved_run(content):
-        return _OPENED, OpenedFile(name, opened_run(content, name))
+        return opened_run(content, name)
     with st.spinner("Reading"):
-        return _LOG, read_log(content, name)
+        return read_log(content, name)
 
 
-def describe_file(file: OpenedFile, link: PageLink) -> None:
-    plan = file.run.plan
-    facts = {"Saved run": file.name, "Problem": plan.problem.name, "Algorithm": plan.algorithm.name}
-    facts |= {"Evaluations": f"{plan.evaluations:,}", "Seed": str(plan.seed)}
+def describe_file(file_name: str, run: ShownRun, link: PageLink) -> None:
+    plan = run.plan
+    facts = {"Saved run": file_name, "Problem": plan.problem.name, "Algorithm": plan.algorithm.name}
+    facts |= {"Stopped": run.stopped} if run.stopped else {"Evaluations": f"{plan.evaluations:,}"}
+    facts["Seed"] = str(plan.seed)
     for name, setting in settings_of(plan.algorithm).items():
         if (value := getattr(plan.algorithm, name)) is not None:
             facts[setting.label] = setting.format(value)

@@ -7,14 +7,13 @@ from typing import Any
 
 from area.arrays import Floats
 from area.files.saved_runs import recording_bytes
-from area.player.growing import outline_of
 from area.player.packing import pack
 from area.player.playback import explore_data
+from area.player.stream import outline_of
 from area.runs.curves import CurveScorer, feasible_objectives
 from area.runs.plan import Plan
 from area.runs.recording import Recording, record
 from area.runs.result import Result
-from area.runs.setting_words import changes_stem
 
 _COURSE_FRONTS = 64
 _COURSE_VALUES = 500_000
@@ -34,18 +33,17 @@ class Course:
 
 @dataclass(frozen=True, eq=False)
 class ShownRun:
+    """`stopped` is as in "after 45 of 2,000 evaluations", or None for a whole run."""
+
     plan: Plan
+    title: str
+    file_stem: str
+    stopped: str | None
     payload: bytes  # for the player
     outline: dict[str, Any]  # for a player that has had the generations already
     course: Course
     result: Result
     recording: Recording | None  # None where it was dropped to save memory, as `plan` gives it again
-
-    @property
-    def file_stem(self) -> str:
-        plan = self.plan
-        words = f"{plan.algorithm.name} {plan.problem.name} seed {plan.seed} {changes_stem(plan.changes)}"
-        return re.sub(r"[^\w+]+", "-", words.strip())
 
     @property
     def nbytes(self) -> int:
@@ -71,7 +69,12 @@ def shown_run(
     data = explore_data(recording, checkpoint, scorer)
     course = _course(recording, {curve["name"]: curve["values"] for curve in data["curves"]})
     kept = recording if keeps_recording else None
-    return ShownRun(recording.plan, pack(data), outline_of(data), course, recording.result, kept)
+    plan = recording.plan
+    words = f"{plan.algorithm.name} {plan.problem.name} seed {plan.seed} {recording.name_marks}"
+    stem = re.sub(r"[^\w+]+", "-", words.strip())
+    return ShownRun(
+        plan, recording.title, stem, recording.stopped, pack(data), outline_of(data), course, recording.result, kept
+    )
 
 
 def _course(recording: Recording, curves: dict[str, Floats]) -> Course:

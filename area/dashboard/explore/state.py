@@ -4,12 +4,14 @@ from typing import Any
 
 import streamlit as st
 
-from area.dashboard.components.feed import News, Question
+from area.dashboard.components.channel import Message, News
 from area.dashboard.explore.ghost import Former, Ghost
 from area.dashboard.explore.live_run import LiveRun
 from area.dashboard.explore.steering import steering_data, with_change, without_change
 from area.dashboard.explore.trial import Trial
 from area.dashboard.run_settings import RunSettings
+from area.dashboard.tabs import this_tab
+from area.work.cancelling import Reason
 
 _STATE = "explore.state"
 
@@ -27,7 +29,7 @@ class ExploreState:
 
     def follow(self, settings: RunSettings) -> LiveRun:
         """The run of `settings`. If it is a new one, the last is given up."""
-        if self.latest is None or self.latest.settings != settings or self.latest.job.is_abandoned:
+        if self.latest is None or self.latest.settings != settings or self.latest.job.reason is Reason.ABANDONED:
             self._replace_latest(LiveRun(settings))
         assert self.latest is not None
         return self.latest
@@ -39,7 +41,7 @@ class ExploreState:
     def leave(self) -> None:
         """A file takes the stage."""
         if self.latest:
-            self.latest.job.leave()
+            this_tab().release(self.latest.job)
         self.forget_former()
 
     def forget_former(self) -> None:
@@ -57,26 +59,16 @@ class ExploreState:
         self.ended = None
         return latest
 
-    def news(self, shown: LiveRun, is_drawn_ended: bool, question: Question | None) -> News:
+    def news(self, shown: LiveRun, is_drawn_ended: bool, question: Message | None) -> News:
         """`is_drawn_ended` says whether the page around the player is that of a run that has ended."""
-        part = None
-        if question and question["name"] == shown.name:
-            if question["after"] is None:
-                shown.release()
-                if not is_drawn_ended:
-                    st.rerun()
-            elif (part := shown.part(int(question["after"]))) is None:
-                shown.send_whole()
-                st.rerun()
+        news = shown.news(question, is_drawn_ended)
         trial = self._trial if shown is self.latest and shown.run and not shown.is_cut_short else None
-        if question and trial and shown.run and part is None:
+        if question and trial and shown.run and news["part"] is None:
             trial.start(shown.run)
         ghost = self._ghost_data(shown, trial) if shown is self.latest else None
-        return {
-            "isComputing": not is_drawn_ended,
-            "isPending": shown.holds_parts or bool(ghost and ghost["trial"] and ghost["trial"]["state"] == "running"),
-            "isFlowing": bool(part["run"]) if part else not is_drawn_ended,
-            "part": part,
+        is_trying = bool(ghost and ghost["trial"] and ghost["trial"]["state"] == "running")
+        return news | {
+            "isPending": news["isPending"] or is_trying,
             "ghost": ghost,
             "steering": steering_data(shown.plan),
         }

@@ -1,6 +1,5 @@
 """Whether a change of settings did more than luck would: both settings over several seeds, scored as Compare does."""
 
-import time
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -13,28 +12,27 @@ from area.dashboard.cache import cached
 from area.dashboard.compare.link import CompareSettings
 from area.dashboard.explore.ghost import Ghost
 from area.dashboard.explore.shown_run import ShownRun
-from area.dashboard.jobs import Job
 from area.dashboard.share.mode import is_shared
+from area.dashboard.tabs import page_job, this_tab, visitors_budget
 from area.errors import AreaError
-from area.runs.curves import CurveScorer, feasible_objectives
+from area.runs.curves import CurveScorer
+from area.runs.moments import AtMarks
 from area.runs.plan import Plan
-from area.runs.stepping import Progress, Stepper
+from area.runs.sampler import Sampler
 from area.scoring.comparison import compare
 from area.scoring.contenders import Contender
 from area.scoring.curves import by_indicator
 from area.scoring.statistics import quartiles
 from area.scoring.verdict import effect
+from area.work.budget import Budget
+from area.work.cancelling import Progress, Reason
+from area.work.job import Job
 
 SEEDS = 11
 # Unasked, a trial gives up as soon as its processor time shows that it would take longer.
 _UNASKED_SECONDS = 3.0
-_GRACE_SECONDS = 0.25
 # The shares of the budget at which a run is scored for the bands. Curves fall fastest at first.
 _MARKS = np.linspace(0, 1, 25) ** 1.5
-
-
-class _TooSlow(Exception):
-    pass
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,14 +48,17 @@ class Trial:
     def __init__(self, ghost: Ghost) -> None:
         self._ghost = ghost
         self._job: Job[dict[str, Any]] | None = None
-        self._needs_a_click = is_shared() or ghost.settings.has_own_code or ghost.former.settings.has_own_code
+        self._has_own_code = ghost.settings.has_own_code or ghost.former.settings.has_own_code
+        self._needs_a_click = is_shared() or self._has_own_code
+        self._is_asked = False
 
     def start(self, run: ShownRun, is_asked: bool = False) -> None:
         """`run` is the one on screen. Unasked, it starts only once, and never on the user's code."""
         if is_asked or not (self._needs_a_click or self._live_job):
             self.abandon()
-            job = self._job = Job(background=True)
-            job.start(partial(self._work, job, run, is_asked))
+            budget = visitors_budget() if is_asked else Budget(_UNASKED_SECONDS)
+            self._job, self._is_asked = page_job(partial(self._work, run), budget=budget, is_background=True), is_asked
+            this_tab().start(self._job, self._has_own_code)
 
     def abandon(self) -> None:
         if self._job:
@@ -65,17 +66,17 @@ class Trial:
 
     @property
     def _live_job(self) -> Job[dict[str, Any]] | None:
-        return None if self._job is None or self._job.is_abandoned else self._job
+        return None if self._job is None or self._job.reason is Reason.ABANDONED else self._job
 
     def data(self) -> dict[str, Any]:
         job = self._live_job
         state = {"seeds": SEEDS, "link": self._link(), "share": job.share if job else 0.0}
         if job is None or not job.is_done:
             return state | {"state": "offered" if job is None and self._needs_a_click else "running"}
+        if job.reason is Reason.OVER_BUDGET and not self._is_asked:
+            return state | {"state": "offered"}
         try:
             return state | {"state": "done"} | job.result()
-        except _TooSlow:
-            return state | {"state": "offered"}
         except AreaError as error:
             return state | {"state": "done", "sentence": f"{SEEDS} seeds could not be compared. {error}".rstrip(".")}
 
@@ -88,13 +89,11 @@ class Trial:
         pair = AlgorithmSpec(before.algorithm), AlgorithmSpec(after.algorithm)
         return CompareSettings(after.problem, pair, after.evaluations, after.seed, SEEDS).to_url()
 
-    def _work(self, job: Job[Any], shown: ShownRun, is_asked: bool) -> dict[str, Any]:
+    def _work(self, shown: ShownRun, job: Job[Any]) -> dict[str, Any]:
         ghost, problem, scorer, done = self._ghost, shown.plan.problem, shown.scorer(), 0
 
         def progress(share: float) -> None:
             job.progress((done + share) / (2 * SEEDS))
-            if not is_asked and time.thread_time() > _GRACE_SECONDS + _UNASKED_SECONDS * job.share:
-                raise _TooSlow
 
         # Without a true front, the curves are measured in the box of the run on screen.
         box = ghost.settings if problem.pareto_front() is None else None
@@ -117,16 +116,9 @@ class Trial:
 
 
 def _run(plan: Plan, scorer: CurveScorer, progress: Progress) -> _Seed:
-    marks = _MARKS * plan.evaluations
-    stops: list[int] = []
-    scores: list[list[float]] = []
-    for search in Stepper(plan, progress):
-        if search.remaining <= 0 or search.evaluations >= marks[len(stops)]:
-            front = feasible_objectives(search.shown(search.front()))
-            passed = len(marks) if search.remaining <= 0 else int(np.searchsorted(marks, search.evaluations, "right"))
-            scores += [scorer.scores(front)] * (passed - len(stops))
-            stops += [search.evaluations] * (passed - len(stops))
-    return _Seed(np.array(stops, float), by_indicator(scorer.names, scores), front)
+    moments = Sampler(plan, AtMarks(_MARKS * plan.evaluations), progress).run()
+    curves = by_indicator(scorer.names, [scorer.scores(moment.front) for moment in moments])
+    return _Seed(np.array([moment.stop for moment in moments], float), curves, moments[-1].front)
 
 
 def _size(run: _Seed) -> int:

@@ -3,16 +3,15 @@
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from area.dashboard.cache import cached_payload
 from area.dashboard.components.player import show_player
 from area.dashboard.link import PageLink
 from area.dashboard.notices import notice
-from area.dashboard.waiting import with_progress
+from area.dashboard.waiting import common_payload
 from area.errors import quoted
 from area.player.course import course_html
 from area.player.packing import pack
-from area.runs.stepping import Progress
 from area.teaching.lessons.contents import LESSONS, lesson_data
+from area.work.cancelling import Progress
 
 _PLAYER = "lesson-player"
 
@@ -20,9 +19,9 @@ _PLAYER = "lesson-player"
 def show(title_row: DeltaGenerator) -> None:
     link = PageLink("learn")
     first = next(iter(LESSONS))
-    asked = (link.arrived() or link.query).get("lesson", first)
+    asked = (link.arrive() or link.query).get("lesson", first)
     slug = asked if asked in LESSONS else first
-    link.show({"lesson": slug})
+    link.draw_with({"lesson": slug})
 
     with title_row, st.container(key="run-actions", horizontal=True, horizontal_alignment="right"):
         is_saving = st.button("Save the course", icon=":material/save:", type="tertiary")
@@ -31,8 +30,11 @@ def show(title_row: DeltaGenerator) -> None:
     with st.container():
         if asked != slug:
             notice(f"There is no lesson {quoted(asked)}, so this is the first. Choose another below.", "warning")
-        payload = cached_payload(("lesson", slug), lambda: _packed(slug))
+        payload = common_payload(
+            ("lesson", slug), "Running the lesson", lambda progress: pack(lesson_data(slug, progress))
+        )
     show_player(payload, _PLAYER, on_lesson_change=lambda: link.hold({"lesson": st.session_state[_PLAYER]["lesson"]}))
+    link.show({"lesson": slug})
     if is_saving:
         _offer_course()
 
@@ -40,16 +42,10 @@ def show(title_row: DeltaGenerator) -> None:
 @st.dialog("The course as one file")
 def _offer_course() -> None:
     st.write("All the lessons and their runs. It opens from disk or a learning platform, without Python or a network.")
-    content = cached_payload(
-        "course", lambda: with_progress("Running the lessons", _course_file, "course-progress", bounded=False)
-    )
+    content = common_payload("course", "Running the lessons", _course_file, "course-progress")
     label = f"Download course.html ({len(content) / 1e6:.0f} MB)"
     st.download_button(label, content, "course.html", "text/html", on_click="ignore", type="primary")
 
 
 def _course_file(progress: Progress) -> bytes:
     return course_html(progress).encode()
-
-
-def _packed(slug: str) -> bytes:
-    return with_progress("Running the lesson", lambda progress: pack(lesson_data(slug, progress)), bounded=False)

@@ -26,6 +26,6 @@ def is_shared_on(address: str | None) -> bool:
 
 
 def is_shared() -> bool:
-    from streamlit import config  # `area app` checks its flags before it loads Streamlit
+    import streamlit as st  # `area app` checks its flags before it loads Streamlit
 
-    return is_shared_on(config.get_option("server.address"))
+    return is_shared_on(st.get_option("server.address"))

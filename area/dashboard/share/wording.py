@@ -23,11 +23,16 @@ Command = Callable[[], list[str] | None]
 
 def refusal_text(cause: str, command: Command | None = None) -> str:
     if arguments := command and command():
-        return f"{cause} Run `{shlex.join(['area', *arguments])}` on your own machine instead."
+        return f"{cause} Run {_as_code(shlex.join(['area', *arguments]))} on your own machine instead."
     return (
         f"{cause} Run `area app` on your own machine instead. This page's link works there, with the address that "
         "the command prints in place of this server's."
     )
+
+
+def _as_code(line: str) -> str:
+    longest = max(map(len, re.findall("`+", line)), default=0)
+    return f"{'`' * (longest + 1)} {line} {'`' * (longest + 1)}" if longest else f"`{line}`"
 
 
 @cache

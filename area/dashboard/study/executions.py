@@ -14,13 +14,17 @@ from area.algorithms.registry import is_built_in
 from area.dashboard.share.mode import is_shared
 from area.dashboard.study.building import build_study
 from area.dashboard.study.link import StudySettings
-from area.dashboard.study.visitor import ShareStop, Visitor, check_time, check_turn
+from area.dashboard.study.visitor import Visitor, check_time, check_turn, study_budget
 from area.errors import AreaError
-from area.runs.stepping import Progress, Stepper
+from area.runs.stepping import Stepper
 from area.studies.estimate import Estimate, estimate
 from area.studies.execution import Placement
-from area.studies.job import Job
+from area.studies.results import Results
+from area.studies.runner import StudyRunner
 from area.studies.store import Store
+from area.work.cancelling import Progress
+from area.work.job import Job
+from area.work.pacing import TakingTurns
 
 STORE_VARIABLE = "AREA_STORE"
 QUICK_SECONDS = 8
@@ -32,22 +36,22 @@ _TRIAL_GENERATIONS = 3
 class Execution:
     """A study with its job, which may not have started. A quick one starts unasked, and ends when its tab moves on.
 
-    Only a shared server has a `share`, and a study that `is_common`: the opening one, which is made once for all.
+    Only a shared server has a study that `is_common`: the opening one, which is made once for all.
     """
 
     settings: StudySettings
-    job: Job
+    runner: StudyRunner
+    job: Job[Results]
     estimate: Estimate
     workers: int
     is_quick: bool
     notes: list[str]
     tab: str = ""
-    share: ShareStop | None = None
     is_common: bool = False
 
     @property
     def is_running(self) -> bool:
-        return self.job.status().state == "running"
+        return self.job.state == "running"
 
 
 def prepare(settings: StudySettings, progress: Progress | None = None) -> Execution:
@@ -56,8 +60,9 @@ def prepare(settings: StudySettings, progress: Progress | None = None) -> Execut
     expected = estimate([study], store, progress)
     is_quick = expected.seconds(1) <= QUICK_SECONDS or settings == StudySettings()
     workers = 1 if is_quick else expected.best_workers(Placement().local_workers)
-    job = Job(study, store, Placement(workers))
-    return Execution(settings, job, expected, workers, is_quick, notes + job.notes)
+    runner = StudyRunner(study, store, Placement(workers))
+    job: Job[Results] = Job(lambda job: runner.run(job.progress))
+    return Execution(settings, runner, job, expected, workers, is_quick, notes + runner.notes)
 
 
 def prepare_shared(settings: StudySettings, visitor: Visitor | None, progress: Progress | None = None) -> Execution:
@@ -66,10 +71,18 @@ def prepare_shared(settings: StudySettings, visitor: Visitor | None, progress: P
     store = visitor.store() if visitor else Store(None)
     expected = estimate([study], store, progress)
     check_time(settings, expected.seconds(1))
-    share = ShareStop(settings, visitor)
-    job = Job(study, store, Placement(1), share)
+    runner = StudyRunner(study, store, Placement(1))
+    # Runs differ too much in length for their count to give a pace.
+    job: Job[Results] = Job(
+        lambda job: runner.run(lambda share: job.progress(0)),
+        budget=study_budget(settings),
+        pacing=TakingTurns(short_seconds=0),
+        keeps_partial_result=True,
+    )
+    if visitor:
+        job.claim("visitor", visitor.is_open)
     is_quick = visitor is None or expected.seconds(1) <= QUICK_SECONDS
-    return Execution(settings, job, expected, 1, is_quick, job.notes, share=share, is_common=visitor is None)
+    return Execution(settings, runner, job, expected, 1, is_quick, runner.notes, is_common=visitor is None)
 
 
 def try_own_code(settings: StudySettings, progress: Progress) -> None:
@@ -112,7 +125,7 @@ class Board:
 
     def common(self, make: Callable[[], Execution]) -> Execution:
         """The one execution that all tabs have. It is made again only if it has ended unfinished."""
-        if (known := self._common) is None or known.job.status().state in ("cancelled", "failed"):
+        if (known := self._common) is None or known.job.state in ("cancelled", "failed"):
             made = make()
             with self._lock:
                 if self._common is known:

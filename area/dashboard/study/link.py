@@ -9,13 +9,13 @@ from urllib.parse import urlencode
 
 from area.algorithms.registry import ALGORITHMS
 from area.dashboard.compare.link import CompareSettings
+from area.dashboard.parameters import NONE
 from area.dashboard.problem_choice import BuiltIn, ProblemChoice
 from area.grammar import write_fields
 from area.scoring.measures import in_region
 from area.scoring.verdict import DECISIVE
 from area.settings import PREFERENCE, SEED
 
-NONE = "none"
 _RUNS_FOR_A_COMPARISON = 10
 _USUAL_INDICATORS = ("IGD", "HV")
 

@@ -17,6 +17,7 @@ from area.dashboard.study.sidebar import draw_sidebar
 from area.dashboard.study.status import draw_status, draw_unseen
 from area.dashboard.study.table import Tabulation, draw_exports, draw_table, draw_toolbar, tabulation_for
 from area.errors import AreaError
+from area.work.cancelling import Cancelled
 
 _REFRESH_SECONDS = 1.0
 # Redrawing takes time from the runs, and more of it the larger the table.
@@ -26,8 +27,8 @@ _MAX_REPORTS = 3
 
 def show(title_row: DeltaGenerator) -> None:
     st.html(Path(__file__).with_name("study.css"))
-    settings, options, complaints = read_link(state.LINK.arrived() or state.LINK.query)
-    state.LINK.show(settings.to_query() | options.to_query())
+    settings, options, complaints = read_link(state.LINK.arrive() or state.LINK.query)
+    state.LINK.draw_with(settings.to_query() | options.to_query())
     with st.sidebar:
         draw_sidebar(settings)
 
@@ -43,31 +44,32 @@ def show(title_row: DeltaGenerator) -> None:
         execution = state.shown()
         if execution and execution.notes:
             notice(_first_few(execution.notes))
+    state.LINK.show((execution.settings if execution else settings).to_query() | options.to_query())
     if execution:
         tabulation = tabulation_for(execution, options)
         with title_row:
             draw_exports(execution, tabulation)
         draw_toolbar(execution, tabulation)
         is_running = execution.is_running
-        pause = _REFRESH_SECONDS + _REFRESH_SECONDS_PER_CELL * len(execution.job.study.plans)
+        pause = _REFRESH_SECONDS + _REFRESH_SECONDS_PER_CELL * len(execution.runner.study.plans)
         st.fragment(_draw_results, run_every=pause if is_running else None)(execution, tabulation, is_running)
 
 
 def _draw_results(execution: Execution, tabulation: Tabulation, was_running: bool) -> None:
-    status = execution.job.status()
-    if was_running and status.state != "running":
+    job_state, status = execution.job.state, execution.runner.status()
+    if was_running and job_state != "running":
         st.rerun()  # only a run of the whole page stops the refreshing
-    results = execution.job.results()
+    results = execution.runner.results()
     summary = tabulation.summary(results)
     with st.container(key="study-results", gap="xsmall"):
         with st.container(gap="xxsmall"):
-            draw_status(execution, status)
-            if execution.share and execution.share.refusal:
-                notice(execution.share.refusal, "error")
+            draw_status(execution, job_state, status)
+            if isinstance(ending := execution.job.failure, Cancelled) and ending.explanation:
+                notice(ending.explanation, "error")
             if results.failures:
                 notice(_first_few(results.failure_reports()), "warning")
         draw_table(results, summary, tabulation.preset)
-        if status.state != "waiting":
+        if job_state != "waiting":
             draw_charts(execution.settings, summary)
 
 

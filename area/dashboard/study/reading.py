@@ -1,25 +1,23 @@
-"""Reading a study's link. Whatever is wrong in it is left out, with a complaint."""
+"""The parameters of a study's link."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, TypeVar
+from functools import partial
+from typing import Any
 
 from area import limits
 from area.algorithms.registry import own_names
 from area.algorithms.spec import read_spec
 from area.dashboard.launch import offered_problem
-from area.dashboard.notices import abridged
+from area.dashboard.parameters import Parameter, abridged, plain, read_items, read_parameters
 from area.dashboard.problem_choice import PROBLEM_PARAMETERS, FromFile, ProblemChoice, read_problem
-from area.dashboard.study.link import NONE, StudySettings
-from area.dashboard.typed_links import plus_doubts, with_pluses
-from area.errors import AreaError, quoted, unknown_name
+from area.dashboard.study.link import StudySettings
+from area.errors import AreaError, quoted
 from area.grammar import read_fields
 from area.settings import EVALUATIONS, PREFERENCE, Choice, Setting
 from area.studies.definition import FIRST_SEED, INDICATOR, RUNS
 from area.studies.paper.presets import PAPER_RUNS, find_preset
 from area.studies.summary import STATISTIC
-
-Item = TypeVar("Item")
 
 NUMBERS: dict[str, Setting] = {
     "runs": replace(RUNS, high=limits.MAX_PAGE_RUNS),
@@ -27,9 +25,7 @@ NUMBERS: dict[str, Setting] = {
     "seed": FIRST_SEED,
 }
 _SWITCH = Choice(label="Switch", help="On or off.", options={"on": "On", "off": "Off"})
-_FOR_A_TABLE = ("table", "runs", "curves")
-_DEFINING = (*_FOR_A_TABLE, "problems", "contenders", "sweep", "evaluations", "seed", "preference", "indicators")
-_SHOWING = ("indicator", "statistic", "baseline", "holm")
+_FOR_A_TABLE = ("runs", "curves")
 
 
 @dataclass(frozen=True)
@@ -43,8 +39,11 @@ class TableOptions:
 
     def to_query(self) -> dict[str, str]:
         statistic = "" if self.statistic == STATISTIC.default else self.statistic
-        texts = (self.indicator, statistic, self.baseline, "on" if self.holm else "")
-        return {name: text for name, text in zip(_SHOWING, texts, strict=True) if text}
+        texts = vars(self) | {"statistic": statistic, "holm": "on" if self.holm else ""}
+        return {name: text for name, text in texts.items() if text}
+
+
+_Link = tuple[StudySettings, TableOptions]
 
 
 def usual_study() -> StudySettings:
@@ -54,61 +53,39 @@ def usual_study() -> StudySettings:
 
 
 def read_link(query: Mapping[str, str]) -> tuple[StudySettings, TableOptions, list[str]]:
-    query = with_pluses(query)
-    settings, options = usual_study(), TableOptions()
-    complaints: list[str] = []
-    # The table comes first, as it decides what else is valid.
-    for name in sorted(query, key=lambda name: name != "table"):
-        try:
-            if name in _SHOWING:
-                options = replace(options, **{name: _value(name, query[name], complaints)})
-            elif name not in _DEFINING:
-                raise unknown_name("parameter", name, (*_DEFINING, *_SHOWING))
-            elif name == "table":
-                settings = StudySettings(table=find_preset(query[name]).number, runs=PAPER_RUNS, curves=False)
-            elif settings.table is not None and name not in _FOR_A_TABLE:
-                raise AreaError(f"The paper sets {name} in Table {settings.table}.")
-            else:
-                settings = replace(settings, **{name: _value(name, query[name], complaints)})
-        except AreaError as error:
-            complaints.append(str(error))
-    return settings, options, abridged(complaints + plus_doubts(query))
+    (settings, options), complaints = read_parameters(query, (usual_study(), TableOptions()), _PARAMETERS)
+    return settings, options, abridged(complaints)
 
 
-def _value(name: str, text: str, complaints: list[str]) -> Any:
-    if name in NUMBERS:
-        return NUMBERS[name].parse(name, text)
-    match name:
-        case "problems":
-            return _items(name, text, _problem, limits.MAX_PAGE_PROBLEMS, complaints)
-        case "contenders":
-            return _items(name, text, _contender, limits.MAX_PAGE_CONTENDERS, complaints)
-        case "sweep":  # checked with the study, so that a slip of the finger stays there to be corrected
-            return _items("sweeps", text, str, limits.MAX_PAGE_CONTENDERS, complaints)
-        case "indicators":
-            return _items(name, text, _indicator, len(INDICATOR.options), complaints)
-        case "indicator":
-            return _indicator(text)
-        case "statistic":
-            return STATISTIC.parse(name, text)
-        case "preference":
-            return PREFERENCE.parse(name, text)
-        case "curves" | "holm":
-            return _SWITCH.parse(name, text) == "on"
-    return text
+def _table(link: _Link, _name: str, text: str, _complaints: list[str]) -> _Link:
+    return StudySettings(table=find_preset(text).number, runs=PAPER_RUNS, curves=False), link[1]
 
 
-def _items(kind: str, text: str, read: Callable[[str], Item], most: int, complaints: list[str]) -> tuple[Item, ...]:
-    entries = [entry for entry in dict.fromkeys(text.split(";")) if entry.strip().casefold() not in ("", NONE)]
-    if len(entries) > most:
-        complaints.append(f"This page takes {most} {kind}, so the first {most} are kept.")
-    items = []
-    for entry in entries[:most]:
-        try:
-            items.append(read(entry))
-        except AreaError as error:
-            complaints.append(str(error))
-    return tuple(dict.fromkeys(items))
+def _defining(read: Parameter[StudySettings]) -> Parameter[_Link]:
+    def parameter(link: _Link, name: str, text: str, complaints: list[str]) -> _Link:
+        settings, options = link
+        if settings.table is not None and name not in _FOR_A_TABLE:
+            raise AreaError(f"The paper sets {name} in Table {settings.table}.")
+        return read(settings, name, text, complaints), options
+
+    return parameter
+
+
+def _showing(parse: Callable[[str, str], Any]) -> Parameter[_Link]:
+    return lambda link, name, text, _: (link[0], replace(link[1], **{name: parse(name, text)}))
+
+
+def _listing(kind: str, read: Callable[[str], object], most: int) -> Parameter[_Link]:
+    def parameter(settings: StudySettings, name: str, text: str, complaints: list[str]) -> StudySettings:
+        items: Any = read_items(kind, list(dict.fromkeys(text.split(";"))), read, most, complaints)
+        items = tuple(dict.fromkeys(items))
+        return replace(settings, **{name: items})
+
+    return _defining(parameter)
+
+
+def _switch(name: str, text: str) -> bool:
+    return bool(_SWITCH.parse(name, text) == "on")
 
 
 def _problem(text: str) -> ProblemChoice:
@@ -127,5 +104,18 @@ def _contender(text: str) -> str:
     return f"{name}:{settings}" if settings else name
 
 
-def _indicator(text: str) -> str:
-    return str(INDICATOR.parse("indicator", text))
+# The table comes first, as it decides what else is valid.
+_PARAMETERS: dict[str, Parameter[_Link]] = {
+    "table": _table,
+    "problems": _listing("problems", _problem, limits.MAX_PAGE_PROBLEMS),
+    "contenders": _listing("contenders", _contender, limits.MAX_PAGE_CONTENDERS),
+    # A sweep is checked with the study, so that a slip of the finger stays there to be corrected.
+    "sweep": _listing("sweeps", str, limits.MAX_PAGE_CONTENDERS),
+    "indicators": _listing("indicators", partial(INDICATOR.parse, "indicator"), len(INDICATOR.options)),
+    **{name: _defining(plain(setting.parse)) for name, setting in (NUMBERS | {"preference": PREFERENCE}).items()},
+    "curves": _defining(plain(_switch)),
+    "indicator": _showing(INDICATOR.parse),
+    "statistic": _showing(STATISTIC.parse),
+    "baseline": _showing(lambda _, text: text),
+    "holm": _showing(_switch),
+}

@@ -8,11 +8,12 @@ from area import limits
 from area.algorithms.registry import ALGORITHMS, own_names
 from area.algorithms.spec import plain_name
 from area.dashboard.notices import small_print
+from area.dashboard.parameters import NONE
 from area.dashboard.problem_choice import BuiltIn, FromFile, ProblemChoice, Typed
 from area.dashboard.problem_picker import problem_picker
 from area.dashboard.study import state
 from area.dashboard.study.building import problem_labels
-from area.dashboard.study.link import NONE, StudySettings
+from area.dashboard.study.link import StudySettings
 from area.dashboard.study.reading import NUMBERS, usual_study
 from area.dashboard.widgets import controlled, setting_input
 from area.problems.registry import BENCHMARKS

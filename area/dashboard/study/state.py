@@ -5,19 +5,20 @@ from functools import partial
 from typing import Any
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from area.dashboard.jobs import tab_is_open
+from area.dashboard.launch import watched_files
 from area.dashboard.link import PageLink
 from area.dashboard.share.mode import is_shared
+from area.dashboard.streamlit_internals import is_session_open
 from area.dashboard.study.executions import Board, Execution, prepare, prepare_shared, try_own_code
 from area.dashboard.study.link import StudySettings
 from area.dashboard.study.reading import read_link
 from area.dashboard.study.visitor import Visitor
+from area.dashboard.tabs import this_tab
 from area.dashboard.waiting import with_progress
 
 LINK = PageLink("study")
-BOARD = Board(tab_is_open)
+BOARD = Board(is_session_open)
 
 _SHOWN, _ASKED, _VISITOR = "study.shown", "study.asked", "study.visitor"
 
@@ -50,18 +51,18 @@ def put_on_show(settings: StudySettings) -> None:
     is_asked = st.session_state.get(_ASKED) == settings
     before = shown()
     try:
-        execution = before if before and before.settings == settings else BOARD.claim(settings, _this_tab())
+        execution = before if before and before.settings == settings else BOARD.claim(settings, this_tab().id)
         if execution is None and before and is_outdated(before):
-            with_progress("Trying the edit", partial(try_own_code, settings), key="progress-edit")
-        if execution is None or (is_asked and execution.job.wait(0)):
+            with_progress("Trying the edit", partial(try_own_code, settings), "progress-edit", has_own_code=True)
+        if execution is None or (is_asked and execution.job.is_done):
             execution = _prepared(settings)
         if before and before is not execution and before.is_quick and not before.is_common:
-            before.job.cancel()
+            before.job.stop()
         st.session_state[_SHOWN] = execution
         if execution.is_quick and not (is_shared() and running_unseen()):
-            execution.job.start()
-        elif is_asked and execution.job.status().state == "waiting":
-            BOARD.start(execution, _this_tab())
+            execution.job.start(this_tab().lane.launch if watched_files else None)
+        elif is_asked and execution.job.state == "waiting":
+            BOARD.start(execution, this_tab().id)
     finally:
         st.session_state.pop(_ASKED, None)
 
@@ -72,20 +73,15 @@ def is_outdated(execution: Execution) -> bool:
 
 
 def running_unseen() -> list[Execution]:
-    return [execution for execution in BOARD.running(_this_tab()) if execution is not shown()]
+    return [execution for execution in BOARD.running(this_tab().id) if execution is not shown()]
 
 
 def _prepared(settings: StudySettings) -> Execution:
-    timed = partial(with_progress, "Timing the study")
+    timed = partial(with_progress, "Timing the study", has_own_code=bool(watched_files))
     if not is_shared():
         return timed(partial(prepare, settings))
     if settings == StudySettings():
         return BOARD.common(lambda: timed(partial(prepare_shared, settings, None)))
     if _VISITOR not in st.session_state:
-        st.session_state[_VISITOR] = Visitor(partial(tab_is_open, _this_tab()))
+        st.session_state[_VISITOR] = Visitor(this_tab().is_open)
     return timed(partial(prepare_shared, settings, st.session_state[_VISITOR]))
-
-
-def _this_tab() -> str:
-    context = get_script_run_ctx()
-    return context.session_id if context else ""

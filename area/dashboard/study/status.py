@@ -3,28 +3,31 @@
 import streamlit as st
 
 from area.dashboard.notices import as_html
+from area.dashboard.share.mode import is_shared
 from area.dashboard.study import state
 from area.dashboard.study.executions import Execution
 from area.studies.estimate import duration_text
-from area.studies.job import Status
+from area.studies.runner import Status
+from area.studies.tasks import failure_message
 from area.wording import counted
+from area.work.job import State
 
 _CANCEL_SECONDS = 3
 
 
-def draw_status(execution: Execution, status: Status) -> None:
+def draw_status(execution: Execution, job_state: State, status: Status) -> None:
     with st.container(key="study-status", horizontal=True, vertical_alignment="center", gap="small"):
         share = status.done / status.total
         st.html(
-            f'<div class="area-study-status" role="status" data-state="{status.state}" data-done="{status.done}" '
+            f'<div class="area-study-status" role="status" data-state="{job_state}" data-done="{status.done}" '
             f'style="--share: {share:.1%}"><strong>{size_text(execution)}</strong> '
-            f"<span>{as_html(status_text(execution, status))}</span></div>"
+            f"<span>{as_html(status_text(execution, job_state, status))}</span></div>"
         )
-        if status.state == "running":
+        if job_state == "running":
             if not execution.is_common:
                 st.button("Cancel", "study.cancel", on_click=_cancel, args=(execution,), icon=":material/close:")
-        elif status.state != "finished" or status.failed:
-            label = {"waiting": "Run the study", "cancelled": "Resume"}.get(status.state, "Try again")
+        elif job_state != "finished" or status.failed:
+            label = {"waiting": "Run the study", "cancelled": "Resume"}.get(job_state, "Try again")
             if st.button(label, "study.run", icon=":material/play_arrow:", type="primary"):
                 state.ask_to_run(execution.settings)
                 st.rerun()
@@ -44,12 +47,12 @@ def draw_unseen() -> None:
 
 
 def size_text(execution: Execution) -> str:
-    return " × ".join(map(counted, execution.job.study.shape, ("problem", "algorithm", "run")))
+    return " × ".join(map(counted, execution.runner.study.shape, ("problem", "algorithm", "run")))
 
 
-def status_text(execution: Execution, status: Status) -> str:
+def status_text(execution: Execution, job_state: State, status: Status) -> str:
     count = f"{status.done:,} of {counted(status.total, 'run')}"
-    match status.state:
+    match job_state:
         case "waiting":
             expected, workers = execution.estimate, execution.workers
             stored = f", and {status.total - expected.runs:,} stored" if expected.runs < status.total else ""
@@ -57,17 +60,17 @@ def status_text(execution: Execution, status: Status) -> str:
             return f"About {time} on {counted(workers, 'core')}: {counted(expected.runs, 'run')} to make{stored}."
         case "running":
             left = "" if status.seconds_left is None else f", about {duration_text(status.seconds_left)} left"
-            goes_on = "while this tab is open" if execution.share else "if you leave this page"
+            goes_on = "while this tab is open" if is_shared() and not execution.is_common else "if you leave this page"
             return f"{count}{left}. It goes on {goes_on}."
         case "cancelled":
             return f"Cancelled after {count}."
-        case "failed":
-            return f"Stopped after {count}. {status.error}"
-    counts = {"made": status.done - status.reused - status.failed, "from the store": status.reused}
+        case "failed" if failure := execution.job.failure:
+            return f"Stopped after {count}. {failure_message(failure)}"
+    counts = {"made": status.made, "from the store": status.reused}
     parts = [f"{number:,} {what}" for what, number in (counts | {"failed": status.failed}).items() if number]
     return f"Finished. Runs: {', '.join(parts)}."
 
 
 def _cancel(execution: Execution) -> None:
-    execution.job.cancel()
+    execution.job.stop()
     execution.job.wait(_CANCEL_SECONDS)

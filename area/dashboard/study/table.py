@@ -11,6 +11,7 @@ from area.dashboard.study import state
 from area.dashboard.study.executions import Execution
 from area.dashboard.study.reading import TableOptions
 from area.dashboard.widgets import controlled
+from area.files.writing import csv_bytes
 from area.plots.study import colour_of
 from area.studies.markup import Cell, PrintedTable, rendered
 from area.studies.paper.comparison import PaperComparison, agreement_counts, compare, comparison_csv, comparison_table
@@ -43,7 +44,7 @@ class Tabulation:
 
 
 def tabulation_for(execution: Execution, asked: TableOptions) -> Tabulation:
-    study, preset = execution.job.study, PRESETS.get(execution.settings.table or 0)
+    study, preset = execution.runner.study, PRESETS.get(execution.settings.table or 0)
     if preset is not None and st.session_state.get(_PUBLISHED, True):
         return Tabulation(TableOptions(preset.indicator, "mean", preset.baseline), preset)
     labels = [contender.label for contender in study.contenders]
@@ -53,7 +54,7 @@ def tabulation_for(execution: Execution, asked: TableOptions) -> Tabulation:
 
 
 def draw_toolbar(execution: Execution, tabulation: Tabulation) -> None:
-    study, options, is_fixed = execution.job.study, tabulation.options, tabulation.preset is not None
+    study, options, is_fixed = execution.runner.study, tabulation.options, tabulation.preset is not None
 
     def choice(widget: Callable[..., object], name: str, choices: Sequence[str], **look: object) -> None:
         look |= {"label": name.capitalize(), "label_visibility": "collapsed", "options": choices, "disabled": is_fixed}
@@ -132,14 +133,17 @@ def _agreement(comparison: PaperComparison) -> str:
 def draw_exports(execution: Execution, tabulation: Tabulation) -> None:
     """Each file is written when it is asked for, with the runs finished by then."""
     job, table = execution.job, execution.settings.table
-    stem = "study" if table is None else f"table-{table}"
+    stem = ("study" if table is None else f"table-{table}") + ("" if job.state == "finished" else "-unfinished")
 
     def offer(label: str, write: Callable[[Results], str], name: str, mime: str) -> None:
-        st.download_button(label, lambda: write(job.results()), name, mime, on_click="ignore", width="stretch")
+        encode = csv_bytes if mime == "text/csv" else str.encode
+        st.download_button(
+            label, lambda: encode(write(execution.runner.results())), name, mime, on_click="ignore", width="stretch"
+        )
 
     with (
         st.container(key="run-actions", horizontal=True, horizontal_alignment="right"),
-        st.popover("Export", icon=":material/download:", type="tertiary", disabled=job.status().state == "waiting"),
+        st.popover("Export", icon=":material/download:", type="tertiary", disabled=job.state == "waiting"),
     ):
         for form, (suffix, mime) in _FILES.items():
             name = f"{stem}-{tabulation.options.indicator.replace(' ', '-')}{suffix}"

@@ -95,6 +95,7 @@ class Table:
     has_header: whether the names come from the file.
     stated: the roles that the format itself gives.
     maximised: the objectives to maximise, if the format tells.
+    stopped: a sentence, if the file says that its run was stopped early.
     """
 
     name: str
@@ -105,6 +106,7 @@ class Table:
     notes: tuple[str, ...] = ()
     stated: tuple[ColumnRole, ...] = ()
     maximised: tuple[str, ...] | None = None
+    stopped: str | None = None
 
     def __len__(self) -> int:
         return len(self.lines)

@@ -45,7 +45,7 @@ export function downloadPng(view) {
       snapshot.text(title, across / 2, 14, { size: 16, bold: true, align: "center", colour });
     });
   });
-  painter.canvas.toBlob((blob) => download(`compare-${view.data.title}.png`, blob));
+  painter.canvas.toBlob((blob) => download(`${view.data.fileStem}.png`, blob));
 }
 
 /** @param {CompareView} view */
@@ -60,7 +60,7 @@ export function downloadSvg(view) {
   figure.key(legend);
   figure.panels(panels, space.axes, view.camera);
   figure.paragraph(verdict);
-  download(`compare-${data.title}.svg`, figure.file);
+  download(`${data.fileStem}.svg`, figure.file);
 }
 
 const shortened = (name, most = 32) => (name.length > most ? `${name.slice(0, most - 1)}…` : name);

@@ -1,40 +1,35 @@
-// What happens to the Compare view while its runs go on (dashboard/compare/growing.py): their fronts arrive.
+// What happens to the Compare view while its runs go on (dashboard/compare/stream.py): their fronts arrive.
 
-import { Feed } from "../feed.js";
+import { Channel } from "../channel.js";
 
 export class LiveFronts {
   /** @param {CompareView} view */
   constructor(view) {
     this.view = view;
-    this.feed = new Feed(this);
+    this.channel = new Channel(this);
   }
 
-  /** How many frames each algorithm has. They come before the files among the contenders. */
-  get counts() {
-    const { contenders, data } = this.view;
-    return data.live.frames.map((_, place) => contenders[place].received);
-  }
-
+  /** The algorithms come before the files among the contenders. */
   question() {
-    const live = this.view.data?.live;
-    return live ? { name: live.name, epoch: live.epoch, counts: this.counts } : null;
+    const { contenders, data } = this.view;
+    if (!data?.live) return null;
+    const { name, epoch, frames } = data.live;
+    return { name, held: [epoch, ...frames.map((_, place) => contenders[place].received)] };
+  }
+
+  /** @param {Sent.FrontsPart} part */
+  grow({ layout, epoch, frames }) {
+    const { view } = this;
+    if (layout) view.load({ ...layout, live: { ...view.data.live, epoch, frames } });
+    else view.grow(frames);
   }
 
   /** @param {Sent.News} news */
   onNews(news) {
-    const { view } = this;
-    const [live, { fronts }] = [view.data?.live, news];
-    if (!live) return;
-    const isOurs = fronts?.name === live.name;
-    if (isOurs && fronts.layout && fronts.epoch !== live.epoch) {
-      view.load({ ...fronts.layout, live: { ...live, epoch: fronts.epoch, frames: fronts.frames } });
-    } else if (isOurs && fronts.epoch === live.epoch && String(fronts.counts) === String(this.counts)) {
-      view.grow(fronts.frames);
-    }
-    view.scoreboard.showProgress(news.share ?? 0);
+    if (this.view.data?.live) this.view.scoreboard.showProgress(news.share ?? 0);
   }
 
   destroy() {
-    this.feed.destroy();
+    this.channel.destroy();
   }
 }

@@ -90,7 +90,7 @@ export class CompareView {
     if (first && options.evaluations !== null) transport.share = options.evaluations / this.budget;
     else if (wasLive && transport.share < 1) transport.rescale(this.budget);
     transport.load(this.stops, [], { budget: this.budget, isGrowing: Boolean(data.live) });
-    if (data.live) this.live.feed.receive();
+    if (data.live) this.live.channel.receive();
   }
 
   /** @param {Sent.NewFrames[]} parts One for each algorithm. */

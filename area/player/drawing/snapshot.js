@@ -20,7 +20,7 @@ export class Snapshot extends Sheet {
   }
 
   /** `legend` holds [name, style]. `aside` is a second picture: {title, legend, paint(painter)}. */
-  draw({ axes, camera, layers, heading, figures = "", legend, sentence, note = "", changes = "", aside }) {
+  draw({ axes, camera, layers, heading, figures = "", legend, sentence, note = "", remarks = "", aside }) {
     const { painter, palette } = this;
     const { width, height, margin, top, bottom } = SNAPSHOT;
     painter.begin(width, height, this.ratio);
@@ -29,7 +29,7 @@ export class Snapshot extends Sheet {
 
     const [sceneWidth, sceneHeight] = [
       aside ? 0.66 * width : width,
-      height - top - bottom - (changes ? SNAPSHOT.line : 0),
+      height - top - bottom - (remarks ? SNAPSHOT.line : 0),
     ];
     this.within(margin, top, sceneWidth - 2 * margin, sceneHeight, () => this.scene(axes, camera, layers));
     if (aside) this.aside(aside, sceneWidth, width - sceneWidth - margin, sceneHeight);
@@ -38,7 +38,7 @@ export class Snapshot extends Sheet {
     this.text(heading, margin, 20, { size: 18, bold: true });
     this.text(note, sceneWidth - margin, top + 8, { size: 12, align: "right", colour: palette.muted });
     this.legend(legend, margin, 46, 13);
-    this.text(changes, margin, height - bottom - 6, { size: 14, bold: true });
+    this.text(remarks, margin, height - bottom - 6, { size: 14, bold: true });
     wrapped(painter, sentence, width - 2 * margin, 15).forEach((line, row) => {
       this.text(line, margin, height - bottom + 14 + row * SNAPSHOT.line, { size: 15 });
     });

@@ -45,8 +45,8 @@ export class Exports {
     const items = [
       item("PNG", "this picture", () => this.png()),
       item("SVG", "this scene, for a journal column", () => this.svg()),
-      view.requests && item("GIF", "the run, animated for slides", () => this.gif()),
-      view.requests && item("HTML", "the run in this player, to play offline", () => this.html()),
+      view.channel && item("GIF", "the run, animated for slides", () => this.gif()),
+      view.channel && item("HTML", "the run in this player, to play offline", () => this.html()),
     ];
     this.wholeRunItems = items.slice(2).filter(Boolean);
     this.label = element("span", {}, "Export");
@@ -71,7 +71,8 @@ export class Exports {
 
   get runName() {
     const { run, problem } = this.view;
-    return [run.algorithm, problem.name, `seed${run.seed}`, run.changesStem].filter(Boolean).join("-");
+    const marks = run.ending ? run.ending.nameMarks : "unfinished";
+    return [run.algorithm, problem.name, `seed${run.seed}`, marks].filter(Boolean).join("-");
   }
 
   get frameName() {
@@ -85,8 +86,11 @@ export class Exports {
     return `${run.algorithm} on ${problem.name} · generation ${formatCount(frame.index)}${phase}`;
   }
 
-  get changes() {
-    return changesText(this.view.run, 3);
+  /** What sets this run apart from the plain, whole one of its settings. */
+  remarks(mostChanges = 3) {
+    const { run } = this.view;
+    const stopped = run.ending?.stopped && `Stopped ${run.ending.stopped}`;
+    return [stopped, changesText(run, mostChanges)].filter(Boolean).join("; ");
   }
 
   snapshot(ratio) {
@@ -122,7 +126,7 @@ export class Exports {
   /** @param {Parameters<Snapshot["draw"]>[0]} picture */
   png(picture = this.picture(this.view.frame), name = this.frameName) {
     this.snapshot(PNG_RATIO)
-      .draw({ ...picture, changes: this.changes })
+      .draw({ ...picture, remarks: this.remarks() })
       .toBlob((blob) => download(`${name}.png`, blob));
   }
 
@@ -131,7 +135,7 @@ export class Exports {
     const figure = new ColumnFigure();
     const picture = this.picture(frame, new RunLayers(problem, run, layers.space, figure.palette));
     figure.paragraph(picture.heading, { bold: true });
-    if (run.changes.length) figure.paragraph(changesText(run));
+    if (this.remarks()) figure.paragraph(this.remarks(Infinity));
     figure.key(picture.legend);
     figure.panels([picture], picture.axes, picture.camera);
     figure.paragraph(picture.figures);
@@ -139,7 +143,7 @@ export class Exports {
   }
 
   async gif() {
-    const { run, transport, requests } = this.view;
+    const { run, transport, channel } = this.view;
     transport.pause();
     const [chosen, snapshot] = [gifFrames(run.frames), this.snapshot(GIF.ratio)];
     let frames = [];
@@ -149,12 +153,12 @@ export class Exports {
       if (this.view.run !== run) return this.fail();
       frames.push(
         snapshot
-          .draw({ ...this.picture(frame), changes: this.changes })
+          .draw({ ...this.picture(frame), remarks: this.remarks() })
           .toDataURL()
           .split(",")[1],
       );
       if (sum(frames.map(({ length }) => length)) < BATCH_BYTES && position < chosen.length - 1) continue;
-      const reply = await requests.ask("frames", "Taking the frames", { first: position + 1 - frames.length, frames });
+      const reply = await channel.send("frames", { first: position + 1 - frames.length, frames });
       if (!reply) return this.fail();
       frames = [];
     }
@@ -171,7 +175,7 @@ export class Exports {
   async fetchFile(kind, type, details) {
     const name = `${this.runName}.${kind}`;
     this.setBusy("Writing…");
-    const reply = await this.view.requests.ask(kind, `Writing the ${kind.toUpperCase()} file`, details);
+    const reply = await this.view.channel.send(kind, details);
     if (!reply?.file) return this.fail(reply?.refusal);
     this.setBusy(null);
     download(name, new Blob([reply.file], { type }));

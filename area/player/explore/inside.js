@@ -76,7 +76,7 @@ export class Inside {
   /** Opens the generation that the view shows. */
   open(step = 0) {
     const { view } = this;
-    if (!view.requests || !view.frame) return;
+    if (!view.channel || !view.frame) return;
     view.transport.pause();
     this.isOpen = true;
     this.steps = null;
@@ -93,7 +93,7 @@ export class Inside {
   close() {
     this.isOpen = false;
     this.node.hidden = true;
-    this.view.requests?.cancel();
+    this.view.channel?.cancel("steps");
     this.view.root.classList.remove("ap-is-inside");
     for (const name of ["step", "kind"]) delete this.view.root.dataset[name];
   }
@@ -106,8 +106,9 @@ export class Inside {
   }
 
   async fetchBatch() {
-    const { requests, frame, run } = this.view;
-    const steps = await requests.ask("steps", "Replaying the run", { generation: frame.index, step: this.step });
+    const { channel, frame, run } = this.view;
+    channel.cancel("steps");
+    const steps = await channel.send("steps", { generation: frame.index, step: this.step });
     if (!steps) return;
     if (steps.refusal) return this.say(steps.refusal);
     const isSame = (row, member) => String(run.objectives(row)) === String(steps.outcome.row(member));

@@ -1,6 +1,6 @@
 // What happens to the Explore view after its data has come: the run grows, and news of its ghost arrives.
 
-import { Feed } from "../feed.js";
+import { Channel } from "../channel.js";
 import { lastAtMost } from "../numbers.js";
 
 export class Updates {
@@ -13,12 +13,12 @@ export class Updates {
   constructor(view) {
     this.view = view;
     // An exported file has no Python to ask.
-    this.feed = view.host.standalone ? null : new Feed(this);
+    this.channel = view.host.standalone ? null : new Channel(this);
   }
 
   /** The view has loaded a run. */
   begin() {
-    if (this.feed) this.feed.receive();
+    this.channel?.receive();
     this.show();
   }
 
@@ -26,17 +26,13 @@ export class Updates {
   question(news) {
     const { run } = this.view;
     if (!run || !(run.isGrowing || news.isPending || news.isComputing)) return null;
-    return { name: run.live?.name ?? null, after: run.isGrowing ? run.frames.at(-1).index : null };
+    return { name: run.live?.name ?? null, held: run.isGrowing ? run.frames.at(-1).index : null };
   }
 
   /** @param {Sent.News} news */
   onNews(news) {
-    const { run } = this.view;
-    const { part } = news;
     this.news = news;
-    if (!run) return;
-    if (run.isGrowing && part?.name === run.live.name && part.after === run.frames.at(-1).index) this.grow(part);
-    this.show();
+    if (this.view.run) this.show();
   }
 
   show() {
@@ -63,7 +59,7 @@ export class Updates {
     const isRedrawn = isReframed || run.wasThinned;
     view.curves = part.curves;
     view.status.curves = part.curves;
-    view.note.textContent = part.note ?? "";
+    view.showNote();
     problem.ranges = part.ranges;
     if (isRedrawn) view.frame = null;
     if (isReframed) view.rebuild();
@@ -86,6 +82,6 @@ export class Updates {
   }
 
   destroy() {
-    this.feed?.destroy();
+    this.channel?.destroy();
   }
 }

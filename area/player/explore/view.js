@@ -6,7 +6,6 @@ import { Scene } from "../drawing/scene.js";
 import { Space } from "../drawing/space.js";
 import { FRAGMENT_REFRESH_MILLISECONDS } from "../fragment.js";
 import { Presenter } from "../presenter.js";
-import { Requests } from "../requests.js";
 import { Run } from "../run.js";
 import { Timeline } from "../timeline.js";
 import { Transport } from "../transport.js";
@@ -55,15 +54,14 @@ export class ExploreView {
     });
     this.note = element("span", { class: "ap-run-note" });
 
-    // An exported file has no Python to ask.
-    this.requests = host.standalone ? null : new Requests();
+    this.updates = new Updates(this);
+    this.channel = this.updates.channel;
     this.presenter = new Presenter(root);
     this.exports = new Exports(this);
     this.inside = new Inside(this);
     this.changes = new Changes(this);
     this.ghost = new Ghost((action) => this.act(action));
-    this.updates = new Updates(this);
-    this.status.actions.append(this.changes.menu, this.requests ? this.inside.enterButton : "", this.exports.node);
+    this.status.actions.append(this.changes.menu, this.channel ? this.inside.enterButton : "", this.exports.node);
     this.toolbar.actions.append(this.presenter.button());
     this.scene.node.append(this.toolbar.choices, this.note);
     root.classList.add("ap-explore");
@@ -113,7 +111,7 @@ export class ExploreView {
     this.hovered = null;
     // A member is a place in the population, which the next run has too; any other solution is gone.
     if (!(this.pinned?.member < this.run.frames[0].population.length)) this.pinned = null;
-    this.note.textContent = run.note ?? "";
+    this.showNote();
     this.rebuild();
 
     const { generation, step } = this.options;
@@ -126,9 +124,14 @@ export class ExploreView {
   }
 
   /** Asks Python for another run, or for something about its ghost. */
-  act(action) {
-    this.updates.feed.hold();
-    this.host.trigger("action", action);
+  act({ kind, ...details }) {
+    this.channel.send(kind, details);
+  }
+
+  showNote() {
+    const { stopped, note } = this.run.ending ?? {};
+    // A page says it in a notice of its own.
+    this.note.textContent = [this.host.standalone && stopped && `Stopped ${stopped}.`, note].filter(Boolean).join(" ");
   }
 
   /** Sets up everything that depends on the run, the space or the palette, but not on the generation. */
@@ -272,7 +275,7 @@ export class ExploreView {
     clearInterval(this.fragmentCheck);
     cancelAnimationFrame(this.animation);
     for (const part of [this.transport, this.timeline, this.scene, this.side]) part.destroy();
-    for (const part of [this.inside, this.presenter, this.requests, this.updates]) part?.destroy();
+    for (const part of [this.inside, this.presenter, this.updates]) part.destroy();
     this.root.classList.remove("ap-explore");
     this.root.removeAttribute("data-computing");
   }

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from area.runs.stepping import Progress
 from area.teaching.lessons import dominance, families, indicators, one_set_alone, procedures, sliders, targets
 from area.teaching.lessons.lesson import Variant
+from area.work.cancelling import Progress
 
 LESSONS = {
     "dominance": dominance.LESSON,

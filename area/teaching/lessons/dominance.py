@@ -5,10 +5,11 @@ from string import ascii_uppercase
 import numpy as np
 
 from area.arrays import Floats, Mask
-from area.runs.stepping import Progress, steps
+from area.runs.stepping import steps
 from area.teaching import slides
 from area.teaching.lessons.lesson import Example, Lesson, Question, Variant, flat_panel
 from area.teaching.slides import Layer, Slide, figure
+from area.work.cancelling import Progress
 
 _SIZE = 8
 _MARKER = 13

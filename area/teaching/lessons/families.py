@@ -6,10 +6,10 @@ import numpy as np
 from scipy.spatial.distance import cdist
 
 from area.arrays import Floats
-from area.runs.stepping import Progress
 from area.teaching import slides
 from area.teaching.lessons.lesson import Lesson, Question, Variant, part_of
 from area.teaching.lessons.seeded_runs import SeededRuns, tally
+from area.work.cancelling import Progress
 
 _IDEAS = {
     "NSGA-II": "keeps the least dominated solutions, and among equals the least crowded",

@@ -8,13 +8,13 @@ from scipy.spatial.distance import cdist
 
 from area.arrays import Floats
 from area.runs.driver import complete
-from area.runs.stepping import Progress
 from area.scoring.indicators import hypervolume, igd, spacing
 from area.scoring.volume import HV_MARGIN
 from area.teaching import slides
 from area.teaching.lessons.dominance import staircase
 from area.teaching.lessons.lesson import Example, Lesson, Question, Variant, flat_panel
 from area.teaching.slides import Layer, Panel, figure
+from area.work.cancelling import Progress
 
 _SIZE = 6
 _STRENGTHS = (1, 2, 3, 4)

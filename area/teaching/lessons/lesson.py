@@ -10,9 +10,9 @@ from area.arrays import Floats
 from area.plots.front_shape import front_shape
 from area.problems.registry import get_problem
 from area.runs.plan import Plan, plan_run
-from area.runs.stepping import Progress
 from area.teaching import slides
 from area.teaching.slides import Layer, Panel, Slide
+from area.work.cancelling import Progress
 
 SEEDS = (1, 2, 3, 4, 5)  # of every claim about results
 

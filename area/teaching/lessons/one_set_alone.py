@@ -10,12 +10,13 @@ from scipy.spatial.distance import cdist, pdist
 from area.algorithms.area.plane import project
 from area.algorithms.generation import Generation
 from area.arrays import Floats
-from area.runs.stepping import Progress, steps
+from area.runs.stepping import steps
 from area.scoring.indicators import igd
 from area.teaching import slides
 from area.teaching.lessons.lesson import SEEDS, Example, Lesson, Question, Variant
 from area.teaching.slides import Panel, figure
 from area.teaching.steps.picture import Picture
+from area.work.cancelling import Progress
 
 # The paper's budget is 20 phases. Lesson 3 stops after each phase of R1; lesson 6, which is about R0, after all.
 _STOPS = {"DTLZ5": 10, "MOP1": 20}

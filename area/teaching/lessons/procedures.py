@@ -9,7 +9,6 @@ from scipy.spatial.distance import cdist, pdist
 
 from area.algorithms.area.settings import AREA
 from area.arrays import Floats
-from area.runs.stepping import Progress
 from area.runs.tracing import Breeding, Matching, Trace, Update, trace
 from area.teaching import slides
 from area.teaching.lessons.lesson import Example, Lesson, Question, Variant
@@ -20,6 +19,7 @@ from area.teaching.steps.mating import MatingSteps
 from area.teaching.steps.picture import Picture
 from area.teaching.steps.update import UpdateSteps
 from area.wording import counted
+from area.work.cancelling import Progress
 
 _SIZE = 6
 _SEEDS_TRIED = 60

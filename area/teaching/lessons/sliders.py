@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from area.runs.stepping import Progress
 from area.teaching import slides
 from area.teaching.lessons.lesson import Lesson, Question, Variant, part_of
 from area.teaching.lessons.seeded_runs import FinalFront, Judged, SeededRuns, tally
 from area.wording import counted
+from area.work.cancelling import Progress
 
 
 class _Slider(NamedTuple):

@@ -5,11 +5,12 @@ from scipy.spatial.distance import cdist
 
 from area.algorithms.area.plane import shifted_lattice
 from area.arrays import Floats
-from area.runs.stepping import Progress, steps
+from area.runs.stepping import steps
 from area.teaching import slides
 from area.teaching.lessons.lesson import Example, Lesson, Question, Variant
 from area.teaching.slides import Layer, Panel, Slide, figure
 from area.teaching.steps.picture import Picture
+from area.work.cancelling import Progress
 
 _SIZE = 8
 _SHOWN_TARGET = 2

@@ -13,7 +13,7 @@ from area.files.reading.formats.arrays import read_npy, read_npz, read_parquet
 from area.files.reading.formats.documents import read_document
 from area.files.reading.formats.encoding import as_utf8
 from area.files.reading.formats.matlab import read_mat
-from area.files.reading.formats.own import read_saved_run, with_generation_export
+from area.files.reading.formats.own import read_saved_run, with_generation_export, with_stopped_mark
 from area.files.reading.formats.text import read_text
 from area.files.reading.formats.workbook import read_workbook
 from area.files.reading.table import Table, check_unpacked, naming_file, refusing_damage
@@ -55,7 +55,8 @@ def read_table(data: bytes, name: str) -> Table:
                 raise AreaError(refusal)
         readers = {b"\x93NUMPY": read_npy, b"PK\x03\x04": _read_zip, b"PAR1\x15": read_parquet}
         readers |= {b"MATLAB 5.0": read_mat, b"MATLAB 7.3": read_mat}
-        return next((reader for start, reader in readers.items() if data.startswith(start)), _read_text)(data, name)
+        read = next((reader for start, reader in readers.items() if data.startswith(start)), _read_text)
+        return with_stopped_mark(read(data, name))
 
 
 def is_saved_run(data: bytes) -> bool:

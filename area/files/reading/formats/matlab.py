@@ -30,7 +30,7 @@ def read_mat(data: bytes, name: str) -> Table:
         try:
             import matio
         except ImportError:
-            raise AreaError("Reading .mat files needs an extra: pip install 'area-explorer[matlab]'.") from None
+            raise AreaError("Reading .mat files needs another package. Install it with: pip install mat-io") from None
 
         path = Path(folder, "front.mat")  # mat-io reads only from a path
         path.write_bytes(data)

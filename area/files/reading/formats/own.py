@@ -9,6 +9,7 @@ import numpy as np
 from area.errors import AreaError, quoted
 from area.files.reading.roles import Basis, ColumnRole, Role
 from area.files.reading.table import Column, Table, column_names, matrix_table
+from area.files.writing import STOPPED_COLUMN
 
 # A hidden sheet: a row with the format and its version, then each column's name, role and direction.
 ROLES_SHEET = "AREA roles"
@@ -55,7 +56,21 @@ def read_saved_run(data: bytes, name: str) -> Table:
     table = table.stating(Role.OBJECTIVE, objectives).stating(Role.VARIABLE, variables)
     if not result.feasible:
         table = table.adding(Column("feasible", np.zeros(len(table))), Role.FEASIBLE)
+    if recording.stopped:
+        table = _stopped(table, f"Stopped {recording.stopped}.")
     return replace(table, maximised=tuple(name for name, up in zip(objectives, problem.maximise, strict=True) if up))
+
+
+def with_stopped_mark(table: Table) -> Table:
+    """Our exports of a stopped run end in a column that says so. It is a remark, and no data."""
+    *others, last = table.columns
+    if last.name != STOPPED_COLUMN or len(last.labels) != 1 or not last.labels[0].startswith("Stopped "):
+        return table
+    return _stopped(replace(table, columns=tuple(others)), last.labels[0])
+
+
+def _stopped(table: Table, sentence: str) -> Table:
+    return replace(table, stopped=sentence).noting(sentence)
 
 
 def with_generation_export(table: Table) -> Table:

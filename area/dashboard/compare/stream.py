@@ -23,14 +23,14 @@ _CURVES = ("IGD", "HV")
 _SCORING_SECONDS = 0.1  # for each answer
 
 
-class GrowingComparison:
-    """`epoch` counts the times that the panels were laid out.
+class ComparisonStream:
+    """What the player holds is the epoch, and then how many frames it has of each algorithm.
 
-    That is once, with a true or a given front. A pooled front moves, and then the axes and the curves follow it.
+    An epoch begins each time that the panels are laid out. That is once, with a true or a given front. A pooled front
+    moves, and then the axes and the curves follow it.
     """
 
     def __init__(self, settings: CompareSettings, uploads: Sequence[Upload], runs: Runs) -> None:
-        self.epoch = 0
         self._settings, self._uploads, self._runs = settings, uploads, runs
         self._entries = runs.entries
         self._problem = self._entries[0].plan.problem
@@ -38,8 +38,23 @@ class GrowingComparison:
         self._axes = HeldRanges(None, self._problem.maximise)
         self._comparison: Comparison | None = None
         self._layout: dict[str, Any] = {}
+        self._epoch = 0
 
-    def lay_out(self) -> dict[str, Any] | None:
+    def first(self) -> dict[str, Any] | None:
+        if (layout := self._lay_out()) is None:
+            return None
+        live = {"epoch": self._epoch, "budget": self._entries[0].plan.evaluations, "frames": self._frames(None)}
+        return layout | {"live": live}
+
+    def part(self, held: Sequence[int]) -> dict[str, Any]:
+        epoch, *counts = map(int, held)
+        layout = self._lay_out()
+        is_anew = epoch != self._epoch
+        frames = self._frames(None if is_anew else counts)
+        is_empty = not any(each["stops"] for each in frames)
+        return {"epoch": self._epoch, "layout": layout if is_anew else None, "frames": frames, "isEmpty": is_empty}
+
+    def _lay_out(self) -> dict[str, Any] | None:
         """The Compare view's data, with empty panels. None while no point is feasible."""
         latest = [_feasible(self._moments(entry)[-1:], self._problem.n_obj) for entry in self._entries]
         if not any(map(len, latest)):
@@ -53,10 +68,10 @@ class GrowingComparison:
                 self._layout = self._laid_out(fronts)
             except AreaError:  # the finished comparison will say it, if it still holds
                 return self._layout or None
-            self.epoch += 1
+            self._epoch += 1
         return self._layout
 
-    def frames(self, counts: Sequence[int] | None) -> list[dict[str, Any]]:
+    def _frames(self, counts: Sequence[int] | None) -> list[dict[str, Any]]:
         """For each algorithm, the frames after the `counts` that the player has, as many as there is time to score."""
         comparison = self._comparison
         assert comparison is not None
@@ -72,7 +87,7 @@ class GrowingComparison:
         for _, place, moment in sorted(waiting, key=lambda item: item[:2]):
             if time.monotonic() > deadline and (new[place] or counts[place]):
                 break
-            new[place].append((moment, score(signs * moment.F[moment.feasible])))
+            new[place].append((moment, score(signs * moment.front)))
         return [self._frames_data(scored, comparison) for scored in new]
 
     def _moments(self, entry: Entry) -> list[Moment]:
@@ -96,6 +111,7 @@ class GrowingComparison:
         for contender in data["contenders"]:
             contender |= {"scores": {}, "best": [], "nearestShare": 0}
         self._comparison = comparison
+        data["fileStem"] = "compare-unfinished"
         return data | {"title": gathered.title, "attainment": None, "coverage": None, "headline": "", "margin": ""}
 
     def _frames_data(self, scored: list[tuple[Moment, list[float]]], comparison: Comparison) -> dict[str, Any]:
@@ -116,4 +132,4 @@ class GrowingComparison:
 
 
 def _feasible(moments: Sequence[Moment], n_obj: int) -> Floats:
-    return np.vstack([np.empty((0, n_obj)), *(moment.F[moment.feasible] for moment in moments)])
+    return np.vstack([np.empty((0, n_obj)), *(moment.front for moment in moments)])

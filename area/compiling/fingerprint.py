@@ -1,11 +1,10 @@
 """When a cached kernel expires: as soon as anything that is compiled into it changes.
 
 numba looks only at the kernel's own file. But the kernels, intrinsics and constants that it reaches in other files are
-frozen into its machine code too. There is no public hook for this.
+frozen into its machine code too.
 """
 
 import hashlib
-import os
 import sys
 from collections.abc import Callable, Iterator, Mapping
 from enum import Enum
@@ -13,36 +12,20 @@ from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
 import numpy as np
-from numba.core import config
-from numba.core.caching import FunctionCache
-from numba.extending import _Intrinsic, is_jitted
 
-from area.compiling.cache_folder import temporary_cache_folder
+from area.compiling.numba_internals import compiled_from
 
 _LIBRARIES = {"numpy", "numba", "llvmlite", "scipy", *sys.stdlib_module_names}
 
 
-class KernelCache(FunctionCache):
-    def __init__(self, function: Callable[..., Any], options: Mapping[str, Any]) -> None:
-        try:
-            super().__init__(function)
-        except RuntimeError:  # numba found no folder that it can write
-            config.CACHE_DIR = os.environ["NUMBA_CACHE_DIR"] = str(temporary_cache_folder())
-            super().__init__(function)
-        self._compiled_from = function, dict(options)
-
-    def _index_key(self, signature: Any, codegen: Any) -> Any:
-        # Asked at the first call, when the names that the kernel uses have all been defined.
-        ingredients = "\n".join(_described(self._compiled_from, (), set()))
-        return super()._index_key(signature, codegen), hashlib.sha256(ingredients.encode()).hexdigest()
+def fingerprint(function: Callable[..., Any], options: Mapping[str, Any]) -> str:
+    return hashlib.sha256("\n".join(_described((function, dict(options)), (), set())).encode()).hexdigest()
 
 
 def _described(value: Any, names: tuple[str, ...], seen: set[Any]) -> Iterator[str]:
     """Lines that are the same in every process. `names` are the attributes that the code at hand may ask for."""
-    if is_jitted(value):
-        parts = [value.py_func, value.targetoptions]
-    elif isinstance(value, _Intrinsic):
-        parts = [value._defn]
+    if (source := compiled_from(value)) is not None:
+        parts = source
     elif isinstance(value, CodeType):
         parts = [value.co_code, value.co_names, value.co_varnames, value.co_consts]
     elif isinstance(value, np.ndarray):

@@ -1,17 +1,36 @@
-"""Dividing the processor among visitors: short work goes first, long work takes turns, and all of it has an end."""
+"""Which work goes first. A job calls its pacing at each checkpoint, and sleeps there while others need the time."""
 
 import time
 from functools import cache
 from threading import Lock
+from typing import Any
 
-from area import limits
-from area.dashboard.share.clock import work_seconds
+from area.work.job import Job
+from area.work.pool import core_count
 
+_URGENT_SECONDS = 2.0  # for so long a new job holds up all background work
+_LULL_SECONDS = 0.4
 _TURN_SECONDS = 0.05
 # However busy short work keeps the server, it puts a turn off by no more than this.
 _LONGEST_DELAY_SECONDS = 1.0
-# After so much work, a pace that would take twice the allowance ends it at once.
-_PACE_KNOWN_SECONDS = 3.0
+
+_last_demand = 0.0
+
+
+def note_demand() -> None:
+    """Someone is waiting for a picture."""
+    global _last_demand
+    _last_demand = time.monotonic()
+
+
+def foreground(job: Job[Any]) -> None:
+    if job.age < _URGENT_SECONDS:
+        note_demand()
+
+
+def background(job: Job[Any]) -> None:
+    while job.reason is None and time.monotonic() - _last_demand < _LULL_SECONDS:
+        time.sleep(_LULL_SECONDS / 4)
 
 
 class Turns:
@@ -35,9 +54,7 @@ class Turns:
 
 @cache
 def _turns() -> Turns:
-    import joblib  # slow to import, but unlike `os` it knows a container's quota
-
-    return Turns(max(joblib.cpu_count() // 2, 1))
+    return Turns(max(core_count() // 2, 1))
 
 
 def book_short_work(seconds: float) -> None:
@@ -45,22 +62,16 @@ def book_short_work(seconds: float) -> None:
     _turns().book(seconds, time.monotonic(), is_short=True)
 
 
-class Meter:
-    """For one piece of work, which has a thread to itself. Call the methods from that thread."""
+class TakingTurns:
+    """The pacing of one job on a shared server. It goes first for `short_seconds`, and then takes turns."""
 
-    def __init__(self, allowance: float, short_seconds: float = limits.SHARED_SHORT_SECONDS) -> None:
-        self._allowance, self._short_seconds = allowance, short_seconds
+    def __init__(self, short_seconds: float) -> None:
+        self._short_seconds = short_seconds
         self._turns = _turns()
         self._booked = 0.0
 
-    def take_turns(self) -> None:
-        used = work_seconds()
+    def __call__(self, job: Job[Any]) -> None:
+        used = job.seconds_used
         if used - self._booked >= _TURN_SECONDS:
             seconds, self._booked = used - self._booked, used
             time.sleep(self._turns.book(seconds, time.monotonic(), is_short=used < self._short_seconds))
-
-    def is_spent(self, done: float = 0.0) -> bool:
-        """`done` is the part of the work that is over, if that is known."""
-        used = work_seconds()
-        is_hopeless = done > 0 and used > max(_PACE_KNOWN_SECONDS, 2 * self._allowance * done)
-        return used > self._allowance or is_hopeless

@@ -11,21 +11,28 @@ from area.plots.framing import HeldRanges
 from area.runs.curves import CurveScorer, feasible_objectives
 from area.runs.plan import Plan
 from area.runs.recording import Recording
+from area.runs.sampler import Policy
 
 # Of recording, so that neither the first picture nor playback waits for a long message.
 _FIRST_BYTES, _PART_BYTES = 2**20, 2**23
 _SCORING_SECONDS = 0.05
 
 
-class GrowingRun:
+class RunStream:
     """With a true front, what is scored on the way holds at the end: `lasting_scorer` has it."""
 
-    def __init__(self, plan: Plan) -> None:
-        self._plan = plan
+    def __init__(self, plan: Plan, source: Policy[Generation]) -> None:
+        self._plan, self._source = plan, source
+        self._ending: tuple[Recording, dict[str, Any]] | None = None
         self.lasting_scorer = self._scorer = None if plan.problem.pareto_front() is None else CurveScorer(plan.problem)
         self._axes = HeldRanges(plan.problem.pareto_front(), plan.problem.maximise)
 
-    def first(self, generations: Sequence[Generation]) -> dict[str, Any]:
+    def end(self, recording: Recording, outline: dict[str, Any]) -> None:
+        self._ending = recording, outline
+
+    def first(self) -> dict[str, Any] | None:
+        if not (generations := self._source.kept):
+            return None
         sent = self._fitting(generations, _FIRST_BYTES)
         outline = self._outline(generations, len(sent), seconds=0)
         return {
@@ -33,23 +40,26 @@ class GrowingRun:
             "problem": problem_data(self._plan.problem, []) | {"ranges": outline["ranges"]},
             "run": self._run_data(sent),
             "curves": outline["curves"],
+            "live": {"budget": self._plan.evaluations},
         }
 
-    def part(self, generations: Sequence[Generation], after: int, whole: dict[str, Any] | None) -> dict[str, Any]:
-        """What follows generation `after`. `whole` is the outline of the run, once it has ended.
+    def part(self, held: int) -> dict[str, Any]:
+        """What follows generation `held`.
 
         A recording thins itself, so `kept` names all the generations that the player is to have then.
         """
-        had = [generation for generation in generations if generation.index <= after]
-        sent = self._fitting(generations[len(had) :], _PART_BYTES)
-        count = len(had) + len(sent)
-        is_last = whole is not None and count == len(generations)
+        ending = self._ending
+        generations = ending[0].generations if ending else self._source.kept
+        had = sum(generation.index <= held for generation in generations)
+        sent = self._fitting(generations[had:], _PART_BYTES)
+        count = had + len(sent)
+        is_last = ending is not None and count == len(generations)
         return {
-            "after": after,
             "run": self._run_data(sent) if sent else None,
             "kept": np.array([generation.index for generation in generations[:count]]),
+            "isEmpty": not sent,
             "isLast": is_last,
-            **(whole if whole and is_last else self._outline(generations, count, _SCORING_SECONDS)),
+            **(ending[1] if ending and is_last else self._outline(generations, count, _SCORING_SECONDS)),
         }
 
     def _outline(self, generations: Sequence[Generation], count: int, seconds: float) -> dict[str, Any]:
@@ -62,11 +72,11 @@ class GrowingRun:
         return {
             "ranges": self._axes.ranges.tolist(),
             "curves": curve_data(self._plan.problem, curves, is_final=False),
-            "note": None,
+            "ending": None,
         }
 
     def _run_data(self, generations: Sequence[Generation]) -> dict[str, Any]:
-        return run_data(Recording(self._plan, tuple(generations))) | {"note": None}
+        return run_data(Recording(self._plan, tuple(generations))) | {"ending": None}
 
     def _fitting(self, generations: Sequence[Generation], room: int) -> Sequence[Generation]:
         """The first of `generations`, and as many more as there is room for."""
@@ -76,4 +86,4 @@ class GrowingRun:
 
 def outline_of(data: dict[str, Any]) -> dict[str, Any]:
     """Of `explore_data`, what only the end of a run settles."""
-    return {"ranges": data["problem"]["ranges"], "curves": data["curves"], "note": data["run"]["note"]}
+    return {"ranges": data["problem"]["ranges"], "curves": data["curves"], "ending": data["run"]["ending"]}

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
+from area.player.growing import GrowingRun, outline_of
 
 import area
-from area.player.growing import GrowingRun, outline_of
 from area.player.playback import explore_data
 from area.plots.framing import HeldRanges
 from area.runs.plan import plan_run

@@ -1,54 +1,46 @@
-"""Carrying a study out, in the calling thread or in the background."""
+"""Carrying a study out: which runs come from the store, which are made, and how far it has got."""
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass
-from threading import Event, Thread
-from typing import Literal, Self
 
 import numpy as np
 
 from area.studies.definition import Slot, Study
-from area.studies.execution import Outcomes, Placement, in_this_thread
+from area.studies.execution import Checkpoint, Outcomes, Placement, in_this_thread
 from area.studies.results import Collector, Results
 from area.studies.store import Store
 from area.studies.store_format import identity
 from area.studies.store_notes import store_notes
-from area.studies.tasks import Outcome, Task, failure_message, scored, task_for
-
-State = Literal["waiting", "running", "finished", "cancelled", "failed"]
+from area.studies.tasks import Outcome, Task, scored, task_for
+from area.work.cancelling import Progress
 
 
 @dataclass(frozen=True)
 class Status:
-    """`done` counts the `reused` and the `failed` runs too. `error` is what stopped a study in state "failed"."""
+    """`done` counts the `reused` and the `failed` runs too."""
 
-    state: State
     done: int
     total: int
     reused: int
     failed: int
     seconds_left: float | None
-    error: str | None
+
+    @property
+    def made(self) -> int:
+        return self.done - self.reused - self.failed
 
 
-class Job:
-    """One execution of a study. Any thread may ask for `status` and `results`, or `cancel`.
+class StudyRunner:
+    """One execution of a study. Any thread may ask for `status` and `results`, also after `run` has raised."""
 
-    `stop` is the event that `cancel` sets.
-    """
-
-    def __init__(
-        self, study: Study, store: Store | None = None, placement: Placement | None = None, stop: Event | None = None
-    ) -> None:
+    def __init__(self, study: Study, store: Store | None = None, placement: Placement | None = None) -> None:
         self.study = study
         self._store = store or Store(None)
         self._placement = placement or Placement()
         self._collector = Collector(study)
-        self._stop, self._ended = stop or Event(), Event()
-        self._state: State = "waiting"
-        self._error: str | None = None
+        self._is_running = False
         self._done = self._reused = self._failed = 0
         self._pending = np.ones(study.shape, dtype=bool)
         self._pace = _Pace()
@@ -70,75 +62,43 @@ class Job:
             )
         return notes
 
-    def run(self, progress: Callable[[Status], object] | None = None) -> Results:
-        """Make the missing runs, and tell `progress` after each."""
-        self._state = "running"
+    def run(self, progress: Progress = lambda share: None) -> Results:
+        """Make the missing runs. If `progress` raises, those under way are given up, and the finished ones stay."""
+        self._is_running = True
         try:
             self._store.prepare()
-            for _ in self._work():
-                if progress is not None:
-                    progress(self.status())
-            results = self._collector.snapshot(pooled_curves=True)
-            self._state = "finished" if self._done == self.study.size else "cancelled"
-        except BaseException as error:
-            self._error, self._state = failure_message(error), "failed"
-            raise
+            self._work(lambda: progress(self._done / self.study.size))
         finally:
-            self._ended.set()
-        return results
-
-    def start(self) -> Self:
-        """Run in a background thread."""
-        if self._state == "waiting":
-            self._state = "running"
-            Thread(target=self._run_quietly, name="area-study", daemon=True).start()
-        return self
-
-    def cancel(self) -> None:
-        """Abandon the runs in progress. Finished ones stay in the results and in the store."""
-        self._stop.set()
-
-    def wait(self, seconds: float | None = None) -> bool:
-        """Whether the job ended within `seconds`."""
-        return self._ended.wait(seconds)
+            self._is_running = False
+        return self.results()
 
     def status(self) -> Status:
-        left = self._pace.seconds_left() if self._state == "running" else None
-        return Status(self._state, self._done, self.study.size, self._reused, self._failed, left, self._error)
+        return Status(self._done, self.study.size, self._reused, self._failed, self._pace.seconds_left())
 
     def results(self) -> Results:
         """The results so far. Problems without a true front get their curves at the end."""
-        return self._collector.snapshot(pooled_curves=self._state != "running")
+        return self._collector.snapshot(pooled_curves=not self._is_running)
 
-    def _run_quietly(self) -> None:
-        try:
-            self.run()
-        except Exception:
-            return  # `status` has the error
-
-    def _work(self) -> Iterator[None]:
+    def _work(self, checkpoint: Checkpoint) -> None:
         for slot in self.study.slots():
-            if self._stop.is_set():
-                return
+            checkpoint()
             task = task_for(self.study, slot)
             if (run := self._store.load(task.plan, task.curve)) is None:
                 self._pace.expect(task.plan.evaluations)
-                continue
-            self._reused += 1
-            self._record(slot, scored(task, run))
-            yield
-        with closing(self._missing_outcomes()) as outcomes:
+            else:
+                self._reused += 1
+                self._record(slot, scored(task, run))
+        with closing(self._missing_outcomes(checkpoint)) as outcomes:
             for task, outcome in outcomes:
                 self._record(task.slot, outcome)
                 self._pace.advance(task.plan.evaluations)
                 if not isinstance(outcome, str):
                     self._store.save(task.plan, outcome.run)
-                yield
 
-    def _missing_outcomes(self) -> Outcomes:
+    def _missing_outcomes(self, checkpoint: Checkpoint) -> Outcomes:
         sent = sum(int(self._pending[cell].sum()) for cell in self.study.plans if cell not in self._in_this_process)
-        yield from self._placement.perform(self._missing(in_this_process=False), sent, self._stop)
-        yield from in_this_thread(self._missing(in_this_process=True), self._stop)
+        yield from self._placement.perform(self._missing(in_this_process=False), sent, checkpoint)
+        yield from in_this_thread(self._missing(in_this_process=True), checkpoint)
 
     def _missing(self, in_this_process: bool) -> Iterator[Task]:
         for slot in self.study.slots():

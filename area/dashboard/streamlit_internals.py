@@ -1,0 +1,82 @@
+"""All that we use of Streamlit beyond its documented interface. Where a name has moved, the app does without it."""
+
+import sys
+from collections.abc import Callable
+from functools import cache, wraps
+from pathlib import Path
+from typing import Any, TypeVar
+
+import streamlit as st
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def _or_else(fallback: object, loss: str) -> Callable[[Function], Function]:
+    def guard(function: Any) -> Any:
+        @wraps(function)
+        def guarded(*arguments: Any) -> Any:
+            try:
+                return function(*arguments)
+            except (ImportError, AttributeError, TypeError):
+                _tell(loss)
+                return fallback
+
+        return guarded
+
+    return guard
+
+
+@cache
+def _tell(loss: str) -> None:
+    print(f"With Streamlit {st.__version__}, {loss}. Upgrade area-explorer.", file=sys.stderr, flush=True)
+
+
+def _context() -> Any:
+    from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+    return get_script_run_ctx(suppress_warning=True)
+
+
+@_or_else(None, "work goes on after its tab is closed")
+def session_id() -> str | None:
+    """Of the tab whose script is running."""
+    return context.session_id if (context := _context()) else None
+
+
+@_or_else(True, "work goes on after its tab is closed")
+def is_session_open(session: str) -> bool:
+    from streamlit import runtime
+
+    return not runtime.exists() or runtime.get_instance().is_active_session(session)
+
+
+@_or_else(None, "a very quick change of settings may be undone")
+def is_history_navigation() -> bool | None:
+    """Whether Back or Forward began this rerun. None if that cannot be told."""
+    return context.is_history_navigation if (context := _context()) else None
+
+
+@_or_else(True, "the browser opens a little later")
+def is_listening() -> bool:
+    from streamlit import runtime
+
+    initial = runtime.RuntimeState.INITIAL
+    return runtime.exists() and runtime.get_instance().state != initial
+
+
+@_or_else(None, "the first page is a little slower")
+def skip_repl_check() -> None:
+    """Before its first element, Streamlit would look up the file of every module to rule out that this is a REPL."""
+    from streamlit import delta_generator
+
+    delta_generator._use_warning_has_been_displayed = True
+
+
+@cache
+def streamlits_plotly() -> str | None:
+    """The name of the plotly.js that Streamlit serves for its own charts, if it is where it is expected.
+
+    Unlike a component's script it stays in the browser's cache, and a page then needs only one copy.
+    """
+    files = Path(st.__file__).parent.glob("static/static/js/PlotlyChart.*.js")
+    return next((file.name for file in files if b"window.Plotly=" in file.read_bytes()), None)
