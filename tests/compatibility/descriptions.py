@@ -1,4 +1,4 @@
-"""What release 0.1.0 was asked for when it wrote release-0.1.0/, and the summaries that it put in expected.json.
+"""What release 0.1.0 was asked for when it wrote release-0.1.0/, and the summaries in each release's expected.json.
 
 Never write those files again: they stand for the ones that users hold.
 """
@@ -54,11 +54,12 @@ def meaning(link):
         settings, complaints = read_query(query)
         problems, algorithms = [settings.make_problem()], [settings.algorithm]
         rest = [settings.evaluations, settings.seed]
+        rest += [[change.generation, change.values] for change in settings.plan().changes]
     elif page == "/compare":
         settings, complaints = read_settings(query)
         problems = [settings.problem.make_problem()] if settings.problem else []
         algorithms = [contender.for_problem(problems[0]) for contender in settings.contenders]
-        rest = [settings.evaluations, settings.seed, settings.runs, settings.preference]
+        rest = [settings.evaluations, settings.seed, settings.runs, settings.preference, *settings.indicators]
     else:
         settings, options, complaints = read_link(query)
         study = build_study(settings)

@@ -1,10 +1,7 @@
 """What users made with release 0.1.0 goes on working. That release wrote the files."""
 
 import json
-import os
 import shutil
-import subprocess
-import sys
 from urllib.parse import parse_qsl, urlsplit
 
 import numpy as np
@@ -14,17 +11,10 @@ from streamlit.testing.v1 import AppTest
 
 import area
 from area.cli import main
-from area.runs.tracing import trace
-from area.settings import settings_of
 from area.studies import catalogue
-from area.studies.execution import Placement
-from area.studies.job import Job
-from area.studies.parsing import define_study
 from area.studies.revisions import FIRST, REVISIONS, revisions_of
-from area.studies.store import Store
-from area.teaching.lessons.contents import LESSONS
-from tests.arithmetic import arithmetic
-from tests.compatibility.descriptions import FOLDER, SAVED, SIZE, STUDIES, contents, meaning
+from tests.compatibility.checks import assert_program_runs, assert_same_meaning, assert_steps_inside, files_of, job_of
+from tests.compatibility.descriptions import FOLDER, SAVED, SIZE, STUDIES, contents
 
 EXPECTED = json.loads((FOLDER / "expected.json").read_text())
 LINKS = list(EXPECTED["links"])
@@ -44,21 +34,12 @@ def test_a_saved_run_opens_whole(name):
 
 @pytest.mark.parametrize("name", ["area-dtlz7", "area-plus", "typed"])
 def test_a_saved_run_still_steps_inside(name):
-    """A machine that rounds otherwise may take another turn at any generation, so there only the first ones count."""
-    run = area.load(FOLDER / f"{name}.area")
-    is_exact = arithmetic() == EXPECTED["arithmetic"]
-    for generation in run.generations[: None if is_exact else 3]:
-        replayed = trace(run._recording.plan, generation.index).outcome
-        np.testing.assert_allclose(replayed, generation.population.F, rtol=0 if is_exact else 1e-9)
+    assert_steps_inside(area.load(FOLDER / f"{name}.area"), EXPECTED)
 
 
 @pytest.fixture
 def store(tmp_path):
     return shutil.copytree(FOLDER / "store", tmp_path / "store")
-
-
-def job_of(store, **arguments):
-    return Job(define_study(**arguments, **SIZE), Store(store), Placement(1))
 
 
 def advised(store, problem, algorithm, **rest):
@@ -85,9 +66,7 @@ def test_stored_runs_are_used_or_said_to_be_revised(store, name):
             assert job.status().reused == SIZE["runs"]
             if isinstance(problem, str):  # other scores depend on the other columns
                 assert scores == pytest.approx(EXPECTED["studies"][name][row][column], rel=1e-9)
-    assert {path.name: path.read_bytes() for path in store.iterdir()} == {
-        path.name: path.read_bytes() for path in (FOLDER / "store").iterdir()
-    }
+    assert files_of(store) == files_of(FOLDER / "store")
 
 
 def test_a_store_is_scanned_once_and_a_new_revision_leaves_its_files_alone(store, monkeypatch):
@@ -118,15 +97,7 @@ def test_the_study_file_is_read(tmp_path, capsys):
 
 @pytest.mark.parametrize("link", LINKS, ids=lambda link: link[:40])
 def test_a_link_gives_the_same_settings(link):
-    if (expected := EXPECTED["links"][link]) is None:
-        assert link.removeprefix("/learn?lesson=") in LESSONS
-        return
-    # A setting that the link names keeps its value. One that it leaves out follows the release.
-    algorithms = []
-    for chosen in expected["algorithms"]:
-        usual = settings_of(area.get_algorithm(chosen["name"]))
-        algorithms.append({key: value for key, value in chosen.items() if key == "name" or value != usual[key].default})
-    assert meaning(link) == ({**expected, "algorithms": algorithms}, [])
+    assert_same_meaning(link, EXPECTED)
 
 
 @pytest.mark.parametrize("link", [link for link in LINKS if "#" in link or "formulas" in link or "=dominance" in link])
@@ -141,7 +112,4 @@ def test_a_link_opens_its_page_without_complaint(link):
 
 
 def test_a_program_runs(tmp_path):
-    program = [sys.executable, FOLDER / "program.py"]
-    environment = os.environ | {"PYTHONPATH": str(ROOT)}
-    ended = subprocess.run(program, cwd=tmp_path, env=environment, capture_output=True, text=True, timeout=600)
-    assert ended.returncode == 0, ended.stderr
+    assert_program_runs(FOLDER, tmp_path)
