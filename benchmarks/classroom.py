@@ -18,7 +18,7 @@ from tests.driving import PATIENCE_SECONDS, served
 
 _PROBLEM = "DTLZ5"  # the opening one
 _STUDY = "runs=100"  # the opening study, with 900 runs
-_SLIDER, _PLAYER, _FEED = "explore.neighbours", "explore-player", "feed"
+_SLIDER, _PLAYER, _CHANNEL = "explore.neighbours", "explore-player", "channel"
 _MOVE_SECONDS = 10
 _QUESTION_SECONDS = 0.1  # as the player pauses, while generations keep coming
 
@@ -35,8 +35,10 @@ class Move(NamedTuple):
         return np.array_equal(self.population, last.population.F)
 
 
-def ask(tab: SocketTab, name: str, after: int | None) -> None:
-    tab.trigger(_FEED, "question", {"name": name, "after": after, "serial": tab.data(_FEED)["serial"]})
+def ask(tab: SocketTab, name: str, held: int | None) -> None:
+    tab.trigger(
+        _CHANNEL, "message", {"kind": "news", "name": name, "held": held, "serial": tab.data(_CHANNEL)["serial"]}
+    )
 
 
 def whole_run(tab: SocketTab) -> Floats:
@@ -48,7 +50,7 @@ def whole_run(tab: SocketTab) -> Floats:
             raise TimeoutError("The run did not end.")
         time.sleep(_QUESTION_SECONDS)
         ask(tab, data["live"]["name"], run["frames"][-1]["index"])
-        part = tab.data(_FEED)["part"]
+        part = tab.data(_CHANNEL)["news"]["part"]
         run = part["run"] or run
     return run["solutions"]["F"][run["frames"][-1]["population"]]
 

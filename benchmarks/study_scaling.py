@@ -13,9 +13,9 @@ import numpy as np
 from area.arrays import Floats
 from area.studies.definition import Study
 from area.studies.execution import Placement
-from area.studies.job import Job
 from area.studies.paper.presets import PAPER_RUNS, PRESETS
 from area.studies.parsing import define_study
+from area.studies.runner import StudyRunner
 from area.studies.store import Store
 from benchmarks.timing import hardware
 
@@ -24,7 +24,7 @@ def timed(study: Study, workers: int) -> tuple[float, Floats]:
     """Wall time with an empty store, starting the workers included."""
     with tempfile.TemporaryDirectory() as folder:
         start = time.perf_counter()
-        results = Job(study, Store(folder), Placement(workers)).run()
+        results = StudyRunner(study, Store(folder), Placement(workers)).run()
         return time.perf_counter() - start, results.values
 
 

@@ -54,7 +54,7 @@ def outcomes(plan):
     """For each seed, one number that moves with any of the values that a store would keep."""
     numbers = []
     for seed in SEEDS:
-        values = np.concatenate(make_run(replace(plan, seed=seed), True, lambda: None).fronts).ravel()
+        values = np.concatenate(make_run(replace(plan, seed=seed), True).fronts).ravel()
         numbers.append(float(f"{np.abs(values) @ np.linspace(1, 2, len(values)):.12g}"))
     return numbers
 

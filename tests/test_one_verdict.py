@@ -28,10 +28,10 @@ from area.scoring.measures import OPTIONAL, in_region, plain_name
 from area.scoring.verdict import headline
 from area.studies.definition import Slot
 from area.studies.execution import Placement
-from area.studies.job import Job
 from area.studies.parsing import define_study
 from area.studies.results import Collector
 from area.studies.run import RunFronts
+from area.studies.runner import StudyRunner
 from area.studies.summary import summarise
 from area.studies.tables import export
 from area.studies.tasks import scored, task_for
@@ -159,7 +159,7 @@ def test_a_comparison_run_as_a_study_keeps_its_region_its_numbers_and_its_winner
     assert headline(comparison).startswith("g-NSGA-II is best")
 
     study = build_study(replace(read_link(study_of(asked).to_query())[0], curves=False))
-    results = Job(study, placement=Placement(1)).run()
+    results = StudyRunner(study, placement=Placement(1)).run()
     assert list(map(plain_name, study.indicators)) == ["IGD", "IGD+", "HV", "GD"]
     for name in study.indicators:
         assert np.array_equal(results.scores(name)[0], [row.runs[plain_name(name)] for row in comparison.rows])
@@ -170,5 +170,5 @@ def test_a_study_with_a_region_says_when_it_scores_the_whole_front():
     link = {"problems": "DTLZ2", "contenders": "AREA", "preference": "0.5,0.5,0.5", "runs": "1", "evaluations": "300"}
     study = build_study(read_link(link)[0])
     assert study.indicators[0] == "IGD in ROI"
-    table = export([summarise(Job(study, placement=Placement(1)).run(), "IGD")], "markdown")
+    table = export([summarise(StudyRunner(study, placement=Placement(1)).run(), "IGD")], "markdown")
     assert "of the whole front" in table

@@ -12,6 +12,8 @@ import area
 ROOT = Path(__file__).parents[1]
 # A package may import from its own row and the rows before it.
 LAYERS = [
+    {"work"},
+    {"compiling"},
     {"operators"},
     {"problems", "scoring"},
     {"algorithms"},

@@ -79,10 +79,10 @@ def test_full_screen_follows_a_viewer_who_changes_their_mind_before_it_has(tab):
 
 CLICK_AS_A_QUESTION_LEAVES = """(button) => new Promise((resolve) => {
   const tap = () => {
-    const { ask } = window.areaFeed;
-    window.areaFeed.ask = (question) => (ask(question), removeEventListener("area-news", tap), resolve(button.click()));
+    const { send } = window.areaLine;
+    window.areaLine.send = (message) => (send(message), removeEventListener("area-answer", tap), resolve(button.click()));
   };
-  addEventListener("area-news", tap);
+  addEventListener("area-answer", tap);
 })"""
 LONG_RUN = "?problem=ZDT1&evaluations=10000000&neighbours=7#generation=1"
 
@@ -98,7 +98,7 @@ def test_a_question_that_crosses_a_rerun_does_not_bring_old_settings_back(tab):
     with tab.new_run(), line.answers_held():
         tab.button("Reset to the paper's settings").click()
         line.wait_for("script_finished", after="page_info_changed")
-        tab.page.evaluate("window.areaFeed.ask({ name: null, after: null, serial: 1 })")
+        tab.page.evaluate("window.areaLine.send({ kind: 'news', name: null, held: null, serial: 1 })")
         line.wait_for("script_finished", 2, after="page_info_changed")
     tab.button("Step inside").click()  # its answer comes after all others
     expect(tab.player).to_have_attribute("data-step", "1")

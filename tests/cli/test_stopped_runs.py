@@ -1,3 +1,4 @@
+import shlex
 import signal
 import sys
 from pathlib import Path
@@ -6,7 +7,8 @@ import numpy as np
 import pytest
 
 import area
-from area.cli import main, progress
+from area.algorithms.registry import ALGORITHMS
+from area.cli import main, progress, run_outputs
 from area.files.start_files import read_start
 
 SIMULATOR = """
@@ -24,20 +26,33 @@ def model(x):
 
 problem = area.Problem(model, [0, -1], [1, 1], maximise=["f2"], variable_names=["width", "-gap"])
 """
+OWN = """
+from pymoo.algorithms.moo.nsga2 import NSGA2
+
+theirs = NSGA2(pop_size=10)
+
+def walk(problem, rng):
+    while True:
+        X = problem.lower + rng.random((10, problem.n_var)) * (problem.upper - problem.lower)
+        yield X, problem.evaluate(X)
+"""
 
 
 @pytest.fixture
 def run(capsys, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(sys, "path", list(sys.path))
-    usual = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
+    # A background job starts with these ignored.
+    numbers = [getattr(signal, name) for name in ("SIGINT", "SIGHUP") if hasattr(signal, name)]
+    usual = {number: signal.signal(number, signal.default_int_handler) for number in numbers}
 
     def run(arguments, call=0, failure="1 / 0"):
         Path("sim.py").write_text(SIMULATOR.format(call=call, failure=failure))
         return main(["run", "sim.py", "--evaluations", "2000", *arguments.split()]), capsys.readouterr().err
 
     yield run
-    signal.signal(signal.SIGINT, usual)
+    for number, handler in usual.items():
+        signal.signal(number, handler)
 
 
 @pytest.mark.parametrize(
@@ -46,6 +61,7 @@ def run(capsys, tmp_path, monkeypatch):
         ("1 / 0", 2, "sim.py, line 11: ZeroDivisionError: division by zero. It happened at x = ("),
         ("signal.raise_signal(signal.SIGINT)", 130, "Interrupted"),
         ("signal.raise_signal(signal.SIGTERM)", 143, "Interrupted"),
+        *([("signal.raise_signal(signal.SIGHUP)", 129, "Interrupted")] if hasattr(signal, "SIGHUP") else []),
     ],
 )
 def test_a_run_that_is_cut_short_writes_what_it_found(run, failure, status, cause):
@@ -109,3 +125,60 @@ def test_the_simulator_example_finds_a_trade_off_despite_its_failures(tmp_path):
 def test_a_slow_run_logs_its_evaluations(run, monkeypatch):
     monkeypatch.setattr(progress, "_LOG_SECONDS", (0, 0))
     assert "AREA on sim: 1,234 of 2,000 evaluations." in run("--out s.csv")[1]
+
+
+def test_a_second_signal_does_not_break_off_the_writing_and_nohup_is_respected(run, monkeypatch):
+    write = run_outputs.write_atomically
+    monkeypatch.setattr(
+        run_outputs,
+        "write_atomically",
+        lambda *given, **how: (signal.raise_signal(signal.SIGTERM), write(*given, **how)),
+    )
+    assert run("--save s.area --out s.csv", 50, "signal.raise_signal(signal.SIGTERM)")[0] == 143
+    assert area.load("s.area").evaluations == 49
+    usual = signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    try:
+        assert run("--save s.area --out s.csv", 50, "signal.raise_signal(signal.SIGTERM)")[0] == 0
+    finally:
+        signal.signal(signal.SIGTERM, usual)
+
+
+@pytest.mark.parametrize("algorithm", [*ALGORITHMS, "own.py:walk", "own.py:theirs"])
+def test_rewriting_the_outputs_in_mid_generation_does_not_change_the_run(run, monkeypatch, algorithm):
+    Path("own.py").write_text(OWN)
+    flags = f"--algorithm {algorithm} --evaluations 150 --out s.csv --save s.area"
+    flags += "" if algorithm.startswith("own") else " --pop-size 10"
+    assert run(flags)[0] == 0
+    plain, written = Path("s.area").read_bytes(), []
+    monkeypatch.setattr(run_outputs, "REWRITE_SECONDS", 0)
+    monkeypatch.setattr(run_outputs.RunOutputs, "_content", lambda _, path, result, run: written.append(result) or b"")
+    assert run(flags)[0] == 0
+    assert Path("s.area").read_bytes() == plain and {result.evaluations for result in written} == set(range(1, 151))
+
+
+def test_outputs_whose_folder_is_gone_go_elsewhere(tmp_path, monkeypatch, capsys, run):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    Path("gone").mkdir()
+    Path("sim.py").write_text(SIMULATOR.format(call=5, failure="__import__('os').rmdir('gone')"))
+    assert main(["run", "sim.py", "--evaluations", "200", "--out", "gone/s.csv", "--save", "gone/s.area"]) == 2
+    front, said = capsys.readouterr()
+    (rescued,) = tmp_path.glob("area-*.area")
+    assert f"The run is in {rescued} instead" in said and "The front went to standard output" in said
+    assert np.array_equal(np.loadtxt(front.splitlines(), delimiter=",", skiprows=1)[:, :2], area.load(rescued).F)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="quotes for a POSIX shell")
+def test_the_flag_to_go_on_with_is_quoted_for_the_shell(run, capsys):
+    Path("sim.py").write_text(SIMULATOR.format(call=50, failure="raise KeyboardInterrupt"))
+    main(["run", "sim.py", "--out", name := "my `best` $run's.csv"])
+    assert shlex.split(capsys.readouterr().err.partition("Go on with ")[2].splitlines()[0]) == ["--start", name]
+
+
+def test_a_stopped_run_says_so_wherever_it_is_read(run, capsys):
+    run("--save s.area --out s.csv", 50)
+    mark = "after 49 of 2,000 evaluations"
+    assert mark in repr(area.load("s.area")) and mark in area.load("s.area")._repr_html_()[:200]
+    assert main(["score", "s.area"]) == 0 and f"s.area: Stopped {mark}" in capsys.readouterr().err
+    with pytest.warns(area.AreaWarning) as caught:
+        area.compare({"mine": "s.area"})
+    assert any(f"mine: Stopped {mark}" in str(warning.message) for warning in caught)

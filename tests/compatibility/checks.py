@@ -11,16 +11,16 @@ import area
 from area.runs.tracing import trace
 from area.settings import settings_of
 from area.studies.execution import Placement
-from area.studies.job import Job
 from area.studies.parsing import define_study
+from area.studies.runner import StudyRunner
 from area.studies.store import Store
 from area.teaching.lessons.contents import LESSONS
 from tests.arithmetic import arithmetic
 from tests.compatibility.descriptions import SIZE, meaning
 
 
-def job_of(store, **arguments):
-    return Job(define_study(**arguments, **SIZE), Store(store), Placement(1))
+def runner_of(store, **arguments):
+    return StudyRunner(define_study(**arguments, **SIZE), Store(store), Placement(1))
 
 
 def files_of(folder):

@@ -13,7 +13,13 @@ import area
 from area.cli import main
 from area.studies import catalogue
 from area.studies.revisions import FIRST, REVISIONS, revisions_of
-from tests.compatibility.checks import assert_program_runs, assert_same_meaning, assert_steps_inside, files_of, job_of
+from tests.compatibility.checks import (
+    assert_program_runs,
+    assert_same_meaning,
+    assert_steps_inside,
+    files_of,
+    runner_of,
+)
 from tests.compatibility.descriptions import FOLDER, SAVED, SIZE, STUDIES, contents
 
 EXPECTED = json.loads((FOLDER / "expected.json").read_text())
@@ -43,13 +49,13 @@ def store(tmp_path):
 
 
 def advised(store, problem, algorithm, **rest):
-    """The job of a user who repeats a study, and gives the settings that its notes name."""
-    job = job_of(store, problems=[problem], algorithms=[algorithm], **rest)
-    for note in job.notes:
+    """The runner of a user who repeats a study, and gives the settings that its notes name."""
+    runner = runner_of(store, problems=[problem], algorithms=[algorithm], **rest)
+    for note in runner.notes:
         if "defaults have changed" in note:
             cure = note.partition("give it ")[2].removesuffix(".")
-            return job_of(store, problems=[problem], algorithms=[f"{algorithm},{cure}"], **rest)
-    return job
+            return runner_of(store, problems=[problem], algorithms=[f"{algorithm},{cure}"], **rest)
+    return runner
 
 
 @pytest.mark.parametrize("name", STUDIES)
@@ -57,13 +63,13 @@ def test_stored_runs_are_used_or_said_to_be_revised(store, name):
     study = STUDIES[name]
     for row, problem in enumerate(study["problems"]):
         for column, algorithm in enumerate(study["algorithms"]):
-            job = advised(store, problem, algorithm, curves=study.get("curves", False))
-            if set(revisions_of(job.study.plans[0, 0]).values()) != {FIRST}:
-                assert not algorithm.startswith("AREA") and "another revision" in job.notes[0]
+            runner = advised(store, problem, algorithm, curves=study.get("curves", False))
+            if set(revisions_of(runner.study.plans[0, 0]).values()) != {FIRST}:
+                assert not algorithm.startswith("AREA") and "another revision" in runner.notes[0]
                 continue
-            assert job.notes == []
-            scores = job.run().scores("IGD")[0, 0]
-            assert job.status().reused == SIZE["runs"]
+            assert runner.notes == []
+            scores = runner.run().scores("IGD")[0, 0]
+            assert runner.status().reused == SIZE["runs"]
             if isinstance(problem, str):  # other scores depend on the other columns
                 assert scores == pytest.approx(EXPECTED["studies"][name][row][column], rel=1e-9)
     assert files_of(store) == files_of(FOLDER / "store")
@@ -75,7 +81,7 @@ def test_a_store_is_scanned_once_and_a_new_revision_leaves_its_files_alone(store
     monkeypatch.setitem(REVISIONS, "ZDT1", 99)
     before = set(store.iterdir())
     for _ in range(2):
-        job_of(store, problems="ZDT1", algorithms="NSGA-II:N=10").run()
+        runner_of(store, problems="ZDT1", algorithms="NSGA-II:N=10").run()
     assert len(opened) == len(before) + SIZE["runs"]
     assert before < set(store.iterdir())
 
@@ -83,7 +89,7 @@ def test_a_store_is_scanned_once_and_a_new_revision_leaves_its_files_alone(store
 def test_a_damaged_stored_run_is_named(store):
     damaged = min(store.iterdir())
     damaged.write_bytes(damaged.read_bytes()[:100])
-    assert any(damaged.name in note for note in job_of(store, problems="ZDT3").notes)
+    assert any(damaged.name in note for note in runner_of(store, problems="ZDT3").notes)
 
 
 def test_the_study_file_is_read(tmp_path, capsys):

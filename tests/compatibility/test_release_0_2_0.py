@@ -11,7 +11,13 @@ import pytest
 
 import area
 from tests.arithmetic import arithmetic
-from tests.compatibility.checks import assert_program_runs, assert_same_meaning, assert_steps_inside, files_of, job_of
+from tests.compatibility.checks import (
+    assert_program_runs,
+    assert_same_meaning,
+    assert_steps_inside,
+    files_of,
+    runner_of,
+)
 from tests.compatibility.descriptions import BOWLS, SIZE, contents
 from tests.compatibility.descriptions_0_2_0 import FOLDER, PICKLED, RUNS, SAVED, STUDIES, make, summary
 
@@ -91,10 +97,10 @@ def test_a_workbook_gives_its_objectives_and_their_directions():
 @pytest.mark.parametrize("name", STUDIES)
 def test_stored_runs_are_all_used(tmp_path, name):
     store = shutil.copytree(FOLDER / "store", tmp_path / "store")
-    job = job_of(store, **STUDIES[name])
-    assert job.notes == []
-    np.testing.assert_allclose(job.run().scores("IGD"), EXPECTED["studies"][name], rtol=1e-9)
-    assert job.status().reused == SIZE["runs"] * len(STUDIES[name]["algorithms"])
+    runner = runner_of(store, **STUDIES[name])
+    assert runner.notes == []
+    np.testing.assert_allclose(runner.run().scores("IGD"), EXPECTED["studies"][name], rtol=1e-9)
+    assert runner.status().reused == SIZE["runs"] * len(STUDIES[name]["algorithms"])
     assert files_of(store) == files_of(FOLDER / "store")
 
 
@@ -104,7 +110,7 @@ def test_a_study_stores_the_same_fronts_under_the_same_names(tmp_path):
         return {name: json.loads(content)["fronts"] for name, content in files_of(store).items()}
 
     for study in STUDIES.values():
-        job_of(tmp_path, **study).run()
+        runner_of(tmp_path, **study).run()
     assert fronts(tmp_path) == fronts(FOLDER / "store")
 
 

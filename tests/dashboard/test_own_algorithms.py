@@ -66,7 +66,7 @@ def on_screen(app, page):
     shown = app.session_state[f"{page}.shown"]
     if page == "study":
         assert shown.job.wait(60)
-        return shown.job.results().values.tolist()
+        return shown.runner.results().values.tolist()
     return shown.comparison.contenders[0].fronts[0].tolist()
 
 
@@ -97,9 +97,13 @@ def test_compare_and_study_open_on_them_and_vary_them(start):
     app = opened("pages/study.py", problems="ZDT1", evaluations="200", runs="1", curves="off")
     app.selectbox("study.sweep0").select("pop_size").run()
     app.text_input("study.sweep0.values").set_value("10, 20").run()
-    job = app.session_state["study.shown"].job
-    assert [one.label for one in job.study.contenders][2:] == ["walk pop_size=10", "walk pop_size=20", "Theirs"]
-    assert job.wait(60) and not job.results().failures
+    shown = app.session_state["study.shown"]
+    assert [one.label for one in shown.runner.study.contenders][2:] == [
+        "walk pop_size=10",
+        "walk pop_size=20",
+        "Theirs",
+    ]
+    assert shown.job.wait(60) and not shown.runner.results().failures
 
 
 @pytest.mark.parametrize("page", PAGES)

@@ -14,7 +14,7 @@ from pymoo.problems import get_problem
 import area
 from area import limits
 from area.algorithms.registry import ALGORITHMS
-from area.files.saved_runs import read_recording, recording_bytes, save_recording
+from area.files.saved_runs import read_recording, recording_bytes
 from area.problems.formulas.examples import CAN
 from area.problems.formulas.problem import FormulaProblem
 from area.runs.plan import plan_run
@@ -57,7 +57,7 @@ def zipped(members):
 @pytest.mark.parametrize("name", ALGORITHMS)
 def test_a_run_of_every_algorithm_reopens_equal(name, tmp_path):
     recording = record(plan_run("DTLZ5", area.get_algorithm(name, pop_size=15), 400, seed=7))
-    save_recording(recording, tmp_path / "run.area")
+    (tmp_path / "run.area").write_bytes(recording_bytes(recording))
     run = area.load(tmp_path / "run.area")
     assert_same(recording.generations, run.generations)
     assert (run.algorithm, run.seed, run.evaluations) == (recording.plan.algorithm, 7, 400)

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
-from area.player.growing import GrowingRun, outline_of
 
 import area
 from area.player.playback import explore_data
+from area.player.stream import RunStream, outline_of
 from area.plots.framing import HeldRanges
 from area.runs.plan import plan_run
 from area.runs.recording import Recorder, record
@@ -13,12 +13,13 @@ CAN = area.Problem.from_formulas(["x", "(1 + 50 * y) / x"], {"x": (0.1, 1), "y":
 
 @pytest.mark.parametrize("problem", ["ZDT1", CAN], ids=["true front", "none"])
 def test_parts_send_each_generation_once_and_add_up_to_the_unwatched_run(problem, monkeypatch):
-    monkeypatch.setattr("area.player.growing._PART_BYTES", 30_000)
+    monkeypatch.setattr("area.player.stream._PART_BYTES", 30_000)
     plan = plan_run(problem, "AREA:N=10,T=4", 3000)
-    growing, sent, held = GrowingRun(plan), [-1], set()
+    recorder = Recorder(plan, lambda share: round(share * 300) % 7 == 1 and ask(), 200_000)
+    stream, sent, held = RunStream(plan, recorder.policy), [-1], set()
 
-    def ask(generations, whole=None):
-        part = growing.part(generations, sent[-1], whole)
+    def ask():
+        part = stream.part(sent[-1])
         new = [frame["index"] for frame in (part["run"] or {"frames": []})["frames"]]
         sent.extend(new)
         held.update(new)
@@ -27,10 +28,10 @@ def test_parts_send_each_generation_once_and_add_up_to_the_unwatched_run(problem
         assert all(len(curve["values"]) == len(held) for curve in part["curves"])
         return part
 
-    recorder = Recorder(plan, lambda share: round(share * 300) % 7 == 1 and ask(recorder.generations), 200_000)
-    recording = recorder.run()
-    whole = outline_of(explore_data(recording, scorer=growing.lasting_scorer))
-    while not (last := ask(recording.generations, whole))["isLast"]:
+    recording = recorder.record()
+    whole = outline_of(explore_data(recording, scorer=stream.lasting_scorer))
+    stream.end(recording, whole)
+    while not (last := ask())["isLast"]:
         pass
 
     unwatched = explore_data(record(plan, max_bytes=200_000))

@@ -6,8 +6,8 @@ import area
 from area.plots import study as figures
 from area.plots import study_data
 from area.studies.execution import Placement
-from area.studies.job import Job
 from area.studies.parsing import define_study
+from area.studies.runner import StudyRunner
 from area.studies.summary import summarise
 
 
@@ -26,7 +26,7 @@ def test_sensitivity_sorts_numbers_and_keeps_words_in_order(values, x, y):
 
 def test_a_curve_is_the_score_of_the_generations_at_its_points():
     study = define_study("ZDT1", runs=1, evaluations=4_000, indicators=["IGD"], curves=True)
-    (line,) = study_data.convergence(Job(study, placement=Placement(1)).run(), "IGD", 0)
+    (line,) = study_data.convergence(StudyRunner(study, placement=Placement(1)).run(), "IGD", 0)
     front = area.get_problem("ZDT1").pareto_front()
     stepped = {g.evaluations: area.igd(g.front.F, front) for g in area.iterate("ZDT1", evaluations=4_000)}
     assert line.y.tolist() == [stepped[x] for x in line.x] and len(line.x) == 21

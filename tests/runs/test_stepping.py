@@ -85,8 +85,8 @@ def test_a_pymoo_problem_tells_which_design_failed():
 def test_a_recording_that_was_cut_short_saves_and_plays(call, indices):
     recorder = Recorder(plan_run(Simulator(call).problem, algorithm_named("AREA"), 200))
     with pytest.raises(RuntimeError):
-        recorder.run()
-    opened = read_recording(recording_bytes(recorder.so_far()))
+        recorder.record()
+    opened = read_recording(recording_bytes(recorder.recording_so_far()))
     assert [generation.index for generation in opened.generations] == indices
     assert explore_data(opened)["run"]["frames"][-1]["evaluations"] == call - 1
 

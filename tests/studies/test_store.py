@@ -12,21 +12,21 @@ from area.runs.plan import plan_run
 from area.runs.recording import record
 from area.settings import Choice, Number, settings_of
 from area.studies.execution import Placement
-from area.studies.job import Job
 from area.studies.parsing import define_study
 from area.studies.revisions import REVISIONS
+from area.studies.runner import StudyRunner
 from area.studies.store import Store, run_key
 
 
 def waiting(folder, **arguments):
     study = define_study(**{"problems": "DTLZ2", "runs": 2, "evaluations": 500, **arguments})
-    return Job(study, Store(folder), Placement(1))
+    return StudyRunner(study, Store(folder), Placement(1))
 
 
 def finished(folder, **arguments):
-    job = waiting(folder, **arguments)
-    job.run()
-    return job
+    runner = waiting(folder, **arguments)
+    runner.run()
+    return runner
 
 
 def later_release(monkeypatch, **settings):
@@ -86,10 +86,10 @@ def test_a_file_that_cannot_be_used_is_named_and_made_again(tmp_path, damage, sa
     whole = finished(tmp_path).results()
     first, second = tmp_path.iterdir()
     first.write_text(damage(first.read_text(), second.read_text()))
-    job = waiting(tmp_path)
-    (note,) = job.notes
+    runner = waiting(tmp_path)
+    (note,) = runner.notes
     assert said in note and first.name in note
-    assert np.array_equal(job.run().values, whole.values) and job.status().reused == 1
+    assert np.array_equal(runner.run().values, whole.values) and runner.status().reused == 1
     assert waiting(tmp_path).notes == []
 
 
@@ -153,8 +153,8 @@ def test_a_saved_run_gets_the_legacy_value_of_a_setting_it_lacks(monkeypatch):
 def test_a_run_with_a_curve_serves_a_study_without_but_not_the_reverse(tmp_path):
     plain, curved, again = finished(tmp_path), finished(tmp_path, curves=True), finished(tmp_path)
     assert (curved.status().reused, again.status().reused) == (0, 2)
-    for job in (curved, again):
-        assert np.array_equal(job.results().scores("HV"), plain.results().scores("HV"))
+    for runner in (curved, again):
+        assert np.array_equal(runner.results().scores("HV"), plain.results().scores("HV"))
 
 
 def test_formulas_are_stored_by_what_they_say(tmp_path):
@@ -167,8 +167,8 @@ def test_formulas_are_stored_by_what_they_say(tmp_path):
 
 
 def test_python_functions_are_never_stored(tmp_path):
-    job = finished(tmp_path, problems=area.Problem(lambda x: [x[0], 1 - x[0]], [0], [1]))
-    assert not list(tmp_path.iterdir()) and "Not stored" in job.notes[0]
+    runner = finished(tmp_path, problems=area.Problem(lambda x: [x[0], 1 - x[0]], [0], [1]))
+    assert not list(tmp_path.iterdir()) and "Not stored" in runner.notes[0]
 
 
 def test_a_store_that_is_a_file_is_refused(tmp_path):

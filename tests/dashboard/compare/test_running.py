@@ -5,10 +5,10 @@ import pytest
 
 import area
 from area.dashboard import cache
-from area.dashboard.compare.growing import GrowingComparison
 from area.dashboard.compare.link import read_settings
 from area.dashboard.compare.running import Runs
-from area.dashboard.jobs import Stopped
+from area.dashboard.compare.stream import ComparisonStream
+from area.work.cancelling import Cancelled, Reason
 
 LINK = {"problem": "ZDT1", "contenders": "AREA:N=10,T=4;NSGA-II:N=16", "evaluations": "800"}
 
@@ -21,7 +21,7 @@ def _empty_cache():
 def stopped_at(share, **query):
     def progress(reached):
         if reached >= share:
-            raise Stopped
+            raise Cancelled(Reason.STOPPED)
 
     runs = Runs(read_settings(LINK | query)[0])
     runs.run(progress)
@@ -62,20 +62,22 @@ def test_a_function_that_raises_ends_all_runs_with_what_they_had(monkeypatch):
 
 
 def test_the_frames_that_are_watched_are_those_of_the_finished_runs(monkeypatch):
-    monkeypatch.setattr("area.dashboard.compare.growing._SCORING_SECONDS", 60)
+    monkeypatch.setattr("area.dashboard.compare.stream._SCORING_SECONDS", 60)
     settings = read_settings(LINK)[0]
     runs, stops, igds = Runs(settings), [[], []], [[], []]
-    growing = GrowingComparison(settings, [], runs)
+    stream = ComparisonStream(settings, [], runs)
 
     def watch(share=1):
-        if growing.lay_out():
-            for place, new in enumerate(growing.frames(list(map(len, stops)))):
+        if stream.first():
+            part = stream.part([1, *map(len, stops)])
+            assert (part["epoch"], part["layout"]) == (1, None)
+            for place, new in enumerate(part["frames"]):
                 stops[place] += new["stops"]
                 igds[place] += new["curves"]["IGD"].tolist()
 
     runs.run(watch)
     watch()
-    assert growing.epoch == 1 and not growing.lay_out()["headline"]
+    assert not stream.first()["headline"]
     front = area.get_problem("ZDT1").pareto_front()
     for place, entry in enumerate(runs.entries):
         (track,) = entry.tracks

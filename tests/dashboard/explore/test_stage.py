@@ -9,7 +9,7 @@ from area.runs.recording import record
 
 
 def steps_of(plan, generation):
-    return Answers().answer(plan, b"", {"kind": "steps", "generation": generation, "step": 0}, lambda share: None)
+    return Answers().answer(plan, None, {"kind": "steps", "generation": generation, "step": 0}, lambda share: None)
 
 
 def reopened(problem, **limits):

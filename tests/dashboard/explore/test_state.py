@@ -1,13 +1,11 @@
 """The ghost, its trial and changes in mid-run, without a page."""
 
-import threading
 from urllib.parse import parse_qsl
 
 import numpy as np
 import pytest
 
 import area
-from area.dashboard import jobs
 from area.dashboard.compare.building import build_comparison
 from area.dashboard.compare.link import read_settings
 from area.dashboard.explore.state import ExploreState
@@ -95,24 +93,11 @@ def test_without_a_true_front_the_ghost_is_measured_in_the_box_of_the_run_on_scr
 
 def test_a_slow_trial_waits_for_a_click(monkeypatch):
     monkeypatch.setattr("area.dashboard.explore.trial._UNASKED_SECONDS", 0)
-    monkeypatch.setattr("area.dashboard.explore.trial._GRACE_SECONDS", 0)
     state = visited("", "swaps=7")
-    ghost(state, {"name": None, "after": None})
+    ghost(state, {"name": None, "held": None})
     state._trial._job.wait(120)
     assert ghost(state)["trial"]["state"] == "offered"
     assert tried(state)["state"] == "done"
-
-
-def test_background_work_waits_while_a_picture_is_wanted(monkeypatch):
-    monkeypatch.setattr(jobs, "_last_demand", float("inf"))
-    job, begun = jobs.Job(background=True), threading.Event()
-    job.start(lambda: (begun.set(), job.checkpoint()))
-    begun.wait(60)
-    job.wait(0.1)
-    assert not job.is_done
-    monkeypatch.setattr(jobs, "_last_demand", 0)
-    job.wait(60)
-    assert job.is_done and not job.has_failed
 
 
 def test_changes_follow_each_other_and_only_those_that_alter_something_stay():

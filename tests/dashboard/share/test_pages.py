@@ -14,12 +14,14 @@ from streamlit.testing.v1 import AppTest
 import area
 from area import limits
 from area.cli import main
+from area.dashboard import cache
 from area.dashboard.notices import as_html
 from area.dashboard.run_settings import read_query
 from area.dashboard.share import page
 from area.dashboard.share.sizes import check_runs
+from area.dashboard.share.wording import refusal_text
 from area.dashboard.shell import PAGES
-from area.dashboard.study import state, visitor
+from area.dashboard.study import state
 from area.dashboard.study.executions import Board, prepare_shared
 from area.dashboard.study.link import StudySettings
 from area.dashboard.study.reading import read_link
@@ -44,7 +46,7 @@ def board(_unshared, monkeypatch, tmp_path):
     monkeypatch.setattr(state, "BOARD", board := Board(lambda tab: False))
     yield board
     for execution in board._executions:
-        execution.job.cancel()
+        execution.job.stop()
 
 
 def opened(title, link=""):
@@ -114,7 +116,7 @@ def test_a_comparison_is_bounded_in_size_and_in_time(monkeypatch):
 
 def test_a_lesson_needs_no_share_of_time(monkeypatch):
     monkeypatch.setattr(limits, "SHARED_WORK_SECONDS", 0)
-    monkeypatch.setattr("area.dashboard.learn.page.cached_payload", lambda key, make: make())
+    cache._entries.clear()
     assert "area_player" in [part.proto.component_name for part in opened("Learn").get("bidi_component")]
 
 
@@ -143,19 +145,19 @@ def test_a_visitor_has_one_study_at_a_time():
     app = opened("Study", LONG)
     long = shown(app.button("study.run").click().run())
     assert long.is_running and long.workers == 1
-    assert shown(app.number_input("study.evaluations").set_value(100).run()).job.status().state == "waiting"
+    assert shown(app.number_input("study.evaluations").set_value(100).run()).job.state == "waiting"
     assert "one study at a time" in text(app.button("study.run").click().run())
-    long.job.cancel()
+    long.job.stop()
     assert long.job.wait(60) and shown(app.run()).job.wait(120)
 
 
 def test_a_closed_tab_s_study_stops_and_passes_to_nobody(board, monkeypatch):
-    monkeypatch.setattr(visitor, "_RECONNECT_SECONDS", 0)
+    monkeypatch.setattr("area.work.job.RECONNECT_SECONDS", 0)
     tabs = {"a"}
     board.start(first := prepare_shared(settings(LONG), Visitor(lambda: "a" in tabs)), "a")
     assert board.running("a") == [first] and board.running("b") == []
     tabs.clear()
-    assert first.job.wait(60) and first.job.status().state == "cancelled"
+    assert first.job.wait(60) and first.job.state == "cancelled"
     assert board.claim(first.settings, "b") is None
 
 
@@ -190,8 +192,8 @@ def test_the_opening_study_is_made_once_and_no_visitor_can_stop_it():
     assert shown(second) is common and common.settings == StudySettings()
     assert "Cancel" not in [button.label for button in first.button]
     first.query_params.update(parse_qsl(SMALL))
-    assert shown(first.run()) is not common and not common.share._flag
-    common.job.cancel()
+    assert shown(first.run()) is not common and common.job.reason is None
+    common.job.stop()
 
 
 def test_a_message_keeps_the_server_s_folders_and_users_markup_to_itself(monkeypatch):
@@ -199,6 +201,13 @@ def test_a_message_keeps_the_server_s_folders_and_users_markup_to_itself(monkeyp
     assert as_html(message) == "my.py, line 3: x/y in MOEA/D. <code>area &lt;b&gt;</code>"
     monkeypatch.setenv("AREA_SHARED", "0")
     assert str(Path.cwd()) in as_html(message)
+
+
+@pytest.mark.parametrize("label", ["a`b", "`", "``x` y`", "it's  $(here)"])
+def test_a_suggested_command_survives_the_page_and_the_shell(label):
+    arguments = ["study", "--algorithms", f"AREA:label={label}"]
+    (code,) = re.findall("<code>(.*?)</code>", as_html(refusal_text("Too large.", lambda: arguments)))
+    assert shlex.split(unescape(code)) == ["area", *arguments]
 
 
 def test_the_manual_has_the_figures_of_the_share():

@@ -22,7 +22,7 @@ def long_study(monkeypatch):
     made = []
     yield lambda: made.append(prepare(LONG)) or made[-1]
     for execution in made:
-        execution.job.cancel()
+        execution.job.stop()
 
 
 def test_a_study_belongs_to_its_tab_until_that_is_closed(long_study):
@@ -31,7 +31,7 @@ def test_a_study_belongs_to_its_tab_until_that_is_closed(long_study):
     board.start(first, "a")
     assert (board.claim(LONG, "b"), board.running("b")) == (None, [])
     board.start(second, "b")
-    second.job.cancel()
+    second.job.stop()
     assert second.job.wait(60) and first.is_running
 
     tabs.remove("a")
@@ -54,7 +54,7 @@ def test_running_and_ended_studies_are_bounded(long_study):
 def test_the_cache_folder_loses_its_oldest_runs_and_a_named_folder_none(tmp_path, monkeypatch):
     monkeypatch.setattr(executions, "user_cache_path", lambda *_, **__: tmp_path)
     monkeypatch.setenv("AREA_STORE", str(tmp_path / "runs"))
-    prepare(SMALL).job.run()
+    prepare(SMALL).runner.run()
     old, new = (tmp_path / "runs").iterdir()
     (other := old.with_name("notes.json")).write_text("mine" * 10_000)
     for path in (old, other):
@@ -72,4 +72,4 @@ def test_a_study_runs_without_a_store_that_cannot_be_written(tmp_path, monkeypat
     monkeypatch.setenv("AREA_STORE", str(tmp_path / "file" / "runs"))
     execution = prepare(SMALL)
     assert "Set AREA_STORE" in execution.notes[0]
-    assert len(execution.job.run().sample("IGD", 0, 0)) == 2
+    assert len(execution.runner.run().sample("IGD", 0, 0)) == 2

@@ -28,7 +28,7 @@ def _alone(tmp_path, monkeypatch):
     monkeypatch.setattr(state, "BOARD", board := Board(lambda tab: False))
     yield
     for execution in board.running(""):
-        execution.job.cancel()
+        execution.job.stop()
 
 
 def opened(link):
@@ -77,7 +77,7 @@ def test_a_small_study_runs_unasked_and_shows_the_library_s_figures():
 
 def test_a_long_study_waits_then_survives_other_settings_and_is_cancelled():
     app = opened("problems=ZDT1&contenders=AREA&runs=30&evaluations=5000000")
-    assert job_of(app).status().state == "waiting"
+    assert job_of(app).state == "waiting"
     assert re.search(r"About [\d.]+ \w+ on 1 core: 30 runs to make", text(app))
     long = job_of(app.button("study.run").click().run())
     assert "0 of 30 runs" in text(app)
@@ -87,13 +87,13 @@ def test_a_long_study_waits_then_survives_other_settings_and_is_cancelled():
     assert job_of(app.button("study.unseen0").click().run()) is long
     app.button("study.cancel").click().run()
     assert long.wait(60) and "Cancelled after 0 of 30" in text(app.run())
-    assert job_of(app.button("study.run").click().run()).status().state == "running"
+    assert job_of(app.button("study.run").click().run()).state == "running"
 
 
 def test_a_table_of_the_paper_shows_its_figures_before_any_run():
     app = opened(SMALL)
     app.selectbox("study.table").set_value("Table 1: how often the reference sets alternate").run()
-    assert dict(app.query_params).keys() == {"table", "runs"} and job_of(app).status().state == "waiting"
+    assert dict(app.query_params).keys() == {"table", "runs"} and job_of(app).state == "waiting"
     assert "published 2.0303e-2 (5.59e-4)" in text(app)
     assert "published" not in text(app.toggle("study.published").set_value(False).run())
     settled(app.selectbox("study.table").set_value("Your own design").run())

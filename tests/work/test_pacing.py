@@ -2,14 +2,12 @@
 
 import heapq
 import threading
-import time
 
-import numba
 import pytest
 
-from area.dashboard.share import meter
-from area.dashboard.share.clock import work_seconds
-from area.dashboard.share.meter import Meter, Turns
+from area.work import pacing
+from area.work.job import Job
+from area.work.pacing import Turns
 
 TURN = 0.05
 
@@ -40,22 +38,10 @@ def test_short_work_goes_first_and_starves_nothing():
     assert 3 < seconds_gained(1, 1, short_load=1.0)[0] < 6
 
 
-@pytest.mark.parametrize(
-    ("used", "done", "spent"),
-    [(59, 0.99, False), (61, 0.99, True), (2, 0.001, False), (4, 0.001, True), (4, 0.05, False), (59, 0, False)],
-)
-def test_work_ends_at_its_allowance_or_once_it_is_hopeless(monkeypatch, used, done, spent):
-    monkeypatch.setattr(meter, "work_seconds", lambda: used)
-    assert Meter(60).is_spent(done) is spent
-
-
-def test_compiling_is_free():
-    clocks = []
-
-    def work():
-        numba.njit(lambda x: x + 1)(1.0)
-        clocks.extend([work_seconds(), time.thread_time()])
-
-    (thread := threading.Thread(target=work)).start()
-    thread.join()
-    assert 0 < clocks[0] < clocks[1] / 2
+def test_background_work_waits_while_a_picture_is_wanted(monkeypatch):
+    monkeypatch.setattr(pacing, "_last_demand", float("inf"))
+    begun = threading.Event()
+    job = Job(lambda job: (begun.set(), job.checkpoint()), pacing=pacing.background).start()
+    assert begun.wait(60) and not job.wait(0.1)
+    monkeypatch.setattr(pacing, "_last_demand", 0)
+    assert job.wait(60) and job.state == "finished"
