@@ -1,7 +1,10 @@
 """What users made with release 0.1.0 goes on working. That release wrote the files."""
 
 import json
+import re
 import shutil
+from dataclasses import replace
+from math import isqrt
 from urllib.parse import parse_qsl, urlsplit
 
 import numpy as np
@@ -13,11 +16,13 @@ import area
 from area.cli import main
 from area.studies import catalogue
 from area.studies.revisions import FIRST, REVISIONS, revisions_of
+from tests.arithmetic import arithmetic
 from tests.compatibility.checks import assert_program_runs, assert_same_meaning, assert_steps_inside, files_of, job_of
-from tests.compatibility.descriptions import FOLDER, SAVED, SIZE, STUDIES, contents
+from tests.compatibility.descriptions import CRATE, FOLDER, SAVED, SIZE, STUDIES, contents
 
 EXPECTED = json.loads((FOLDER / "expected.json").read_text())
 LINKS = list(EXPECTED["links"])
+ROUNDS_OTHERWISE = arithmetic() != EXPECTED["arithmetic"]
 COMPLAINTS = ('class="area-notice area-notice-warning"', 'class="area-notice area-notice-error"')
 
 
@@ -35,6 +40,20 @@ def test_a_saved_run_opens_whole(name):
 @pytest.mark.parametrize("name", ["area-dtlz7", "area-plus", "typed"])
 def test_a_saved_run_still_steps_inside(name):
     assert_steps_inside(area.load(FOLDER / f"{name}.area"), EXPECTED)
+
+
+@pytest.mark.parametrize("name", [name for name in SAVED if name != "rival"])
+def test_the_recipe_of_the_upgrade_page_gives_the_same_run(name):
+    page, recipe = (ROOT / "docs" / "upgrading.md").read_text("utf-8"), {"area": area}
+    exec(re.search(r"## From 0.1.0.*?```python\n(.*?)```", page, re.DOTALL)[1], recipe)
+    problem, algorithm, settings, evaluations = SAVED[name]
+    if algorithm == "AREA":
+        old = replace(recipe["old_area"], **settings)
+    else:
+        old = replace(recipe["old_area_plus"], **settings, neighbours=isqrt(settings["pop_size"]))
+    result, saved = area.minimize(problem, old, evaluations, seed=2), area.load(FOLDER / f"{name}.area")
+    assert result.algorithm == saved.algorithm
+    assert np.array_equal(result.to_frame(), saved.to_frame()) or ROUNDS_OTHERWISE
 
 
 @pytest.fixture
@@ -67,6 +86,13 @@ def test_stored_runs_are_used_or_said_to_be_revised(store, name):
             if isinstance(problem, str):  # other scores depend on the other columns
                 assert scores == pytest.approx(EXPECTED["studies"][name][row][column], rel=1e-9)
     assert files_of(store) == files_of(FOLDER / "store")
+
+
+def test_rounded_integers_give_a_rivals_stored_runs(store, tmp_path):
+    study = {"problems": [CRATE], "algorithms": ["NSGA-II:N=8,integer_mutation=rounded"]}
+    stored, fresh = job_of(store, **study), job_of(tmp_path / "empty", **study)
+    assert np.array_equal(stored.run().scores("HV"), fresh.run().scores("HV")) or ROUNDS_OTHERWISE
+    assert (stored.status().reused, fresh.status().reused) == (SIZE["runs"], 0)
 
 
 def test_a_store_is_scanned_once_and_a_new_revision_leaves_its_files_alone(store, monkeypatch):
