@@ -1,16 +1,20 @@
 """The manual's samples run, and its API page is current. `make docs` checks its links."""
 
+import json
 import re
 import shlex
 import shutil
 import sys
+from itertools import repeat
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import area
 from area.cli import _parser, main
 from scripts import api_reference
+from tests.compatibility.descriptions import meaning
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -64,6 +68,45 @@ def test_the_samples_of_a_page_run(page, readers_files):
         elif kind == "sh":
             for line in re.findall(r"^area .*", code.replace("\\\n", ""), re.MULTILINE):
                 run_command(line)
+
+
+def test_the_tours_program_and_commands_do_what_the_pages_open_on(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "path", list(sys.path))
+    samples = SAMPLE.findall((ROOT / "docs" / "tour.md").read_text("utf-8"))
+    (program,) = (code for kind, code in samples if kind == "python")
+    lines = [line for kind, code in samples if kind == "sh" for line in code.splitlines()]
+    can, *runs, score, study = (shlex.split(line)[1:] for line in lines if line.startswith("area "))
+
+    def described(problems, algorithms, *rest):
+        problems = [area.get_problem(one) if isinstance(one, str) else one for one in problems]
+        algorithms = [{"name": name} for name in algorithms]
+        return {"problems": [one._identity() for one in problems], "algorithms": algorithms, "rest": list(rest)}
+
+    Path("can.py").write_text(program, "utf-8")
+    exec(program, names := {"__name__": "__main__"})
+    result = names["result"]
+    explored = described([result.problem], [result.algorithm.name], None, result.seed)
+    assert meaning("/?problem=own")[0] == json.loads(json.dumps(explored))
+    assert main(can) == 0 and np.array_equal(np.loadtxt("can.csv", delimiter=",", skiprows=1), result.to_frame())
+
+    (problem,) = {words[1] for words in runs}
+    algorithms, files = [words[3] for words in runs], [words[5] for words in runs]
+    assert runs == [["run", problem, "--algorithm", *pair] for pair in zip(algorithms, repeat("--out"), files)]
+    assert score == ["score", *files, "--problem", problem]
+    assert meaning("/")[0] == described([problem], algorithms[:1], None, 1)
+    assert meaning("/compare")[0] == described([problem], algorithms, None, 1, 1, None)
+
+    opened = meaning("/study")[0]
+    problems, algorithms = ([one["name"] for one in opened[part]] for part in ("problems", "algorithms"))
+    assert study == ["study", "--problems", *problems, "--algorithms", *algorithms, "--runs", "5"]
+    assert opened == described(problems, algorithms, None, None, [1, 2, 3, 4, 5], ["IGD", "HV"], *opened["rest"][4:])
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/tour.md"])
+def test_a_first_page_activates_the_environment_before_it_needs_it(page):
+    text = (ROOT / page).read_text("utf-8")
+    assert text.index("source .venv/bin/activate") < re.search(r"^(import area|area \w)", text, re.MULTILINE).start()
 
 
 def test_the_api_page_is_what_the_docstrings_give():
