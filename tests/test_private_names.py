@@ -57,7 +57,7 @@ def test_a_page_works_without_the_context_of_its_script(monkeypatch):
 
 @pytest.mark.parametrize(
     "loss",
-    ["del caching.Cache._index_key", "sys.modules['numba.core.caching'] = None"],
+    ["del caching.Cache._index_key", "del caching.FunctionCache"],
 )
 def test_kernels_compile_without_numbas_cache(tmp_path, loss):
     (tmp_path / "uncached.py").write_text(f"""

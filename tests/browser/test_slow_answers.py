@@ -80,7 +80,7 @@ def test_full_screen_follows_a_viewer_who_changes_their_mind_before_it_has(tab):
 CLICK_AS_A_QUESTION_LEAVES = """(button) => new Promise((resolve) => {
   const tap = () => {
     const { send } = window.areaLine;
-    window.areaLine.send = (message) => (send(message), removeEventListener("area-answer", tap), resolve(button.click()));
+    window.areaLine.send = (sent) => (send(sent), removeEventListener("area-answer", tap), resolve(button.click()));
   };
   addEventListener("area-answer", tap);
 })"""

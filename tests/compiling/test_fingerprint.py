@@ -63,7 +63,9 @@ print(least(), len(least.stats.cache_hits))
 @pytest.fixture
 def folder(tmp_path):
     """Has its own copy of the modules that compile, to edit."""
-    shutil.copytree(Path(area.__file__).with_name("compiling"), tmp_path / "area" / "compiling")
+    for package in ("compiling", "work"):
+        shutil.copytree(Path(area.__file__).with_name(package), tmp_path / "area" / package)
+    shutil.copy(Path(area.__file__).with_name("errors.py"), tmp_path / "area")
     (tmp_path / "area" / "__init__.py").touch()
     return tmp_path
 

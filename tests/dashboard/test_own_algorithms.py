@@ -81,7 +81,7 @@ def test_explore_opens_on_it_and_its_arguments_are_widgets_and_links(start):
     assert app.selectbox("explore.algorithm").options[:4] == ["walk", "walk_2", "my_area_", "AREA"]
     assert (app.selectbox("explore.algorithm").value, app.number_input("explore.own_K").value) == ("walk", 2.5)
 
-    app = opened(algorithm="WALK:seed=4", seed="9", N="20", evaluations="100")
+    app = opened(algorithm="WALK:seed=4", seed="9", N="20", evaluations="200")
     app.number_input("explore.own_K").set_value(0.5).run()
     plan = opened(**app.query_params).session_state["explore.state"].shown.plan
     assert (repr(plan.algorithm), plan.seed, notices(app)) == ("walk(pop_size=20, seed=4, K=0.5)", 9, "")
@@ -154,7 +154,7 @@ def test_a_saved_run_opens_at_once_and_again_after_a_reload(start):
     assert main(["run", "ZDT1", "--algorithm", "my.py:walk", "--evaluations", "50", "--save", "run.area"]) == 0
     assert start("run.area") == 0
     app = opened(**opened().query_params)
-    np.testing.assert_array_equal(app.session_state["explore.opened"].run.result.F, area.load("run.area").F)
+    np.testing.assert_array_equal(app.session_state["explore.opened"].content.result.F, area.load("run.area").F)
     app.sidebar.button[-1].click().run()
     assert "explore.opened" not in app.session_state
     assert "explore.opened" not in opened(problem="ZDT1", evaluations="200").session_state

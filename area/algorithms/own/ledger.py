@@ -48,7 +48,8 @@ class _Digests:
     def find(self, rows: Floats) -> Indices:
         digests = _digests(rows)
         if missing := [digest for digest in digests if digest not in self._at_hand]:
-            places = np.flatnonzero(np.isin(self._all, missing)).tolist()
+            # A copy, as the array cannot grow while a profiler, such as Dask's, still holds a view of it.
+            places = np.flatnonzero(np.isin(np.array(self._all), missing)).tolist()
             self._at_hand.update((self._all[place], place) for place in places)
         return np.array([self._at_hand.get(digest, UNKNOWN) for digest in digests], dtype=np.int64)
 

@@ -85,7 +85,7 @@ def _is_searching_elsewhere() -> bool:
     """Whether another thread is in a run, whose objective may be the one that draws."""
     others = (frame for thread, frame in sys._current_frames().items() if thread != get_ident())
     modules = (frame.f_globals.get("__name__", "") for top in others for frame, _ in traceback.walk_stack(top))
-    return any(module.startswith(__package__) for module in modules)
+    return any(module.startswith("area.algorithms.") for module in modules)
 
 
 def _states() -> dict[str, object]:

@@ -4,7 +4,6 @@ import tomllib
 
 import pytest
 from driving import ROOT
-from streamlit.testing.v1.util import patch_config_options
 
 import area
 from area.cli import main
@@ -45,8 +44,8 @@ def start(monkeypatch, capsys):
 )
 def test_the_address_decides_unless_the_environment_does(monkeypatch, address, variable, shared):
     monkeypatch.setenv("AREA_SHARED", variable)
-    with patch_config_options({"server.address": address}):
-        assert is_shared() is shared
+    monkeypatch.setattr("streamlit.get_option", {"server.address": address}.get)
+    assert is_shared() is shared
 
 
 def test_a_plain_start_is_for_this_machine_and_has_no_share(start):
