@@ -14,23 +14,6 @@ from benchmarks.plain_tab import plain_tab
 from benchmarks.timing import hardware, peak_megabytes
 from tests.driving import Tab, chromium, served
 
-# The time from the release of a slider until the next run has been drawn.
-_TIME_REDRAW = """void (window.redraw = new Promise((resolve) => {
-  document.addEventListener("pointerup", ({ timeStamp }) => {
-    const drawn = new MutationObserver(() => {
-      drawn.disconnect();
-      requestAnimationFrame(() => resolve((performance.now() - timeStamp) / 1000));
-    });
-    drawn.observe(document.querySelector(".area-player"), { attributeFilter: ["data-loads"] });
-  }, { once: true, capture: true });
-}))"""
-_TRACK_OF_T = """(() => {
-  if (!document.querySelector(".area-player[data-loads]")) return null;
-  const slider = document.querySelectorAll('[data-testid="stSlider"]')[1];
-  const { left, width } = slider.getBoundingClientRect();
-  return [left, width, slider.querySelector('[data-testid="stSliderThumbValue"]').getBoundingClientRect().bottom + 6];
-})()"""
-
 # The time from the start of a page's loading until its player has drawn something.
 _TIME_PICTURE = """new MutationObserver((_, observer) => {
   observer.disconnect();
@@ -61,22 +44,6 @@ def seconds_to_picture(url: str) -> dict[str, list[float]]:
     return {title: seconds[1:] for title, seconds in times.items()}
 
 
-def seconds_to_redraw(url: str) -> list[float]:
-    """Each click on the T slider asks for a run that no cache holds, while the last one's seeds are tried."""
-    times = []
-    with (
-        tempfile.TemporaryDirectory() as profile,
-        plain_tab(f"{url}/?problem=DTLZ5&seed=1#generation=100", Path(profile)) as tab,
-    ):
-        left, width, y = tab.wait_for(_TRACK_OF_T)
-        for step in range(11):
-            time.sleep(0.5)
-            tab.value(_TIME_REDRAW)
-            tab.click(left + width * (0.06 + 0.045 * step), y)
-            times.append(tab.value("window.redraw"))
-    return times
-
-
 def correct_tabs(browser: Any, url: str) -> int:
     """Open ten tabs at once, each with its own seed, and count those that show the library's run."""
     tabs = {seed: Tab(browser, url) for seed in range(1, 11)}
@@ -99,9 +66,6 @@ def main() -> None:
         for title, seconds in pictures.items():
             ratio = seconds / next(iter(pictures.values()))
             print(f"{title}: link to picture {seconds:.2f} s, {ratio:.2f} of the default's (target 1.3)")
-        times = seconds_to_redraw(server.url)
-        median = statistics.median(times)
-        print(f"Slider release to redrawn scene, median of {len(times)}: {median:.2f} s, worst {max(times):.2f} s")
         tab = Tab(browser, server.url)
         for title in list(_LINKS)[1:]:
             start = time.perf_counter()

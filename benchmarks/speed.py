@@ -1,9 +1,10 @@
 """The figures of docs/performance.md: the engine's, then the dashboard's."""
 
-from benchmarks import dashboard, engine, starts
+from benchmarks import dashboard, engine, slider, starts
 
 if __name__ == "__main__":
     engine.main()
     print()
     starts.main()
+    slider.main()
     dashboard.main()

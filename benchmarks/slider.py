@@ -1,0 +1,62 @@
+"""From a slider's release to the redrawn scene, against a plain Streamlit app that redraws its chart. Linux only."""
+
+import statistics
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from benchmarks.plain_tab import plain_tab
+from benchmarks.timing import hardware
+from tests.driving import served
+
+# `whenDrawn` calls back once the new points have been handed to WebGL.
+_TIME_REDRAW = """void (window.redraw = new Promise((resolve) => {
+  document.addEventListener("pointerup", ({ timeStamp }) => {
+    (%s)(() => requestAnimationFrame(() => resolve((performance.now() - timeStamp) / 1000)));
+  }, { once: true, capture: true });
+}))"""
+_WHEN_LOADED = """(done) => new MutationObserver((_, observer) => (observer.disconnect(), done()))
+  .observe(document.querySelector(".area-player"), { attributeFilter: ["data-loads"] })"""
+# Streamlit builds the chart anew, so no listener on it would last.
+_WHEN_PLOTTED = """(done) => {
+  const points = () => document.querySelector(".js-plotly-plot:has(.gl-container canvas)")?._fullData?.[0].x.length;
+  const before = points();
+  const poll = setInterval(() => (points() ?? before) !== before && (clearInterval(poll), done()), 2);
+}"""
+_TRACK = """(() => {
+  if (!document.querySelector(".gl-container canvas")) return null;
+  const slider = document.querySelectorAll('[data-testid="stSlider"]')[%d];
+  const { left, width } = slider.getBoundingClientRect();
+  return [left, width, slider.querySelector('[data-testid="stSliderThumbValue"]').getBoundingClientRect().bottom + 6];
+})()"""
+_ROUNDS, _CLICKS = 3, 11
+
+
+def seconds_to_redraw(link: str, slider: int, when_drawn: str) -> list[float]:
+    times = []
+    with tempfile.TemporaryDirectory() as profile, plain_tab(link, Path(profile)) as tab:
+        left, width, y = tab.wait_for(_TRACK % slider)
+        for step in range(_CLICKS):
+            time.sleep(0.5)
+            tab.value(_TIME_REDRAW % when_drawn)
+            tab.click(left + width * (0.06 + 0.045 * step), y)
+            times.append(tab.value("window.redraw"))
+    return times
+
+
+def main() -> None:
+    """Each click on the T slider asks for a run that no cache holds, while the last one's seeds are tried."""
+    print(f"The slider. {hardware()}")
+    ours, plain = [], []
+    with served() as app, served(command=(sys.executable, Path(__file__).with_name("plain_app.py"))) as peer:
+        for number in range(_ROUNDS):
+            ours += seconds_to_redraw(f"{app.url}/?problem=DTLZ5&seed={1 + 20 * number}#generation=100", 1, _WHEN_LOADED)
+            plain += seconds_to_redraw(peer.url, 0, _WHEN_PLOTTED)
+    median, peers = statistics.median(ours), statistics.median(plain)
+    print(f"Slider release to redrawn scene, median of {len(ours)}: {median:.3f} s, worst {max(ours):.2f} s")
+    print(f"A plain app redraws its chart in {peers:.3f} s: ratio {median / peers:.2f} (target 0.65)")
+
+
+if __name__ == "__main__":
+    main()
