@@ -6,7 +6,7 @@ import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -19,6 +19,8 @@ class Setting:
     """What every kind of setting has. A default of None means "the paper's value for the problem".
 
     legacy: the value that runs stored before the setting existed were made with, if not the default.
+    needs: what a problem must have for the setting to have any effect.
+    idle_with: values of other settings that, all together, leave this one without effect.
     """
 
     label: str
@@ -26,6 +28,8 @@ class Setting:
     default: Any = None
     symbol: str = ""
     legacy: Any = None
+    needs: Literal["constraints", "integers"] | None = None
+    idle_with: Mapping[str, Any] = dataclasses.field(default_factory=dict, hash=False)
 
     def check(self, name: str, value: Any) -> Any:
         """`value` in canonical form, or an AreaError that calls the setting `name`."""

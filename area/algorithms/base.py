@@ -13,7 +13,7 @@ from area.arrays import Floats, frozen
 from area.operators.lattice import lattice_size
 from area.operators.rng import kernel_rng
 from area.problems.problem import Problem
-from area.settings import Choice, Number, validate
+from area.settings import Choice, Number, settings_of, validate
 from area.solutions import Solutions, read_only
 
 POP_SIZE = Number(
@@ -45,6 +45,7 @@ INTEGER_MUTATION = Choice(
     "As a real number, a yes/no variable almost never changes.",
     options={"step": "Whole steps", "rounded": "As a rounded real number"},
     legacy="rounded",
+    needs="integers",
 )
 
 
@@ -82,6 +83,16 @@ class Algorithm(ABC):
         operator = self.operator or problem._defaults.operator
         mutation = (self.integer_mutation or "step") if any(problem._integers) else None
         return replace(self, pop_size=size, operator=operator, integer_mutation=mutation, **self._fitted(problem, size))
+
+    def _idle_settings(self, problem: Problem) -> set[str]:
+        """The settings whose value makes no difference to a run on `problem`. Called on resolved settings only."""
+        has = {None: True, "constraints": problem._constrained, "integers": any(problem._integers)}
+        return {
+            name
+            for name, setting in settings_of(self).items()
+            if not has[setting.needs]
+            or (setting.idle_with and all(getattr(self, other) == value for other, value in setting.idle_with.items()))
+        }
 
     def _domain(self, problem: Problem) -> Floats:
         """The bounds as `breed` takes them: with a third row if integers are to move in whole steps."""

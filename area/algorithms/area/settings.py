@@ -68,6 +68,8 @@ class AREA(Algorithm):
         default=0.05,
         low=1e-9,
         high=1,
+        # With R0 alone, a phase otherwise still says when Algorithm 3 runs.
+        idle_with={"reference_mode": "R0", "adaptation": "generation"},
     ).field()
     swaps: int | None = Number(
         label="References swapped",
@@ -77,6 +79,7 @@ class AREA(Algorithm):
         low=0,
         high=limits.MAX_POPULATION,
         whole=True,
+        idle_with={"reference_mode": "R0"},
     ).field()
     archive_factor: float = Number(
         label="Archive size",
@@ -111,6 +114,7 @@ class AREA(Algorithm):
         default=0.2,
         low=0,
         high=1,
+        idle_with={"mating": "fixed"},
     ).field()
     mating_probability: float = Number(
         label="Mating probability",
@@ -119,6 +123,7 @@ class AREA(Algorithm):
         default=0.9,
         low=0,
         high=1,
+        idle_with={"mating": "adaptive"},
     ).field()
     replacements: int | None = Number(
         label="Replacements",
@@ -136,6 +141,7 @@ class AREA(Algorithm):
         default="nearest",
         legacy="neighbours",
         options={"nearest": "Nearest member and parent", "neighbours": "Every neighbour"},
+        needs="constraints",
     ).field()
     mutation_steps: str = Choice(
         label="Mutation steps",
@@ -144,6 +150,7 @@ class AREA(Algorithm):
         default="even",
         legacy="independent",
         options={"even": "Spread evenly", "independent": "Independent"},
+        idle_with={"operator": "Liu-Li"},
     ).field()
     early_nadir: str = EARLY_NADIR.field()
     late_nadir: str | None = Choice(

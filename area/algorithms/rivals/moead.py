@@ -53,6 +53,7 @@ class MOEAD(Decomposing):
         default=5.0,
         low=0,
         high=1_000,
+        idle_with={"decomposition": "Tchebycheff"},
     ).field()
 
     def _start(self, problem: Problem, budget: int, seed: int) -> Search:

@@ -46,6 +46,7 @@ class AdaptiveMOEAD(Decomposing):
         default=0.005,
         low=1e-9,
         high=1,
+        idle_with={"adjust_from": 1.0},
     ).field()
 
     def _start(self, problem: Problem, budget: int, seed: int) -> Search:
