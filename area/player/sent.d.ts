@@ -62,6 +62,7 @@ declare namespace Sent {
     population: Int32Array;
     archive: Int32Array;
     offspring: Int32Array;
+    front: Int32Array;
     index: number;
     evaluations: number;
     phase: "R0" | "R1" | null;
@@ -282,7 +283,7 @@ declare namespace Sent {
     symbol: string;
     label: string;
     help: string;
-    mating: string | null;
+    idleWith: Record<string, string>;
     options: { value: string; label: string }[];
     eras: [number, string][];
   }

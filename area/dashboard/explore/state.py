@@ -86,7 +86,8 @@ class ExploreState:
         shown = self.shown
         match action["kind"]:
             case "change" if shown:
-                return with_change(shown.settings, int(action["generation"]), str(action["name"]), str(action["value"]))
+                texts = {str(name): str(value) for name, value in action["values"].items()}
+                return with_change(shown.settings, int(action["generation"]), texts)
             case "undo" if shown:
                 return without_change(shown.settings, int(action["generation"]))
             case "back" if self._ghost:

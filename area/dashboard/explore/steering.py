@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from area.dashboard.algorithm_panel import NEEDS_MATING, slider_stops
+from area.dashboard.algorithm_panel import slider_stops
 from area.dashboard.run_settings import RunSettings, text_of
 from area.errors import AreaError
 from area.runs.changes import changes_text
@@ -18,20 +18,26 @@ def steering_data(plan: Plan) -> list[dict[str, Any]]:
     """Each setting that can change: its options, and its value from each generation on."""
     eras = [(0, plan.algorithm), *((change.generation, change.algorithm) for change in plan.changes)]
     settings, declared = [], settings_of(plan.algorithm)
-    for name in plan.algorithm._changeable:
+    changeable = plan.algorithm._changeable
+    for name in changeable:
         setting = declared[name]
         if isinstance(setting, Choice):
             values: list[Any] = list(setting.options)
         else:
-            stops = _TENTHS if name in NEEDS_MATING else slider_stops(name, plan.algorithm, plan.problem.n_obj)
+            is_chance = name in ("mating_floor", "mating_probability")
+            stops = _TENTHS if is_chance else slider_stops(name, plan.algorithm, plan.problem.n_obj)
             values = sorted({*stops, *(getattr(algorithm, name) for _, algorithm in eras)})
+        # The player judges only what it can change. The rest of a condition holds for the whole run, or never.
+        condition = setting.idle_with.items()
+        idle_with = {other: declared[other].format(value) for other, value in condition if other in changeable}
+        can_idle = all(other in changeable or getattr(plan.algorithm, other) == value for other, value in condition)
         settings.append(
             {
                 "name": name,
                 "symbol": subscripted(setting.symbol),
                 "label": setting.label,
                 "help": setting.help,
-                "mating": NEEDS_MATING.get(name),
+                "idleWith": idle_with if can_idle else {},
                 "options": [
                     {"value": setting.format(each), "label": value_words(plan.algorithm, name, each)} for each in values
                 ],
@@ -41,9 +47,9 @@ def steering_data(plan: Plan) -> list[dict[str, Any]]:
     return settings
 
 
-def with_change(settings: RunSettings, generation: int, name: str, text: str) -> RunSettings:
+def with_change(settings: RunSettings, generation: int, texts: dict[str, str]) -> RunSettings:
     changes = _changes(settings)
-    changes.setdefault(max(generation, 1), {})[name] = text
+    changes.setdefault(max(generation, 1), {}).update(texts)
     return _tidied(settings, changes)
 
 

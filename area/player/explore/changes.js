@@ -1,27 +1,37 @@
-// Changing a setting from the generation on screen (dashboard/explore/steering.py), and the changes made so far.
+// Changing settings from the generation on screen (dashboard/explore/steering.py), and the changes made so far.
 
-import { dropdown, element, icon, iconButton, segmented } from "../dom.js";
+import { element, icon, iconButton } from "../dom.js";
 import { formatCount } from "../numbers.js";
+import { ChangeForm } from "./change-form.js";
+import { closeMenu, closeWhenLeft } from "./menu.js";
+
+// A longer list is folded, or it would squeeze the scene.
+const MOST_LISTED = 5;
 
 export class Changes {
-  /** @type {Sent.Changeable[]} */
-  settings = [];
+  isUnfolded = false;
   list = element("ul", { class: "ap-changes", "aria-label": "Changes in mid-run" });
-  form = element("div", { role: "group", "aria-label": "Settings from here on" });
+  form = new ChangeForm((event) => this.apply(event.detail > 0));
 
   /** @param {ExploreView} view */
   constructor(view) {
     this.view = view;
-    const title = "Change a setting from this generation on, and keep the past";
+    const title = "Change settings from this generation on, and keep the past";
     const onclick = () => {
       view.transport.restAt(view.transport.stop);
+      this.form.draft = {};
       this.fill();
     };
-    const summary = element("summary", { role: "button", title, "aria-label": "Change from here", onclick });
-    summary.append(icon("branch"), "Change");
-    this.menu = element("details", { class: "ap-menu ap-change", hidden: "" }, summary, this.form);
-    view.root.addEventListener("pointerdown", ({ target }) => {
-      if (!this.menu.contains(target)) this.menu.open = false;
+    this.button = element("summary", { role: "button", title, "aria-label": "Change from here", onclick });
+    this.button.append(icon("branch"), "Change");
+    this.menu = element("details", { class: "ap-menu ap-change", hidden: "" }, this.button, this.form.node);
+    closeWhenLeft(this.menu, view.root);
+    view.root.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" || !this.menu.open) return;
+      // On the Change button, or on an option that is not chosen yet, Enter presses that.
+      if (event.target instanceof Element && event.target.matches("summary, [aria-pressed=false]")) return;
+      event.preventDefault();
+      this.apply();
     });
   }
 
@@ -31,16 +41,35 @@ export class Changes {
    * @param {Sent.Changeable[]} settings
    */
   show(run, settings) {
-    this.settings = settings;
     this.menu.hidden = settings.length === 0;
+    const offered = JSON.stringify(settings);
+    if (offered !== this.offered) this.form.load(settings);
+    this.offered = offered;
+
     const state = JSON.stringify([run.changes, this.menu.hidden]);
     if (state === this.shown) return;
     this.shown = state;
-    const items = run.changes.map(({ generation, words }) => {
+    const hadFocus = this.list.contains(document.activeElement);
+    this.listChanges(run.changes);
+    if (hadFocus) this.button.focus({ preventScroll: true });
+  }
+
+  /** @param {Sent.Run["changes"]} changes */
+  listChanges(changes) {
+    const items = changes.map(({ generation, words }) => {
       const undo = iconButton("close", `Undo ${words}`, () => this.view.act({ kind: "undo", generation }));
       return element("li", {}, icon("branch"), words, !this.menu.hidden && undo);
     });
     this.list.replaceChildren(...items);
+    if (items.length <= MOST_LISTED) return;
+    const toggle = element("button", { type: "button", onclick: () => unfold(!this.isUnfolded) });
+    const unfold = (isUnfolded) => {
+      this.isUnfolded = isUnfolded;
+      for (const item of items.slice(MOST_LISTED - 1)) item.hidden = !isUnfolded;
+      toggle.textContent = isUnfolded ? "Show fewer" : `Show all ${formatCount(items.length)}`;
+    };
+    unfold(this.isUnfolded);
+    this.list.append(element("li", { class: "ap-fold" }, toggle));
   }
 
   follow() {
@@ -48,23 +77,17 @@ export class Changes {
   }
 
   fill() {
-    const generation = this.view.frame.index;
-    // Generation 0 is the random start, so a change there counts from 1.
-    const valueIn = ({ eras }) => eras.findLast(([from]) => from <= Math.max(generation, 1))[1];
-    const mating = valueIn(this.settings.find(({ name }) => name === "mating"));
-    const rows = this.settings
-      .filter((setting) => (setting.mating ?? mating) === mating)
-      .toSorted((a, b) => Number(b.name === "reference_mode") - Number(a.name === "reference_mode"))
-      .flatMap((setting) => {
-        const { name, symbol, label, help, options } = setting;
-        const choose = (value) => {
-          this.menu.open = false;
-          this.view.act({ kind: "change", generation, name, value });
-        };
-        const control = (name === "reference_mode" ? segmented : dropdown)(label, options, valueIn(setting), choose);
-        return [element("span", { title: help }, symbol ? element("strong", {}, `${symbol} `) : null, label), control];
-      });
-    this.form.replaceChildren(element("h2", {}, `From generation ${formatCount(generation)} on`), ...rows);
+    this.form.generation = this.view.frame.index;
+    this.form.refresh();
+  }
+
+  apply(wasClicked = false) {
+    const { generation, values } = this.form;
+    if (Object.keys(values).length === 0) return;
+    closeMenu(this.menu);
+    // After a click the player takes the focus, as from any button, so that Space plays the new run.
+    if (wasClicked) this.view.root.focus({ preventScroll: true });
+    this.view.act({ kind: "change", generation, values });
   }
 }
 

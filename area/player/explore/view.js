@@ -17,6 +17,7 @@ import { Inside } from "./inside.js";
 import { Inspector } from "./inspector.js";
 import { RunLayers } from "./layers.js";
 import { arrivalMarks, planeLabel, preferenceMarks, selectionMarks, updateMarks } from "./marks.js";
+import { closeWhenLeft } from "./menu.js";
 import { ViewOptions } from "./options.js";
 import { planePatch } from "./plane.js";
 import { SidePanel } from "./side-panel.js";
@@ -59,6 +60,7 @@ export class ExploreView {
     this.requests = host.standalone ? null : new Requests();
     this.presenter = new Presenter(root);
     this.exports = new Exports(this);
+    closeWhenLeft(this.exports.menu, root);
     this.inside = new Inside(this);
     this.changes = new Changes(this);
     this.ghost = new Ghost((action) => this.act(action));

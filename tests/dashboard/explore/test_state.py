@@ -11,7 +11,7 @@ from area.dashboard import jobs
 from area.dashboard.compare.building import build_comparison
 from area.dashboard.compare.link import read_settings
 from area.dashboard.explore.state import ExploreState
-from area.dashboard.explore.steering import with_change, without_change
+from area.dashboard.explore.steering import steering_data, with_change, without_change
 from area.dashboard.run_settings import read_query, settings_of_plan
 from area.files.saved_runs import read_recording
 from area.scoring.verdict import effect
@@ -116,10 +116,18 @@ def test_background_work_waits_while_a_picture_is_wanted(monkeypatch):
 
 
 def test_changes_follow_each_other_and_only_those_that_alter_something_stay():
-    changed = with_change(with_change(settings(), 20, "swaps", "0"), 0, "mating", "fixed")
+    changed = with_change(with_change(settings(), 20, {"swaps": "0"}), 0, {"mating": "fixed"})
     assert changed.changes == "1:mating=fixed;20:swaps=0"
-    assert with_change(changed, 20, "swaps", "3").changes == "1:mating=fixed"
+    assert with_change(changed, 20, {"swaps": "3"}).changes == "1:mating=fixed"
+    assert with_change(changed, 20, {"swaps": "3", "neighbours": "2"}).changes == "1:mating=fixed;20:neighbours=2"
     assert without_change(without_change(changed, 1), 20) == settings()
+
+
+@pytest.mark.parametrize(("adaptation", "condition"), [("phase", {}), ("generation", {"reference_mode": "R0"})])
+def test_the_change_menu_is_told_when_a_setting_is_idle(adaptation, condition):
+    offered = steering_data(read_query({"adaptation": adaptation})[0].plan())
+    conditions = {setting["name"]: setting["idleWith"] for setting in offered}
+    assert (conditions["update_frequency"], conditions["mating_floor"]) == (condition, {"mating": "fixed"})
 
 
 def test_a_saved_run_leads_back_to_its_changes():
