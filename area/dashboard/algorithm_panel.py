@@ -1,6 +1,9 @@
-"""An algorithm's settings as widgets: sliders for the five that the paper studies, plain inputs for the rest."""
+"""An algorithm's settings as widgets: sliders for the five that the paper studies, plain inputs for the rest.
 
-from collections.abc import Callable
+A setting that would make no difference to the run gets no widget, and keeps its value.
+"""
+
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -11,7 +14,7 @@ from area.dashboard.widgets import setting_input, setting_slider
 from area.operators.lattice import lattice_sizes
 from area.problems.problem import Problem
 from area.runs.setting_words import value_words
-from area.settings import settings_of
+from area.settings import Setting, settings_of
 
 OnSetting = Callable[[str, str], None]  # takes the setting's name, and its new value as text
 
@@ -21,13 +24,13 @@ _SHARES = [0.001, 0.002, 0.005, *(percent / 100 for percent in (*range(1, 11), 1
 _FACTORS = [0.001, 0.05, 0.1, 0.25, 0.5, 0.75, 1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0]
 
 _SLIDERS = ("pop_size", "neighbours", "update_frequency", "swaps", "archive_factor")
-# Settings that apply only while `mating` has this value.
-NEEDS_MATING = {"mating_floor": "adaptive", "mating_probability": "fixed"}
 
 
-def main_sliders(key: str, algorithm: Algorithm, problem: Problem, on_change: OnSetting) -> None:
+def main_sliders(
+    key: str, algorithm: Algorithm, problem: Problem, on_change: OnSetting, later: Sequence[Algorithm] = ()
+) -> None:
     used = algorithm._resolve(problem)
-    declared = settings_of(algorithm)
+    declared = _settings_in_effect(used, later, problem)
     for name in _SLIDERS:
         if name in declared:
             usual = getattr(replace(algorithm, **{name: None})._resolve(problem), name)
@@ -37,12 +40,19 @@ def main_sliders(key: str, algorithm: Algorithm, problem: Problem, on_change: On
             setting_slider(declared[name], f"{key}.{name}", getattr(used, name), usual, source, stops, show, change)
 
 
-def other_settings(key: str, algorithm: Algorithm, problem: Problem, on_change: OnSetting) -> None:
+def other_settings(
+    key: str, algorithm: Algorithm, problem: Problem, on_change: OnSetting, later: Sequence[Algorithm] = ()
+) -> None:
     used = algorithm._resolve(problem)
-    for name, setting in settings_of(algorithm).items():
-        if name not in _SLIDERS and (name != "integer_mutation" or used.integer_mutation):
-            idle = name in NEEDS_MATING and getattr(used, "mating", NEEDS_MATING[name]) != NEEDS_MATING[name]
-            setting_input(setting, f"{key}.{name}", getattr(used, name), partial(on_change, name), disabled=idle)
+    for name, setting in _settings_in_effect(used, later, problem).items():
+        if name not in _SLIDERS:
+            setting_input(setting, f"{key}.{name}", getattr(used, name), partial(on_change, name))
+
+
+def _settings_in_effect(used: Algorithm, later: Sequence[Algorithm], problem: Problem) -> dict[str, Setting]:
+    """`later` are the settings after each change in mid-run, which can bring an idle setting into use."""
+    idle = used._idle_settings(problem).intersection(*(each._idle_settings(problem) for each in later))
+    return {name: setting for name, setting in settings_of(used).items() if name not in idle}
 
 
 def slider_stops(name: str, used: Algorithm, n_obj: int) -> list[Any]:

@@ -10,7 +10,7 @@ from area.problems.formulas.examples import CAN
 from area.problems.formulas.problem import FormulaProblem
 from area.problems.formulas.storage import from_text, to_text
 from area.problems.problem import Problem
-from area.problems.registry import SIZES, get_problem, read_benchmark
+from area.problems.registry import BENCHMARKS, SIZES, get_problem, read_benchmark
 
 PROBLEM_PARAMETERS = ("problem", "formulas", "n_obj", "n_var")
 _TYPED, _FROM_FILE = "own", "file"
@@ -108,3 +108,8 @@ def _with(choice: ProblemChoice, name: str, text: str) -> ProblemChoice:
     if not isinstance(choice, BuiltIn):
         raise AreaError(f"{name} sizes built-in problems only.")
     return replace(choice, **{name: SIZES[name].parse(name, text)})
+
+
+def is_resizable(choice: ProblemChoice | None) -> bool:
+    """Whether the problem can have another number of variables."""
+    return isinstance(choice, BuiltIn) and BENCHMARKS[choice.name].fewest_variables is not None

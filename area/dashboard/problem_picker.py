@@ -22,7 +22,7 @@ _OWN, _FILE = "Your own", "Your file"
 _SUITE_OF = {benchmark.name: suite for suite, benchmarks in SUITES.items() for benchmark in benchmarks}
 _LAST_TYPED = "picker.typed"
 _LONGEST_SUMMARY = 90
-_WIDTHS = [1.15, 1]
+COLUMN_WIDTHS = [1.15, 1]
 
 
 def problem_picker(
@@ -33,7 +33,7 @@ def problem_picker(
     `beside` draws one of the page's own widgets in the free place next to the number of objectives.
     """
     problem = choice.make_problem()
-    left, right = st.columns(_WIDTHS, gap="xsmall", vertical_alignment="bottom")
+    left, right = st.columns(COLUMN_WIDTHS, gap="xsmall", vertical_alignment="bottom")
     with left:
         controlled(
             st.selectbox,
@@ -59,7 +59,7 @@ def problem_picker(
                 edit_problem(choice.definition, lambda definition: on_change(Typed(definition)))
     small_print(_summary(choice, problem))
 
-    left, right = st.columns(_WIDTHS, gap="xsmall") if beside else (st.container(), st.container())
+    left, right = st.columns(COLUMN_WIDTHS, gap="xsmall") if beside else (st.container(), st.container())
     if beside:
         with left:
             beside()

@@ -70,9 +70,9 @@ def _step(setting: Number) -> float:
     return 0.05 if 0.05 <= size <= 10 else 10.0 ** math.floor(math.log10(size) - 1)
 
 
-def setting_input(setting: Setting, key: str, value: Any, on_change: OnChange, disabled: bool = False) -> None:
+def setting_input(setting: Setting, key: str, value: Any, on_change: OnChange) -> None:
     """The plainest widget that fits `setting`."""
-    look: dict[str, Any] = {"label": label_of(setting), "help": setting.help, "disabled": disabled}
+    look: dict[str, Any] = {"label": label_of(setting), "help": setting.help}
     if isinstance(setting, Choice):
         options = setting.options
         controlled(st.selectbox, key, value, on_change, options=list(options), format_func=options.get, **look)

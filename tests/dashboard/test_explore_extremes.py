@@ -73,3 +73,29 @@ def test_settings_carry_over_to_another_problem_but_its_size_does_not():
         100,
         7,
     )
+
+
+def offered(app):
+    widgets = [*app.select_slider, *app.selectbox, *app.number_input]
+    return {widget.key.removeprefix("explore.") for widget in widgets}
+
+
+def with_more_settings(app):
+    app.session_state["explore.more"] = True
+    return app.run()
+
+
+def test_settings_without_effect_are_hidden_and_stay_in_the_link():
+    app = opened("reference_mode=R0&swaps=3&mating_probability=0.5")
+    assert offered(app) >= {"seed", "evaluations", "update_frequency"} and "operator" not in offered(app)
+    shown = offered(with_more_settings(app))
+    assert shown >= {"n_var", "mating_floor", "adaptation"}
+    assert not shown & {"swaps", "mating_probability", "violation_wins", "integer_mutation"}
+    app.selectbox("explore.reference_mode").select("R1")
+    assert with_more_settings(app).select_slider("explore.swaps").value == 3
+    assert app.query_params["mating_probability"] in ("0.5", ["0.5"])
+
+
+def test_a_setting_is_offered_if_a_change_in_mid_run_brings_it_into_use():
+    shown = offered(with_more_settings(opened("problem=RE34&reference_mode=R0&changes=5:reference_mode=R1")))
+    assert shown >= {"swaps", "operator"} and "n_var" not in shown

@@ -15,7 +15,7 @@ from area.dashboard.compare.file_dialog import add_files, edit_upload
 from area.dashboard.compare.link import MAX_CONTENDERS, NUMBERS, CompareSettings
 from area.dashboard.compare.uploads import Upload
 from area.dashboard.notices import small_print
-from area.dashboard.problem_choice import BuiltIn
+from area.dashboard.problem_choice import is_resizable
 from area.dashboard.problem_picker import problem_picker
 from area.dashboard.widgets import controlled, reset_label, setting_input
 from area.plots.comparison import COLOURS
@@ -56,7 +56,7 @@ def draw_sidebar(settings: CompareSettings, uploads: Sequence[Upload]) -> None:
         if problem is not None:
             _number("evaluations", settings.evaluations or problem._defaults.evaluations)
             _number("seed", settings.seed)
-            if isinstance(settings.problem, BuiltIn):
+            if is_resizable(settings.problem):
                 setting_input(N_VAR, "compare.n_var", problem.n_var, partial(state.change_text, "n_var"))
 
 

@@ -4,14 +4,16 @@ from functools import partial
 
 import streamlit as st
 
+from area.algorithms.base import Algorithm
 from area.algorithms.own import OwnAlgorithm
 from area.algorithms.registry import ALGORITHMS, own_names
 from area.dashboard.algorithm_panel import OnSetting, main_sliders, other_settings
 from area.dashboard.link import PageLink
-from area.dashboard.problem_choice import BuiltIn, ProblemChoice, read_problem, with_problem
-from area.dashboard.problem_picker import problem_picker
+from area.dashboard.problem_choice import BuiltIn, ProblemChoice, is_resizable, read_problem, with_problem
+from area.dashboard.problem_picker import COLUMN_WIDTHS, problem_picker
 from area.dashboard.run_settings import RUN_SETTINGS, RunSettings, read_query
 from area.dashboard.widgets import controlled, reset_label, setting_input
+from area.errors import AreaError
 from area.problems.problem import Problem
 from area.settings import N_VAR
 
@@ -32,25 +34,40 @@ def draw_sidebar(settings: RunSettings, link: PageLink) -> None:
     problem_picker("explore", choice, partial(_change_problem, link), beside=algorithm_picker)
 
     main_settings = other_settings if isinstance(settings.algorithm, OwnAlgorithm) else main_sliders
-    main_settings("explore", settings.algorithm, problem, change)
+    later = _later_settings(settings)
+    main_settings("explore", settings.algorithm, problem, change, later)
+    _seed_and_budget(settings, problem, change)
 
-    # Even folded away, these widgets would slow the start and every rerun.
-    with (more := st.expander("More settings", key="explore.more", on_change="rerun")):
-        if more.open:
-            _more_settings(settings, problem, change)
+    if is_resizable(choice) or not isinstance(settings.algorithm, OwnAlgorithm):
+        # Even folded away, these widgets would slow the start and every rerun.
+        with (more := st.expander("More settings", key="explore.more", on_change="rerun")):
+            if more.open:
+                _more_settings(settings, problem, change, later)
     plain = BuiltIn(choice.name) if isinstance(choice, BuiltIn) else choice
     kept = {"algorithm": settings.algorithm.name} if isinstance(settings.algorithm, OwnAlgorithm) else {}
     st.button(reset_label(settings.algorithm), on_click=link.hold, args=(plain.to_query() | kept,), width="stretch")
 
 
-def _more_settings(settings: RunSettings, problem: Problem, change: OnSetting) -> None:
-    if not isinstance(settings.algorithm, OwnAlgorithm):
-        other_settings("explore", settings.algorithm, problem, change)
-    budget = settings.evaluations or problem._defaults.evaluations
-    for name, value in {"evaluations": budget, "seed": settings.seed}.items():
-        setting_input(RUN_SETTINGS[name], f"explore.{name}", value, partial(change, name))
-    if isinstance(settings.problem, BuiltIn):
+def _seed_and_budget(settings: RunSettings, problem: Problem, change: OnSetting) -> None:
+    values = {"seed": settings.seed, "evaluations": settings.evaluations or problem._defaults.evaluations}
+    for column, (name, value) in zip(st.columns(COLUMN_WIDTHS, gap="xsmall"), values.items(), strict=True):
+        with column:
+            setting_input(RUN_SETTINGS[name], f"explore.{name}", value, partial(change, name))
+
+
+def _more_settings(settings: RunSettings, problem: Problem, change: OnSetting, later: list[Algorithm]) -> None:
+    if is_resizable(settings.problem):
         setting_input(N_VAR, "explore.n_var", problem.n_var, partial(change, "n_var"))
+    if not isinstance(settings.algorithm, OwnAlgorithm):
+        other_settings("explore", settings.algorithm, problem, change, later)
+
+
+def _later_settings(settings: RunSettings) -> list[Algorithm]:
+    """The algorithm's settings after each change in mid-run."""
+    try:
+        return [change.algorithm for change in settings.plan().changes] if settings.changes else []
+    except AreaError:
+        return []  # the page names the fault
 
 
 def _change(link: PageLink, name: str, text: str) -> None:

@@ -22,7 +22,10 @@ def test_every_setting_goes_into_the_link():
     page.selectbox("compare.add").select("AREA").run()
     page.session_state["compare.contender2"] = True  # opens its settings
     page.run()
-    page.selectbox("compare.contender2.reference_mode").select("R0").run()
+    page.selectbox("compare.contender2.reference_mode").select("R0")
+    page.session_state["compare.contender2"] = True
+    sliders = {slider.key.split(".")[-1] for slider in page.run().select_slider}
+    assert sliders == {"pop_size", "neighbours", "update_frequency", "archive_factor"}
     page.button("compare.contender1.x").click().run()
     page.number_input("compare.runs").set_value(2).run()
     page.toggle("compare.preferring").set_value(True).run()
