@@ -2,7 +2,7 @@
 
 import { Table } from "./unpack.js";
 
-const SOLUTION_SETS = ["population", "archive", "offspring"];
+const SOLUTION_SETS = ["population", "archive", "offspring", "front"];
 
 /** Solutions from several messages, each stored once. */
 export class SolutionStore {

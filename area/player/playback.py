@@ -21,7 +21,7 @@ from area.scoring.sampling import curve_directions
 from area.solutions import Solutions
 from area.teaching.narration import narrate
 
-_SETS = ("population", "archive", "offspring")
+_SETS = ("population", "archive", "offspring", "front")
 
 
 def explore_data(

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from area.errors import AreaError, quoted
+from area.files.reading.names import folded
 from area.files.reading.roles import Basis, ColumnRole, Role
 from area.files.reading.table import Column, Table, column_names, matrix_table
 
@@ -14,7 +15,7 @@ from area.files.reading.table import Column, Table, column_names, matrix_table
 ROLES_SHEET = "AREA roles"
 _FORMAT, _VERSION = "area-roles", 1
 _MAXIMISE, _MINIMISE = "maximise", "minimise"
-_PLAYER_SETS = {"population", "archive", "offspring"}
+_PLAYER_SETS = {"population", "archive", "offspring", "front"}
 
 
 def roles_rows(names: Sequence[str], maximise: Sequence[bool]) -> list[list[object]]:
@@ -63,7 +64,18 @@ def with_generation_export(table: Table) -> Table:
     first = table.columns[0]
     if first.name != "set" or not first.labels or not set(first.labels) <= _PLAYER_SETS:
         return table
-    doubt = "It holds the sets of one generation, each read as a contender. The run's front is the archive, if any."
-    table = replace(table, stated=(*table.stated, ColumnRole(first.name, Role.CONTENDER, Basis.STATED, doubt)))
+    sets = "It holds the sets of one generation, each read as a contender."
+    # An objective of the same name would come first, and leave the mark a number after its name.
+    marks = [c for c in table.columns if folded(c.name) == "scored" and np.isin(c.numbers, (0, 1)).all()]
+    if marks:
+        doubt = f"The run's front is only the rows with 1 in {quoted(marks[-1].name)}, but all rows are read."
+        stated = [
+            ColumnRole(first.name, Role.CONTENDER, Basis.STATED, sets),
+            ColumnRole(marks[-1].name, Role.IGNORED, Basis.STATED, doubt),
+        ]
+    else:
+        doubt = f"{sets} The run's front is the archive, if any."
+        stated = [ColumnRole(first.name, Role.CONTENDER, Basis.STATED, doubt)]
+    table = replace(table, stated=(*table.stated, *stated))
     objectives = [name for name in table.names if f"target_{name}" in table.named]
     return table.stating(Role.OBJECTIVE, objectives)
