@@ -42,6 +42,26 @@ def test_the_picture_and_its_transport(phone, link, button, transport):
     assert tools["width"] < scene["width"] / 5
 
 
+def test_changing_a_run_choosing_a_design_and_reading_a_formula(phone):
+    page = phone.open("?problem=own&pop_size=20&evaluations=400").page
+    phone.button("Change from here").tap()
+    expect(page.get_by_role("group", name="Settings from here on")).to_be_in_viewport(ratio=0.99)
+
+    page.get_by_role("button", name="Choose a design").tap()
+    dialog = page.get_by_role("dialog")
+    expect(dialog.get_by_test_id("stPlotlyChart").first).to_be_in_viewport(ratio=0.4)
+    expect(dialog.get_by_test_id("stSlider").last).to_be_in_viewport(ratio=0.99)
+    page.keyboard.press("Escape")
+
+    page.get_by_test_id("stExpandSidebarButton").tap()
+    page.get_by_role("button", name="Edit").tap()
+    for label in ("Name of variable 1", "Upper bound of variable 2", "Name of objective 1", "Formula of objective 1"):
+        page.wait_for_function(
+            "input => input.value && input.clientWidth > 0 && input.scrollWidth <= input.clientWidth",
+            arg=page.get_by_label(label).element_handle(),
+        )
+
+
 def test_a_study_is_read_and_changed(phone):
     page = phone.page
     page.goto(f"{phone.url}/study?problems=ZDT1&contenders=AREA;NSGA-II;MOEA/D&runs=3&evaluations=600")
