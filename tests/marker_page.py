@@ -33,7 +33,7 @@ requestAnimationFrame(() => requestAnimationFrame(() => { document.title = Plot3
 
 def write_page(folder):
     """Open it with any fragment to draw at the double resolution that a graphics card gets."""
-    scene = script(Path(area.player.__file__).with_name("scene.js"))
+    scene = script(Path(area.player.__file__).parent / "drawing" / "scene.js")
     start = _START.replace("LOOKS", str([list(look) for look in zip(WIDTHS, COLOURS, strict=True)]))
     page = folder / "markers.html"
     page.write_text(
