@@ -27,6 +27,35 @@ CHROMIUM_FLAGS = [
     *("--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"),
 ]
 
+# A canvas's layers that have an id, with their points and paths in the canvas's own coordinates.
+_PAINTED = """(canvas) => (canvas.painted ?? []).map(({ layer, toScreen }) => ({
+  ...Object.fromEntries(["id", "symbol", "dashed", "colour", "colours", "boxes"].map((name) => [name, layer[name]])),
+  shades: layer.shades && Array.from(layer.shades),
+  points: layer.points?.map(toScreen),
+  paths: layer.paths?.map((path) => path.map(toScreen)),
+}))"""
+_NOTE_PICTURES = """() => {
+  if (window.notedPictures) return;
+  window.notedPictures = [];
+  const { toDataURL } = HTMLCanvasElement.prototype;
+  for (const name of ["toBlob", "toDataURL"]) {
+    const encode = HTMLCanvasElement.prototype[name];
+    HTMLCanvasElement.prototype[name] = function (...options) {
+      if (!this.isConnected) notedPictures.push([toDataURL.call(this), (PAINTED)(this)]);
+      return encode.apply(this, options);
+    };
+  }
+}""".replace("PAINTED", _PAINTED)
+
+
+def points_of(layers, name):
+    """The points of all painted `layers` whose id is `name`."""
+    return np.array([point for layer in layers if layer["id"] == name for point in layer["points"]]).reshape(-1, 2)
+
+
+def _pixels(address):
+    return np.array(Image.open(io.BytesIO(b64decode(address.split(",")[1]))).convert("RGBA"))
+
 
 def find_chromium():
     # The headless shell comes first, as it starts tabs faster.
@@ -202,8 +231,19 @@ class Tab:
         """The pixels of each such canvas, once drawn."""
         self.settle()
         addresses = self.page.locator(selector).evaluate_all("all => all.map((canvas) => canvas.toDataURL())")
-        files = [io.BytesIO(b64decode(address.split(",")[1])) for address in addresses]
-        return [np.array(Image.open(file).convert("RGBA"), int) for file in files]
+        return [_pixels(address).astype(int) for address in addresses]
+
+    def painted(self, selector):
+        """For each such canvas, the layers that the player has painted on it, as `_PAINTED` gives them."""
+        self.settle()
+        return self.page.locator(selector).evaluate_all(f"all => all.map({_PAINTED})")
+
+    def download_pictures(self, locator):
+        """The file, and each picture that was painted for it: its `pixels`, and its `layers` as in `painted`."""
+        self.page.evaluate(_NOTE_PICTURES)
+        file = self.download(locator)
+        pictures = self.page.evaluate("notedPictures.splice(0)")
+        return file, [{"pixels": _pixels(address), "layers": layers} for address, layers in pictures]
 
     def cameras(self):
         """The direction towards the eye of each 3D scene, as WebGL last drew it."""

@@ -148,6 +148,7 @@ export class Timeline {
     ]);
     return [
       {
+        id: "changes",
         kind: "lines",
         paths: places.map((x) => [
           [x, 0],
@@ -194,6 +195,7 @@ export class Timeline {
         return { kind: "custom", draw: fill, colour, opacity: 0.25 };
       }),
       ...this.series.map(({ colour, dashed }, k) => ({
+        id: "curve",
         kind: "lines",
         paths: [lines[k].map(place)],
         colour,

@@ -44,9 +44,10 @@ def test_the_shades_are_those_of_a_count_for_the_chosen_pair(tab):
             seen.add(step)
     assert len(seen) >= 3
 
-    figure = Image.open(tab.download(tab.button("Figure"))).convert("RGBA")
-    counts = {colour: count for count, colour in figure.getcolors(10**6)}
-    assert counts[tuple(shades[0])] > 3_000  # more than the legend's sample
+    file, (picture,) = tab.download_pictures(tab.button("Figure"))
+    assert np.array_equal(Image.open(file).convert("RGBA"), picture["pixels"])
+    on_screen = [layer for layers in tab.painted(".ap-backdrop") for layer in layers if layer["boxes"]]
+    assert len(on_screen) >= 2 and [layer for layer in picture["layers"] if layer["boxes"]] == on_screen
     svg = tab.download(tab.button("Figure as SVG")).read_text(encoding="utf-8")
     assert "80–100%" in svg and "NSGA-II more likely" in svg
 

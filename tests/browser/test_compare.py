@@ -3,7 +3,8 @@ import io
 import re
 
 import numpy as np
-from PIL import Image, ImageColor
+from driving import points_of
+from PIL import Image
 from playwright.sync_api import expect
 
 import area
@@ -11,18 +12,22 @@ from area import limits
 from area.plots.comparison import COLOURS
 
 HOSTILE = "<img src=x onerror=alert(1)>"
-LIGHT_COLOURS = [ImageColor.getrgb(light) for light, _ in COLOURS]
+LIGHT_COLOURS = [light for light, _ in COLOURS]
 
 
 def show_solutions(tab):
-    """For each 3D panel, whether it has markers in its contender's colour."""
-    pairs = zip(tab.canvases(".ap-backdrop"), LIGHT_COLOURS, strict=False)
-    return [(np.abs(pixels[..., :3] - colour).max(axis=2) < 30).sum() > 20 for pixels, colour in pairs]
+    """For each 3D panel, whether it has its contender's markers, in that contender's colour and within the canvas."""
+    box, shown = tab.page.locator(".ap-backdrop").first.bounding_box(), []
+    for slot, layers in enumerate(tab.painted(".ap-backdrop")):
+        (own,) = (layer for layer in layers if layer["id"] == f"solutions{slot}")
+        inside = [0 < x < box["width"] and 0 < y < box["height"] for x, y in own["points"]]
+        shown.append(own["colour"] == LIGHT_COLOURS[slot] and sum(inside) > 5)
+    return shown
 
 
 def glow(tab):
-    """How many pixels are orange or red, in each panel."""
-    return [(pixels[..., 0] > pixels[..., 1] + 100).sum() for pixels in tab.canvases(".ap-backdrop")]
+    """How many points of the front glow at one of the three hottest steps, in each panel."""
+    return [sum(len(points_of(layers, f"glow{step}")) for step in (2, 3, 4)) for layers in tab.painted(".ap-backdrop")]
 
 
 def test_figure_11_has_linked_cameras_one_transport_and_survives_twenty_changes(tab):
@@ -35,8 +40,9 @@ def test_figure_11_has_linked_cameras_one_transport_and_survives_twenty_changes(
     assert show_solutions(tab) == [True] * 4
     # DTLZ5's quarter circle is seen from the side, and takes most of the panel's height.
     pixels = tab.canvases(".ap-backdrop")[0]
-    height, width = np.ptp(np.argwhere(np.abs(pixels[..., :3] - LIGHT_COLOURS[0]).max(axis=2) < 30), axis=0)
-    assert min(height, width) > 0.65 * len(pixels)
+    x, y = points_of(tab.painted(".ap-backdrop")[0], "solutions0").astype(int).T
+    assert min(np.ptp(x), np.ptp(y)) > 0.65 * len(pixels)
+    assert (pixels[y, x, 3] == 255).all()
     final_glow = glow(tab)
     assert 5 * final_glow[0] < min(final_glow[1:])
     tab.expect_no_scrolling()
@@ -57,8 +63,11 @@ def test_figure_11_has_linked_cameras_one_transport_and_survives_twenty_changes(
     expect(page.get_by_role("slider", name="Timeline")).to_have_value("210")
     page.keyboard.press("End")
 
-    figure = Image.open(tab.download(tab.button("Figure"))).convert("RGB")
-    assert figure.size == (2400, 1350) and LIGHT_COLOURS[0] in {colour for _, colour in figure.getcolors(10**6)}
+    file, (picture,) = tab.download_pictures(tab.button("Figure"))
+    figure = Image.open(file).convert("RGBA")
+    assert figure.size == (2400, 1350) and np.array_equal(figure, picture["pixels"])
+    drawn = {layer["id"]: layer["colour"] for layer in picture["layers"] if layer["points"]}
+    assert [drawn[f"solutions{slot}"] for slot in range(4)] == LIGHT_COLOURS[:4]
 
     count = 4
     for change in "---+-+-+-+-+++++--+-":

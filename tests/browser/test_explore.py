@@ -64,7 +64,8 @@ def test_it_plays_on_arrival_then_steps_and_scrubs(tab):
 
     # Everything fits the screen, in a page that does not scroll.
     tab.expect_no_scrolling()
-    for part in [tab.player, tab.button("Pause"), *map(tab.slider, SLIDERS)]:
+    numbers = [tab.page.get_by_role("spinbutton", name=name) for name in ("Seed", "Budget")]
+    for part in [tab.player, tab.button("Pause"), *map(tab.slider, SLIDERS), *numbers]:
         box = part.bounding_box()
         assert box["y"] + box["height"] <= 768
         assert box["x"] + box["width"] <= 1366
@@ -152,6 +153,10 @@ def test_each_slider_changes_the_run_and_the_link_reproduces_it(new_tab):
         population = table[table["set"] == "population"]
         np.testing.assert_array_equal(population[["f1", "f2", "f3"]], computed(tab.generation, **settings).population.F)
 
+    scored = table[table["scored"] == 1][["f1", "f2", "f3"]].to_numpy()
+    on_screen = float(tab.page.locator(".ap-indicators b").first.inner_text())
+    assert area.igd(scored, area.get_problem("DTLZ5").pareto_front()) == pytest.approx(on_screen, rel=0.005)
+
     tab.button("Links").click()
     expect(tab.page).to_have_url(re.compile(f"#generation={tab.generation}&hide=links$"))
     link = urlsplit(tab.page.url)
@@ -163,6 +168,24 @@ def test_each_slider_changes_the_run_and_the_link_reproduces_it(new_tab):
     with tab.new_run():
         tab.button("Reset to the paper's settings").click()
     tab.page.wait_for_url(lambda url: urlsplit(url).query == "problem=DTLZ5&seed=1")
+
+
+DRAWN_AT = """(point) => {
+  const plot = document.querySelector(".ap-plot");
+  const { dataScale, glplot } = plot._fullLayout.scene._scene;
+  const { model, view, projection } = glplot.cameraParams;
+  const times = (vector, matrix) =>
+    vector.map((_, row) => vector.reduce((sum, value, column) => sum + matrix[4 * column + row] * value, 0));
+  const [x, y, , w] = [model, view, projection].reduce(times, [...point.map((value, k) => value * dataScale[k]), 1]);
+  const { left, top, width, height } = plot.querySelector("canvas").getBoundingClientRect();
+  return [left + (width * (1 + x / w)) / 2, top + (height * (1 - y / w)) / 2];
+}"""
+
+
+def pixels_around(tab, x, y):
+    tab.settle()
+    picture = tab.page.screenshot(clip={"x": round(x) - 2, "y": round(y) - 2, "width": 4, "height": 4})
+    return np.asarray(Image.open(io.BytesIO(picture)))
 
 
 def test_layers_toggle_and_a_solution_can_be_read_where_it_is_drawn(tab):
@@ -177,15 +200,17 @@ def test_layers_toggle_and_a_solution_can_be_read_where_it_is_drawn(tab):
     tab.drag(scene(tab), -60, 30)
     tab.settle()
 
-    # Find a member by the pixels that WebGL drew, to show that pointing and drawing agree.
-    pixels = np.asarray(Image.open(io.BytesIO(scene(tab).screenshot())).convert("RGB")).astype(int)
-    inked = np.abs(pixels - (0x1D, 0x24, 0x30)).max(axis=2) < 8
-    solid = np.argwhere(np.lib.stride_tricks.sliding_window_view(inked, (5, 5)).all(axis=(2, 3))) + 2
-    y, x = solid[len(solid) // 2].tolist()
-    scene(tab).click(position={"x": x, "y": y})
+    # A member is found through WebGL's own matrices, to show that pointing and drawing agree.
+    member = 4
+    x, y = tab.page.evaluate(DRAWN_AT, tab.traces()["population"][member])
+    with_members = pixels_around(tab, x, y)
+    tab.button("Population").click()
+    assert (pixels_around(tab, x, y) != with_members).any(axis=2).all()
+    tab.button("Population").click()
+    tab.page.mouse.click(x, y)
     tab.page.mouse.move(0, 0)
     text = tab.page.get_by_role("region", name="Solution").inner_text()
-    member = int(re.match(r"Member (\d+)", text)[1]) - 1
+    assert int(re.match(r"Member (\d+)", text)[1]) == member + 1
     *_, shown = islice(area.iterate("DTLZ2", area.AREA(pop_size=10, neighbours=3), 2000), 151)
     assert float(re.search(r"f1 (\S+)", text)[1].replace("−", "-")) == pytest.approx(
         shown.population.F[member, 0], rel=1e-3
@@ -227,7 +252,6 @@ def test_a_broken_link_and_a_refusal_leave_a_run_on_screen(tab):
     expect(tab.page.get_by_role("alert")).to_contain_text("swaps must be a whole number")
     expect(tab.page).to_have_url(re.compile(r"\?problem=DTLZ5&seed=2"))
     before = tab.traces()
-    tab.page.get_by_text("More settings").click()
     tab.page.get_by_role("spinbutton", name="Budget").fill("50")
     tab.page.keyboard.press("Enter")
     expect(tab.page.get_by_role("alert")).to_contain_text("A budget of 50 evaluations")

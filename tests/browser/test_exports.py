@@ -11,7 +11,7 @@ from area.player.standalone import standalone_html
 from area.runs.plan import plan_run
 from area.runs.recording import record
 
-R0, R1 = (0x00, 0x72, 0xB2), (0xD5, 0x5E, 0x00)
+PHASES = {("square", "#0072b2"): "R0", ("diamond", "#d55e00"): "R1"}
 
 
 def exported(tab, kind):
@@ -19,8 +19,23 @@ def exported(tab, kind):
     return tab.download(tab.button(f"Download {kind}"))
 
 
-def pixels_of(picture, colour):
-    return np.count_nonzero(np.abs(np.asarray(picture.convert("RGB")).astype(int) - colour).max(axis=2) < 30)
+def exported_pictures(tab, kind):
+    tab.button("Export").click()
+    file, pictures = tab.download_pictures(tab.button(f"Download {kind}"))
+    return Image.open(file), pictures
+
+
+def phase_of(picture):
+    """By the look of the 21 references in its scene, which is painted before the plane."""
+    references = next(layer for layer in picture["layers"] if layer["id"] == "references")
+    assert len(references["points"]) == 21
+    return PHASES[references["symbol"], references["colour"]]
+
+
+def most_like(frame, pictures):
+    """A GIF has few colours, so its frame equals none of them exactly."""
+    pixels = np.asarray(frame.convert("RGBA"), np.int16)[::2, ::2]
+    return np.argmin([np.count_nonzero(np.abs(pixels - each["pixels"][::2, ::2]) > 40) for each in pictures])
 
 
 def opened_offline(new_tab, path):
@@ -32,12 +47,13 @@ def opened_offline(new_tab, path):
 
 def test_png_gif_and_an_html_file_that_plays_from_disk_without_a_network(new_tab, tmp_path):
     tab = new_tab().open("?problem=DTLZ2&pop_size=21&evaluations=252&update_frequency=0.5#generation=8&hide=links")
-    png = Image.open(exported(tab, "PNG"))
-    assert png.size == (1920, 1080)
-    assert pixels_of(png, R1) > 1000 > pixels_of(png, R0)
+    png, (picture,) = exported_pictures(tab, "PNG")
+    assert (png.size, phase_of(picture)) == ((1920, 1080), "R1")
+    assert np.array_equal(png.convert("RGBA"), picture["pixels"])
 
-    gif = Image.open(exported(tab, "GIF"))
-    phases = ["R0" if pixels_of(frame, R0) > pixels_of(frame, R1) else "R1" for frame in ImageSequence.Iterator(gif)]
+    gif, pictures = exported_pictures(tab, "GIF")
+    assert [most_like(frame, pictures) for frame in ImageSequence.Iterator(gif)] == list(range(len(pictures)))
+    phases = list(map(phase_of, pictures))
     run = list(area.iterate("DTLZ2", area.AREA(pop_size=21, update_frequency=0.5), 252))
     assert (gif.size, phases) == ((1280, 720), [generation.phase for generation in run])
 

@@ -1,8 +1,7 @@
-import io
 import re
 
 import numpy as np
-from PIL import Image
+from PIL import Image, ImageColor
 from playwright.sync_api import expect
 
 import area
@@ -28,17 +27,20 @@ def test_stepping_through_a_generation_and_on_into_the_next(new_tab):
     expect(tab.player).to_have_attribute("data-kind", "chances")
     expect(tab.page).to_have_url(re.compile("#generation=31&step=1$"))
 
-    # The deepest purple is the member with the highest chance. Magnified, a click must still find it.
+    # The member with the highest chance has the deepest shade. Magnified, a click must still find it.
     tab.page.keyboard.press("f")
     tab.wait_for_full_screen()
-    tab.settle()
+    (layers,) = tab.painted(".ap-inside .ap-overlay")
+    (members,) = (layer for layer in layers if layer["id"] == "steps")
+    assert len(members["points"]) == len(members["shades"]) == 12
+    likeliest = np.argmax(members["shades"])
+    assert ImageColor.getrgb(members["colours"][likeliest]) == (0x58, 0x10, 0x8C)
     scene = tab.page.locator(".ap-inside .ap-overlay")
-    pixels = np.asarray(Image.open(io.BytesIO(scene.screenshot())).convert("RGB")).astype(int)
-    distance = np.abs(pixels - (0x58, 0x10, 0x8C)).sum(axis=2)
-    assert distance.min() < 4
-    y, x = np.argwhere(distance == distance.min())[0].tolist()
     box = scene.bounding_box()
-    tab.page.mouse.click(box["x"] + x, box["y"] + y + 5)
+    magnification = box["width"] / scene.evaluate("canvas => canvas.clientWidth")
+    assert magnification > 1.3
+    x, y = magnification * np.array(members["points"][likeliest])
+    tab.page.mouse.click(box["x"] + x, box["y"] + y)
     expect(tab.page.locator(".ap-slide-sentence")).to_contain_text("chance of a local mate is 1.00")
     tab.page.keyboard.press("Escape")
     tab.wait_for_full_screen(False)

@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import pytest
+from driving import points_of
 from playwright.sync_api import expect
 
 from area.player.packing import pack
@@ -12,15 +13,7 @@ from area.player.standalone import standalone_html
 from area.runs.plan import plan_run
 from area.runs.recording import record
 
-# Notes the centre of each dot that the panel paints, by colour.
-WATCH_DOTS = """{
-  const pen = CanvasRenderingContext2D.prototype, { arc, clearRect } = pen;
-  pen.clearRect = function (...box) { this.canvas.dots = {}; clearRect.apply(this, box); };
-  pen.arc = function (x, y, radius, ...rest) {
-    ((this.canvas.dots ??= {})[radius > 7 ? 'ring' : this.fillStyle] ??= []).push([x, y]);
-    arc.call(this, x, y, radius, ...rest);
-  };
-}"""
+CANVAS = "canvas[role=img][aria-label^=Variables]"
 
 
 @pytest.fixture
@@ -29,7 +22,6 @@ def opened(new_tab, tmp_path):
         recording = record(plan_run("MOP2", f"{algorithm}:N=20", 400))
         (path := tmp_path / "run.html").write_text(standalone_html(pack(explore_data(recording)), "Run"), "utf-8")
         tab = new_tab("file:", offline=True)
-        tab.page.add_init_script(WATCH_DOTS)
         tab.page.goto(f"{path.as_uri()}#{fragment}")
         tab.page.wait_for_selector(".area-player[data-loads]")
         return tab, recording.generations
@@ -37,16 +29,11 @@ def opened(new_tab, tmp_path):
     return opener
 
 
-def canvas(tab):
-    return tab.page.get_by_role("img", name=re.compile("^Variables"))
-
-
-def dots(tab, colour):
-    """Where on the page the panel has its dots of a colour of the palette, or its ring."""
-    tab.settle()
-    find = "(canvas, name) => canvas.dots[getComputedStyle(canvas).getPropertyValue(`--ap-${name}`).trim() || name]"
-    box = canvas(tab).bounding_box()
-    return np.array(canvas(tab).evaluate(find, colour) or []).reshape(-1, 2) + np.array([box["x"], box["y"]])
+def dots(tab, name):
+    """Where on the page the panel has the points of a layer."""
+    (layers,) = tab.painted(CANVAS)
+    box = tab.page.locator(CANVAS).bounding_box()
+    return points_of(layers, name) + np.array([box["x"], box["y"]])
 
 
 def to_page(places, values):
@@ -65,22 +52,22 @@ def test_the_scatter_moves_with_the_transport_over_the_pareto_set(opened, algori
     tab, generations = opened(algorithm, "generation=3")
     tab.button("Variables").click()
     tab.page.get_by_role("combobox", name="Variable up").select_option("x5")
-    placed = to_page(dots(tab, "ink"), generations[3].population.X[:, [0, 4]])
+    placed = to_page(dots(tab, "population"), generations[3].population.X[:, [0, 4]])
     first = np.linspace(0, 1, 601)
-    assert dots(tab, "front") == pytest.approx(placed(np.c_[first, np.sin(np.pi * first / 2)]), abs=1e-3)
+    assert dots(tab, "pareto-set") == pytest.approx(placed(np.c_[first, np.sin(np.pi * first / 2)]), abs=1e-3)
     tab.button("Step forward").click()
-    assert dots(tab, "ink") == pytest.approx(placed(generations[4].population.X[:, [0, 4]]), abs=1e-3)
+    assert dots(tab, "population") == pytest.approx(placed(generations[4].population.X[:, [0, 4]]), abs=1e-3)
     expect(tab.page).to_have_url(re.compile(r"side=variables&variables=1\.5"))
 
 
 def test_pointing_following_and_brushing_link_both_pictures(opened):
     tab, generations = opened("AREA", "generation=0&side=variables&hide=archive&space=raw")
-    population, places = generations[0].population, dots(tab, "ink")
+    population, places = generations[0].population, dots(tab, "population")
     tab.page.mouse.click(*places[7])
     tab.page.mouse.move(0, 0)
     expect(tab.page.get_by_role("heading", name=re.compile("^Member"))).to_be_visible()
-    assert dots(tab, "ring") == pytest.approx(places[[7]])
-    assert tab.page.locator(".ap-overlay").first.evaluate("canvas => canvas.dots.ring.length") == 1
+    assert dots(tab, "chosen") == pytest.approx(places[[7]])
+    assert len(points_of(tab.painted(".ap-overlay")[0], "chosen")) == 1
 
     corners = to_page(places, population.X[:, :2])(np.array([[-0.02, -0.02], [0.5, 1.02]]))
     tab.page.mouse.move(*corners[0])

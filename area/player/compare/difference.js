@@ -48,6 +48,7 @@ export function differencePicture({ attainment, contenders, problem }, pair, spa
   const ends = problem.ranges.map(([low, high], k) => (signs[k] < 0 ? -low : high) + LENGTHS_BEYOND * (high - low));
   const place = (corner) => space.place(corner.map((value, k) => signs[k] * Math.min(value, ends[k])));
   const shades = SHADED_STEPS.map((step) => ({
+    id: `lead${step}`,
     kind: "boxes",
     boxes: leads.filter((box) => box.step === step).map(({ low, high }) => [low, high].map(place)),
     colour: stepColour(step, palette),

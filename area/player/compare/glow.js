@@ -32,7 +32,7 @@ export function glowLayers(space, reference, misses, palette) {
     const look = { colour, size: 6 + 1.5 * step, opacity: 0.7, lineWidth: 1 + 0.15 * step, lineOpacity: 0.6 };
     return space.layer(
       reference.points.rows.filter((point, index) => steps[index] === step && space.brush.holds(point)),
-      look,
+      { id: `glow${step}`, ...look },
     );
   });
 }

@@ -7,7 +7,8 @@
 //   {kind: "labels", points, texts, size, colour, offset, align, bold, turned}     (on a canvas only)
 //   {kind: "custom", draw(painter, toScreen)}                                      (on a canvas only)
 //
-// Sizes are in pixels. Layers for Plotly also have a unique `id`.
+// Sizes are in pixels. Layers for Plotly also have a unique `id`. A canvas lists its layers that have an `id` in
+// `painted`, as a Plotly plot lists its traces in `data`, so that a test can find a mark without reading pixels.
 
 import { element, magnification } from "../dom.js";
 
@@ -62,6 +63,7 @@ const SYMBOL_STROKES = {
 
 export class Painter {
   font = "";
+  painted = [];
 
   /** @param {any} pen The canvas's 2D context, or an SvgPen in place of both. */
   constructor(canvas = element("canvas"), pen = canvas.getContext("2d")) {
@@ -86,6 +88,8 @@ export class Painter {
     // Letters placed on whole pixels would be spaced unevenly once enlarged.
     this.pen.textRendering = ratio > 1 ? "geometricPrecision" : "auto";
     this.pen.clearRect(0, 0, width, height);
+    this.painted = [];
+    Object.assign(this.canvas, { painted: this.painted });
   }
 
   /** `toScreen` maps a point of a layer to [x, y] on the canvas. */
@@ -99,6 +103,7 @@ export class Painter {
       pen.lineJoin = "round";
       if (pen.globalAlpha > 0) this[layer.kind](layer, toScreen);
       pen.restore();
+      if (layer.id && layer.opacity !== 0) this.painted.push({ layer, toScreen });
     }
   }
 

@@ -125,9 +125,8 @@ export function selectionMarks(frame, chosen, layers, size) {
   const { space, palette } = layers;
   const layer = (vectors, style) => space.layer(vectors, style);
   const vector = space.pulledIn(layers.vector(frame, row));
-  const marks = [
-    layer([vector], { colour: palette.ink, open: true, size: size + 11, width: 2, lineWidth: 3, lineOpacity: 1 }),
-  ];
+  const ring = { colour: palette.ink, open: true, size: size + 11, width: 2, lineWidth: 3, lineOpacity: 1 };
+  const marks = [layer([vector], { id: "chosen", ...ring })];
   if (member === undefined || !space.normalised) return marks;
   const link = [vector, frame.references.row(member)].map(space.place);
   if (!space.parallel) marks.push({ kind: "lines", paths: [link], colour: palette.ink, width: 2 });

@@ -48,7 +48,7 @@ export class VariableLayers {
     const { space, palette, scene } = this;
     const rows = scene.problem.paretoSet?.rows ?? [];
     if (space.parallel) return space.frontLayers({}, rows, palette.front);
-    return [space.layer(rows, { colour: palette.front, size: 3.5, opacity: 0.7 })];
+    return [space.layer(rows, { id: "pareto-set", colour: palette.front, size: 3.5, opacity: 0.7 })];
   }
 
   /** @param {Sent.Frame} frame */
@@ -65,7 +65,7 @@ export class VariableLayers {
   selection(chosen) {
     if (!chosen) return [];
     const ring = { colour: this.palette.ink, open: true, size: 15, width: 2, lineWidth: 3, lineOpacity: 1 };
-    return [this.space.layer([this.scene.run.solutions.X.row(chosen.row)], ring)];
+    return [this.space.layer([this.scene.run.solutions.X.row(chosen.row)], { id: "chosen", ...ring })];
   }
 
   legend(visible) {

@@ -68,7 +68,8 @@ export class Drawing {
     const part = (beyond) => {
       const rows = upTo(vectors.length).filter((k) => this.space.isBeyond(vectors[k]) === beyond);
       const colours = shades && rows.map((k) => shade(shades[k], this.palette));
-      return { ...layer, ...look, points: rows.map((k) => at(vectors[k])), colours };
+      const id = layer.steps && (beyond ? "steps-beyond" : "steps");
+      return { ...layer, ...look, id, points: rows.map((k) => at(vectors[k])), colours };
     };
     // Rings and crosses point at a solution, wherever it is drawn.
     const isPointer = layer.width > 2;
