@@ -51,7 +51,9 @@ def main() -> None:
     ours, plain = [], []
     with served() as app, served(command=(sys.executable, Path(__file__).with_name("plain_app.py"))) as peer:
         for number in range(_ROUNDS):
-            ours += seconds_to_redraw(f"{app.url}/?problem=DTLZ5&seed={1 + 20 * number}#generation=100", 1, _WHEN_LOADED)
+            ours += seconds_to_redraw(
+                f"{app.url}/?problem=DTLZ5&seed={1 + 20 * number}#generation=100", 1, _WHEN_LOADED
+            )
             plain += seconds_to_redraw(peer.url, 0, _WHEN_PLOTTED)
     median, peers = statistics.median(ours), statistics.median(plain)
     print(f"Slider release to redrawn scene, median of {len(ours)}: {median:.3f} s, worst {max(ours):.2f} s")

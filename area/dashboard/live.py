@@ -58,14 +58,15 @@ class Live(ABC, Generic[Outcome]):
         """`is_drawn_ended` says whether the page around the player is that of work that has ended."""
         part, stream = None, self._stream
         if question and question["name"] == self.name:
-            if question["held"] is None:  # the player has all of it
+            has_all = question["held"] is None
+            if has_all and self.job.state == "finished":
                 self.release()
                 if not is_drawn_ended:
                     st.rerun()
             elif stream is None:  # the page is to send the outcome whole
                 self._picture = None
                 st.rerun()
-            else:
+            elif not has_all:
                 part = stream.part(question["held"]) | {"name": self.name, "held": question["held"]}
         return {
             "isComputing": not is_drawn_ended,

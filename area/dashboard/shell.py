@@ -10,7 +10,7 @@ from typing import Literal
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from area.dashboard.components.player import load_plotly
+from area.dashboard.components.player import load_player
 from area.dashboard.edits import follow_edits
 from area.dashboard.share.page import state_share
 from area.dashboard.startup import imports_done, tune_heap
@@ -29,7 +29,7 @@ def show_page(title: str) -> None:
     this_tab().enter(title)
     title_row = _title_row(title)
     if title != "Study":
-        load_plotly()
+        load_player()
     imports_done.wait()
     follow_edits()
     import_module(f"area.dashboard.{title.lower()}.page").show(title_row)

@@ -20,14 +20,14 @@ def pack(data: dict[str, Any]) -> bytes:
         if isinstance(array, np.generic):
             return array.item()
         if id(array) not in markers:
-            kind = "f8" if array.dtype.kind == "f" else "u1" if array.dtype == np.uint8 else "i4"
+            kind = "f8" if array.dtype.kind == "f" else "u1" if array.dtype.char == "B" else "i4"
             markers[id(array)] = {"$array": [size, kind, array.shape]}
             stored = np.ascontiguousarray(array, "<" + kind)
             chunks.extend([stored, _padding(stored.nbytes)])
             size += stored.nbytes + len(chunks[-1])
         return markers[id(array)]
 
-    header = json.dumps(data, default=marker, allow_nan=False, separators=(",", ":")).encode()
+    header = json.dumps(data, default=marker, allow_nan=False, check_circular=False, separators=(",", ":")).encode()
     header += _padding(len(header))
     return b"".join([len(header).to_bytes(8, "little"), header, *chunks])
 

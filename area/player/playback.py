@@ -14,27 +14,29 @@ from area.plots.framing import objective_ranges
 from area.plots.front_shape import front_shape
 from area.problems.pareto_sets import pareto_set
 from area.problems.problem import Problem
-from area.runs.curves import CurveScorer, indicator_curves
+from area.runs.curves import CurveScorer, feasible_objectives
 from area.runs.recording import Recording
 from area.runs.setting_words import change_words
 from area.scoring.sampling import curve_directions
 from area.solutions import Solutions
 from area.teaching.narration import narrate
 
-_SETS = ("population", "archive", "offspring", "front")
+_SETS = ("offspring", "population", "archive", "front")
 
 
 def explore_data(
-    recording: Recording, checkpoint: Callable[[], object] = lambda: None, scorer: CurveScorer | None = None
+    recording: Recording,
+    checkpoint: Callable[[], object] = lambda: None,
+    scorer: CurveScorer | None = None,
+    on_picture: Callable[[dict[str, Any]], object] | None = None,
 ) -> dict[str, Any]:
-    """Everything the Explore view shows."""
-    problem = recording.plan.problem
-    return {
-        "view": "explore",
-        "problem": problem_data(problem, framed_fronts(recording.generations)),
-        "run": run_data(recording),
-        "curves": curve_data(problem, indicator_curves(recording, checkpoint, scorer)),
-    }
+    """Everything the Explore view shows. `on_picture` gets it sooner, with curves that are still blank."""
+    problem, generations = recording.plan.problem, recording.generations
+    scorer = scorer or CurveScorer(problem, feasible_objectives(generations[-1].front))
+    data = {"view": "explore", "problem": problem_data(problem, framed_fronts(generations)), "run": run_data(recording)}
+    if on_picture:
+        on_picture(data | {"curves": curve_data(problem, scorer.so_far(generations, seconds=0))})
+    return data | {"curves": curve_data(problem, scorer.whole(generations, checkpoint))}
 
 
 def framed_fronts(generations: Sequence[Generation]) -> list[Floats]:
@@ -64,6 +66,7 @@ def run_data(recording: Recording) -> dict[str, Any]:
     return {
         "algorithm": plan.algorithm.name,
         "seed": plan.seed,
+        "settings": repr(plan.algorithm),  # other settings are another run to the player, even if they end alike
         "preference": plan.algorithm.preference if isinstance(plan.algorithm, Preferring) else None,
         "hasRawDirections": isinstance(plan.algorithm, Decomposing | RVEA),  # the others normalise first
         "ending": {"note": recording.thinning_note, "stopped": recording.stopped, "nameMarks": recording.name_marks},
@@ -87,12 +90,18 @@ def curve_data(problem: Problem, curves: dict[str, Floats], is_final: bool = Tru
 
 def _tabled(parts: Sequence[Solutions]) -> tuple[dict[str, Any], list[Indices]]:
     """The distinct solutions of `parts`, and each part as rows of that table."""
-    born, all_rows = np.unique(np.concatenate([part.born for part in parts]), return_inverse=True)
-    rows = np.split(all_rows, np.cumsum([len(part) for part in parts])[:-1])
+    all_born = np.concatenate([part.born for part in parts])
+    born, first, all_rows = np.unique(all_born, return_index=True, return_inverse=True)
     X, F = np.empty((len(born), parts[0].X.shape[1])), np.empty((len(born), parts[0].F.shape[1]))
-    violation = np.empty(len(born))
-    for part, its_rows in zip(parts, rows, strict=True):
-        X[its_rows], F[its_rows], violation[its_rows] = part.X, part.F, part.violation
+    violation, is_first = np.empty(len(born)), np.zeros(len(all_born), bool)
+    is_first[first] = True
+    rows, all_rows, start = [], all_rows.astype(np.int32), 0
+    for part in parts:
+        rows.append(its_rows := all_rows[start : start + len(part)])
+        # Most parts only repeat what an earlier one has.
+        if np.count_nonzero(is_first[start : start + len(part)]):
+            X[its_rows], F[its_rows], violation[its_rows] = part.X, part.F, part.violation
+        start += len(part)
     return {"X": X, "F": F, "violation": violation, "born": born}, rows
 
 

@@ -42,6 +42,7 @@ declare namespace Sent {
   interface Run {
     algorithm: string;
     seed: number;
+    settings: string;
     preference: number[] | null;
     hasRawDirections: boolean;
     ending: Ending | null; // null while the run goes on
@@ -250,6 +251,7 @@ declare namespace Sent {
   interface Live {
     name: string;
     budget: number;
+    lacksOnlyCurves?: boolean;
   }
 
   interface Part {
@@ -266,6 +268,7 @@ declare namespace Sent {
     isPending?: boolean;
     isFlowing?: boolean;
     part?: ({ name: string; held: unknown } & (Part | FrontsPart)) | null;
+    curves?: { name: string; curves: Curve[] } | null;
     ghost?: Ghost | null;
     steering?: Changeable[];
     share?: number;

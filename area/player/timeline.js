@@ -53,7 +53,11 @@ export class Timeline {
     this.log = log;
     this.palette = palette;
     this.slider.max = budget;
-    this.draw();
+    // A new run shows several things in turn, and each drawing would make the browser lay the page out again.
+    this.drawing ??= Promise.resolve().then(() => {
+      this.drawing = null;
+      this.draw();
+    });
   }
 
   moveTo(evaluations) {

@@ -38,18 +38,23 @@ export function unpack(bytes) {
   const { buffer } = bytes.slice();
   const headerLength = new DataView(buffer).getUint32(0, true);
   const arrays = new Map();
-  const revive = (_key, value) => {
-    if (!value?.$array) return value;
-    const name = String(value.$array);
-    if (!arrays.has(name)) {
-      const [offset, kind, shape] = value.$array;
-      const Typed = { f8: Float64Array, i4: Int32Array, u1: Uint8Array }[kind];
-      const values = new Typed(buffer, 8 + headerLength + offset, shape[0] * (shape[1] ?? 1));
-      arrays.set(name, shape.length === 1 ? values : new Table(values, shape));
+  const arrayOf = ([offset, kind, shape]) => {
+    const Typed = { f8: Float64Array, i4: Int32Array, u1: Uint8Array }[kind];
+    const values = new Typed(buffer, 8 + headerLength + offset, shape[0] * (shape[1] ?? 1));
+    return shape.length === 1 ? values : new Table(values, shape);
+  };
+  // JSON.parse takes such a function too, but is then several times slower.
+  const revive = (value) => {
+    if (value === null || typeof value !== "object") return value;
+    if (!value.$array) {
+      for (const key of Object.keys(value)) value[key] = revive(value[key]);
+      return value;
     }
+    const name = String(value.$array);
+    if (!arrays.has(name)) arrays.set(name, arrayOf(value.$array));
     return arrays.get(name);
   };
-  return JSON.parse(new TextDecoder().decode(new Uint8Array(buffer, 8, headerLength)), revive);
+  return revive(JSON.parse(new TextDecoder().decode(new Uint8Array(buffer, 8, headerLength))));
 }
 
 export function sameBytes(first, second) {

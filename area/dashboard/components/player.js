@@ -1,35 +1,24 @@
-// The Streamlit component. Streamlit calls it again when the data or the theme changes, and cleans up at unmount.
+// The Streamlit component that holds a player's data. Streamlit sends its script again with every run, so the code
+// is in player-code.js. It calls this again when the data or the theme changes, and cleans up at unmount.
 
-import { Player } from "../../player/player.js";
-
-const mounted = new WeakMap();
-
-function plotlyLoaded() {
-  return window.Plotly ?? new Promise((resolve) => window.addEventListener("area-plotly", resolve, { once: true }));
+/** Resolves once the page has `window[name]`, which `event` announces. */
+function provided(name, event) {
+  return window[name] ?? new Promise((resolve) => window.addEventListener(event, resolve, { once: true }));
 }
 
-/** Keeps --ap-top at the player's distance from the top of the page, so that a view can fill the rest. */
-function followTop(root) {
-  const page = root.closest('[data-testid="stMainBlockContainer"]') ?? document.body;
-  const observer = new ResizeObserver(() => {
-    const top = root.getBoundingClientRect().top - page.getBoundingClientRect().top;
-    requestAnimationFrame(() => root.style.setProperty("--ap-top", `${Math.ceil(top)}px`));
-  });
-  observer.observe(page);
-  return observer;
-}
+const holders = new WeakMap();
 
 export default function mount({ data, parentElement, setTriggerValue }) {
-  if (!mounted.has(parentElement)) {
-    const player = new Player(parentElement);
-    mounted.set(parentElement, { player, observer: followTop(player.root) });
-  }
-  const { player, observer } = mounted.get(parentElement);
-  player.host.trigger = setTriggerValue;
-  Promise.resolve(plotlyLoaded()).then(() => player.root.isConnected && player.show(data));
+  const holder = holders.get(parentElement) ?? {};
+  holders.set(parentElement, holder);
+  Promise.all([provided("areaMountPlayer", "area-player"), provided("Plotly", "area-plotly")]).then(() => {
+    if (holders.get(parentElement) !== holder || !parentElement.isConnected) return;
+    holder.mounted ??= window.areaMountPlayer(parentElement);
+    holder.mounted.player.host.trigger = setTriggerValue;
+    holder.mounted.player.show(data);
+  });
   return () => {
-    mounted.delete(parentElement);
-    observer.disconnect();
-    player.destroy();
+    holders.delete(parentElement);
+    holder.mounted?.unmount();
   };
 }

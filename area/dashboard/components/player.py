@@ -10,19 +10,21 @@ from area.dashboard.streamlit_internals import streamlits_plotly
 from area.player.assets import plotly_script, script, style_sheet
 
 SCRIPT = Path(__file__).with_suffix(".js")
+CODE = SCRIPT.with_name("player-code.js")
 _PLOTLY_MISSING = "plotly.missing"
 
 
-def load_plotly() -> None:
-    """Call once on a page with players."""
-    with st.container(key="plotly-loader"):
+def load_player() -> None:
+    """Call once on a page with players. Beside a run's data, this code would be sent again with every run."""
+    with st.container(key="player-loader"):
         file_name = None if st.session_state.get(_PLOTLY_MISSING) else streamlits_plotly()
-        # Inside the player's own script, plotly.js would be sent again with every run.
         source = ("" if file_name else plotly_script()) + script(SCRIPT.with_name("plotly.js"))
         name = "area_plotly" if file_name else "area_own_plotly"  # all tabs share a name's script
         loader = st.components.v2.component(name, js=source, isolate_styles=False)
         # For data of any other type than bytes, Streamlit imports pandas.
         loader(key=name, data=file_name and file_name.encode(), on_missing_change=_note_missing_plotly)
+        code = st.components.v2.component("area_player_code", js=script(CODE), css=style_sheet(), isolate_styles=False)
+        code(key="player-code")
 
 
 def _note_missing_plotly() -> None:
@@ -31,5 +33,5 @@ def _note_missing_plotly() -> None:
 
 def show_player(payload: bytes, key: str, **on_change: Callable[[], object]) -> Any:
     """Show packed data. A player keeps its camera and its place for as long as `key` stays the same."""
-    player = st.components.v2.component("area_player", js=script(SCRIPT), css=style_sheet(), isolate_styles=False)
+    player = st.components.v2.component("area_player", js=script(SCRIPT), isolate_styles=False)
     return player(key=key, data=payload, **on_change)  # type: ignore[arg-type]

@@ -1,8 +1,10 @@
 """A run that is computed in a thread, and that its tab may watch meanwhile."""
 
 from functools import partial
+from typing import Any
 
 from area.dashboard.cache import cached
+from area.dashboard.components.channel import Message, News
 from area.dashboard.explore.shown_run import ShownRun, shown_run
 from area.dashboard.live import Live
 from area.dashboard.run_settings import RunSettings
@@ -10,6 +12,7 @@ from area.dashboard.share.commands import run_command
 from area.dashboard.share.mode import is_shared
 from area.dashboard.share.sizes import check_runs, recording_room
 from area.errors import AreaError
+from area.player.packing import pack
 from area.player.stream import RunStream
 from area.runs.recording import Recorder, Recording, check_recordable
 from area.runs.stepping import failure_text
@@ -34,6 +37,7 @@ class LiveRun(Live[ShownRun]):
         super().__init__(settings.has_own_code, command)
         self.failure: str | None = None
         self.is_cut_short = self.failed_at_a_design = False
+        self._without_curves: bytes | None = None
 
     @property
     def run(self) -> ShownRun | None:
@@ -48,6 +52,23 @@ class LiveRun(Live[ShownRun]):
         except AreaError as error:
             return str(error)
 
+    @property
+    def has_all_generations(self) -> bool:
+        return self._without_curves is not None or self.job.is_done
+
+    def first_picture(self) -> bytes | None:
+        """A run that nobody has watched is shown whole as soon as it is over, and its curves follow."""
+        if self._picture is None and not self.job.is_done:
+            self._picture = self._without_curves
+        return super().first_picture()
+
+    def news(self, question: Message | None, is_drawn_ended: bool) -> News:
+        news = super().news(question, is_drawn_ended)
+        if (run := self.run) and self._picture and self._picture is self._without_curves:
+            self.release()
+            news |= {"isPending": False, "curves": {"name": self.name, "curves": run.outline["curves"]}}
+        return news
+
     def payload(self) -> bytes | None:
         """The player's data. If the run has not ended that is its beginning, and `news` gives the rest."""
         if picture := self.first_picture():
@@ -55,6 +76,7 @@ class LiveRun(Live[ShownRun]):
         if (run := self.run) is None:
             return None
         self.release()
+        self._without_curves = None
         return run.payload
 
     def _work(self, job: Job[ShownRun]) -> ShownRun:
@@ -86,7 +108,12 @@ class LiveRun(Live[ShownRun]):
 
     def _ended(self, recording: Recording, keeps_recording: bool) -> ShownRun:
         stream = self._stream if isinstance(self._stream, RunStream) else None
-        run = shown_run(recording, self.job.checkpoint, stream.lasting_scorer if stream else None, keeps_recording)
+        scorer, on_picture = stream.lasting_scorer if stream else None, None if self.is_watched else self._offer
+        run = shown_run(recording, self.job.checkpoint, scorer, keeps_recording, on_picture)
         if stream:
             stream.end(recording, run.outline)
         return run
+
+    def _offer(self, data: dict[str, Any]) -> None:
+        live = {"name": self.name, "budget": self.plan.evaluations, "lacksOnlyCurves": True}
+        self._without_curves = pack(data | {"live": live})

@@ -60,6 +60,8 @@ def show(title_row: DeltaGenerator) -> None:
     shown = state.shown
     if shown and (payload := shown.payload()):
         show_player(payload, PLAYER)
+        if shown.has_all_generations:
+            wait_if_quick(shown.job)  # for the curves
     link.show((shown.settings if shown else settings).to_query())
     run = shown.run if shown else None
     if run or not shown:
@@ -101,8 +103,8 @@ def _wait_for_picture(latest: LiveRun | None, stop_place: DeltaGenerator) -> Non
     if latest is None:
         return
     if latest.job.reason or not latest.is_watched:
-        wait_if_quick(latest.job)
-    if not latest.job.is_done:
+        wait_if_quick(latest.job, until=lambda: latest.has_all_generations)
+    if not latest.has_all_generations:
         with stop_place:
             stop_button(latest.job)
     show_progress(f"Running {latest.plan.algorithm.name}", latest.job, until=lambda: bool(latest.first_picture()))

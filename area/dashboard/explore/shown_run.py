@@ -65,8 +65,9 @@ def shown_run(
     checkpoint: Callable[[], object],
     scorer: CurveScorer | None = None,
     keeps_recording: bool = True,
+    on_picture: Callable[[dict[str, Any]], object] | None = None,
 ) -> ShownRun:
-    data = explore_data(recording, checkpoint, scorer)
+    data = explore_data(recording, checkpoint, scorer, on_picture)
     course = _course(recording, {curve["name"]: curve["values"] for curve in data["curves"]})
     kept = recording if keeps_recording else None
     plan = recording.plan

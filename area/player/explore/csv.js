@@ -42,6 +42,9 @@ export function generationCsv(problem, run, frame) {
       rows.push([set, ...run.objectives(row), ...X.row(row), ...(constrained ? [violation[row]] : []), ...aim, scored]);
     });
   }
+  // The table travels without the page that says so.
+  const stopped = run.ending?.stopped;
+  if (stopped) for (const [k, row] of rows.entries()) row.push(k === 0 ? "stopped" : `Stopped ${stopped}.`);
   const text = rows.map((row) => `${row.map(csvCell).join(",")}\n`).join("");
   // Without a byte-order mark, Excel would misread a name such as Größe.
   return /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text;

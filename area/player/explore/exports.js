@@ -8,6 +8,7 @@ import { formatCount, formatNumber, sum, upTo } from "../numbers.js";
 import { changesText } from "./changes.js";
 import { generationCsv } from "./csv.js";
 import { RunLayers } from "./layers.js";
+import { closeWhenLeft } from "./menu.js";
 import { PHASE_NAMES } from "./status.js";
 import { legendStyles, togglesOf } from "./styles.js";
 
@@ -56,10 +57,8 @@ export class Exports {
     const csv = { type: "button", title: "Download this generation as CSV", "aria-label": "Download CSV" };
     const csvButton = element("button", { ...csv, onclick: () => this.csv() }, icon("download"), "CSV");
     this.node = element("div", { class: "ap-row ap-exports" }, csvButton, this.menu, this.message);
-    view.root.addEventListener("pointerdown", ({ target }) => {
-      this.message.textContent = "";
-      if (!this.menu.contains(target)) this.menu.open = false;
-    });
+    view.root.addEventListener("pointerdown", () => (this.message.textContent = ""));
+    closeWhenLeft(this.menu, view.root);
   }
 
   offerWholeRun(isThere) {

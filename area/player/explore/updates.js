@@ -25,19 +25,29 @@ export class Updates {
   /** @param {Sent.News} news */
   question(news) {
     const { run } = this.view;
-    if (!run || !(run.isGrowing || news.isPending || news.isComputing)) return null;
+    if (!run || !(run.isGrowing || run.lacksCurves || news.isPending || news.isComputing)) return null;
     return { name: run.live?.name ?? null, held: run.isGrowing ? run.frames.at(-1).index : null };
   }
 
   /** @param {Sent.News} news */
   onNews(news) {
+    const { view } = this;
     this.news = news;
-    if (this.view.run) this.show();
+    if (!view.run) return;
+    if (view.run.lacksCurves && news.curves?.name === view.run.live.name) {
+      view.run.lacksCurves = false;
+      view.curves = view.status.curves = news.curves.curves;
+      view.status.show(view.frame);
+    }
+    this.show();
   }
 
   show() {
     const { view, news } = this;
-    view.root.toggleAttribute("data-computing", view.run.isGrowing || Boolean(news.isComputing));
+    view.root.toggleAttribute(
+      "data-computing",
+      view.run.isGrowing || view.run.lacksCurves || Boolean(news.isComputing),
+    );
     view.exports.offerWholeRun(!view.run.isGrowing);
     view.changes.show(view.run, news.steering ?? []);
     view.ghost.show(news.ghost ?? null);

@@ -16,7 +16,6 @@ import { Inside } from "./inside.js";
 import { Inspector } from "./inspector.js";
 import { RunLayers } from "./layers.js";
 import { arrivalMarks, planeLabel, preferenceMarks, selectionMarks, updateMarks } from "./marks.js";
-import { closeWhenLeft } from "./menu.js";
 import { ViewOptions } from "./options.js";
 import { planePatch } from "./plane.js";
 import { SidePanel } from "./side-panel.js";
@@ -59,7 +58,6 @@ export class ExploreView {
     this.channel = this.updates.channel;
     this.presenter = new Presenter(root);
     this.exports = new Exports(this);
-    closeWhenLeft(this.exports.menu, root);
     this.inside = new Inside(this);
     this.changes = new Changes(this);
     this.ghost = new Ghost((action) => this.act(action));
