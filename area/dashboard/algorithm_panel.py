@@ -23,7 +23,7 @@ _COUNTS = [*range(21), *range(25, 51, 5), *range(60, 201, 10), 250, *range(300, 
 _SHARES = [0.001, 0.002, 0.005, *(percent / 100 for percent in (*range(1, 11), 15, 20, 25, 30, 40, 50, 75, 100))]
 _FACTORS = [0.001, 0.05, 0.1, 0.25, 0.5, 0.75, 1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0]
 
-_SLIDERS = ("pop_size", "neighbours", "update_frequency", "swaps", "archive_factor")
+SLIDERS = ("pop_size", "neighbours", "update_frequency", "swaps", "archive_factor")
 
 
 def main_sliders(
@@ -31,7 +31,7 @@ def main_sliders(
 ) -> None:
     used = algorithm._resolve(problem)
     declared = _settings_in_effect(used, later, problem)
-    for name in _SLIDERS:
+    for name in SLIDERS:
         if name in declared:
             usual = getattr(replace(algorithm, **{name: None})._resolve(problem), name)
             source = "preset" if isinstance(algorithm, AREAPlus) and name == "neighbours" else "paper"
@@ -45,7 +45,7 @@ def other_settings(
 ) -> None:
     used = algorithm._resolve(problem)
     for name, setting in _settings_in_effect(used, later, problem).items():
-        if name not in _SLIDERS:
+        if name not in SLIDERS:
             setting_input(setting, f"{key}.{name}", getattr(used, name), partial(on_change, name))
 
 

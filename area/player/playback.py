@@ -14,7 +14,7 @@ from area.plots.framing import objective_ranges
 from area.plots.front_shape import front_shape
 from area.problems.pareto_sets import pareto_set
 from area.problems.problem import Problem
-from area.runs.curves import CurveScorer, feasible_objectives
+from area.runs.curves import CurveScorer, curve_names, indicator_curves
 from area.runs.recording import Recording
 from area.runs.setting_words import change_words
 from area.scoring.sampling import curve_directions
@@ -32,11 +32,11 @@ def explore_data(
 ) -> dict[str, Any]:
     """Everything the Explore view shows. `on_picture` gets it sooner, with curves that are still blank."""
     problem, generations = recording.plan.problem, recording.generations
-    scorer = scorer or CurveScorer(problem, feasible_objectives(generations[-1].front))
     data = {"view": "explore", "problem": problem_data(problem, framed_fronts(generations)), "run": run_data(recording)}
     if on_picture:
-        on_picture(data | {"curves": curve_data(problem, scorer.so_far(generations, seconds=0))})
-    return data | {"curves": curve_data(problem, scorer.whole(generations, checkpoint))}
+        blank = dict.fromkeys(curve_names(problem), np.full(len(generations), np.nan))
+        on_picture(data | {"curves": curve_data(problem, blank)})
+    return data | {"curves": curve_data(problem, indicator_curves(recording, checkpoint, scorer))}
 
 
 def framed_fronts(generations: Sequence[Generation]) -> list[Floats]:

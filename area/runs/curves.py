@@ -19,6 +19,10 @@ def true_frame(problem: Problem) -> ReferenceFrame | None:
     return None if front is None else raw_frame(problem._coding.signed(front))
 
 
+def curve_names(problem: Problem) -> tuple[str, ...]:
+    return ("HV",) if problem.pareto_front() is None else ("IGD", "HV")
+
+
 class CurveScorer:
     """Scores the fronts that runs of one problem pass through: their feasible parts, with the user's signs.
 
@@ -28,7 +32,7 @@ class CurveScorer:
     def __init__(self, problem: Problem, own_front: Floats | None = None) -> None:
         self._signed = problem._coding.signed
         frame = true_frame(problem)
-        self.names = ("HV",) if frame is None else ("IGD", "HV")
+        self.names = curve_names(problem)
         if frame is None:
             assert own_front is not None
             frame = pooled_frame([self._signed(own_front)])

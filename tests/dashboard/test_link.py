@@ -51,10 +51,8 @@ def test_a_url_from_before_the_last_change_is_taken_only_from_the_back_button(mo
 )
 def test_refused_settings_stay_in_their_widgets_and_out_of_the_address(title, query):
     page = opened(title, **query)
-    page.session_state["explore.more"] = True
     budget = f"{title.lower()}.evaluations"
-    page.run().number_input(budget).set_value(5)
-    page.session_state["explore.more"] = True
+    page.number_input(budget).set_value(5)
     assert address(page.run()) == query and page.number_input(budget).value == 5
 
 

@@ -5,7 +5,8 @@ from functools import cached_property
 from typing import Any
 
 from area.arrays import Floats
-from area.dashboard.explore.shown_run import Course, ShownRun
+from area.dashboard.algorithm_panel import SLIDERS, slider_stops
+from area.dashboard.explore.shown_run import RunCurves, ShownRun
 from area.dashboard.run_settings import RunSettings
 from area.runs.curves import CurveScorer
 from area.runs.plan import Plan
@@ -18,7 +19,7 @@ from area.settings import settings_of
 class Former:
     settings: RunSettings
     plan: Plan
-    course: Course
+    course: RunCurves
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +73,18 @@ class Ghost:
                 label = name_words(after, name)
                 words.append(f"{label} {value_words(before, name, old)} → {value_words(after, name, new)}")
         return words
+
+
+def lone_difference(first: RunSettings, second: RunSettings) -> str | None:
+    """The slider in which alone they differ, if there is one."""
+    before, after = first.to_query(), second.to_query()
+    names = [name for name in before | after if before.get(name) != after.get(name)]
+    return names[0] if len(names) == 1 and names[0] in SLIDERS else None
+
+
+def is_one_step(name: str, before: Plan, after: Plan) -> bool:
+    low, high = sorted(getattr(plan.algorithm, name) for plan in (before, after))
+    return not any(low < stop < high for stop in slider_stops(name, after.algorithm, after.problem.n_obj))
 
 
 def _rescored(fronts: tuple[Floats, ...], scorer: CurveScorer) -> dict[str, Floats]:

@@ -45,16 +45,30 @@ def show(title_row: DeltaGenerator) -> None:
         _show_file(file, link, title_row)
         link.show(file.to_query())
         return
-    refusal = _begin(settings, state)  # first, so that the run is made while the sidebar is drawn
-    with st.sidebar:
-        draw_sidebar(settings, link)
+    warnings = [missing_file] if missing_file else []
+    if complaints:
+        warnings.append(f"Some settings were left at the paper's values. {' '.join(complaints)}")
+    _show_settings(settings, state, link, warnings, title_row)
+
+
+def _show_settings(
+    settings: RunSettings, state: ExploreState, link: PageLink, warnings: list[str], title_row: DeltaGenerator
+) -> None:
+    """Show the run of `settings`, or the last good one if they are refused."""
+    refusal = _begin(settings, state)
+    # Drawing the sidebar takes time from a quick run, so it waits for the picture, if the page has one already.
+    is_replacing = state.ended is not None
+    is_sidebar_last = is_replacing and _ends_quickly(state.latest)
+    if not is_sidebar_last:
+        with st.sidebar:
+            draw_sidebar(settings, link)
+    if not is_replacing:
+        _ends_quickly(state.latest)
 
     # Messages have a container of their own, as a player that changed its place would be rebuilt.
     with (messages := st.container(gap="xxsmall")):
-        if missing_file:
-            notice(missing_file, "warning")
-        if complaints:
-            notice(f"Some settings were left at the paper's values. {' '.join(complaints)}", "warning")
+        for warning in warnings:
+            notice(warning, "warning")
         stop_place = title_row.empty()
         _wait_for_picture(state.latest, stop_place)
     shown = state.shown
@@ -62,7 +76,11 @@ def show(title_row: DeltaGenerator) -> None:
         show_player(payload, PLAYER)
         if shown.has_all_generations:
             wait_if_quick(shown.job)  # for the curves
+    if is_sidebar_last:
+        with st.sidebar:
+            draw_sidebar(settings, link)
     link.show((shown.settings if shown else settings).to_query())
+
     run = shown.run if shown else None
     if run or not shown:
         stop_place.empty()
@@ -99,11 +117,16 @@ def _begin(settings: RunSettings, state: ExploreState) -> str | None:
     return None
 
 
+def _ends_quickly(latest: LiveRun | None) -> bool:
+    """Give the run the time that a quick one takes."""
+    if latest and (latest.job.reason or not latest.is_watched):
+        wait_if_quick(latest.job, until=lambda: latest.has_all_generations)
+    return latest is not None and latest.has_all_generations
+
+
 def _wait_for_picture(latest: LiveRun | None, stop_place: DeltaGenerator) -> None:
     if latest is None:
         return
-    if latest.job.reason or not latest.is_watched:
-        wait_if_quick(latest.job, until=lambda: latest.has_all_generations)
     if not latest.has_all_generations:
         with stop_place:
             stop_button(latest.job)

@@ -20,7 +20,7 @@ _COURSE_VALUES = 500_000
 
 
 @dataclass(frozen=True, eq=False)
-class Course:
+class RunCurves:
     """Enough of a run to draw its curves beside another's: at each of `stops`, either `curves` or `fronts`.
 
     Without a true front each run has an HV box of its own, so that the fronts have to be scored again.
@@ -41,7 +41,7 @@ class ShownRun:
     stopped: str | None
     payload: bytes  # for the player
     outline: dict[str, Any]  # for a player that has had the generations already
-    course: Course
+    course: RunCurves
     result: Result
     recording: Recording | None  # None where it was dropped to save memory, as `plan` gives it again
 
@@ -78,11 +78,11 @@ def shown_run(
     )
 
 
-def _course(recording: Recording, curves: dict[str, Floats]) -> Course:
+def _course(recording: Recording, curves: dict[str, Floats]) -> RunCurves:
     generations = recording.generations
     if recording.plan.problem.pareto_front() is not None:
-        return Course([generation.evaluations for generation in generations], curves, ())
+        return RunCurves([generation.evaluations for generation in generations], curves, ())
     count = max(min(_COURSE_FRONTS, _COURSE_VALUES // max(generations[-1].front.F.size, 1)), 2)
     sample = [*generations[: -1 : 1 + len(generations) // count], generations[-1]]
     fronts = tuple(feasible_objectives(generation.front) for generation in sample)
-    return Course([generation.evaluations for generation in sample], {}, fronts)
+    return RunCurves([generation.evaluations for generation in sample], {}, fronts)

@@ -1,11 +1,12 @@
 """What the Explore page holds between reruns: the run, the one before it, and the trial of the two."""
 
+import time
 from typing import Any
 
 import streamlit as st
 
 from area.dashboard.components.channel import Message, News
-from area.dashboard.explore.ghost import Former, Ghost
+from area.dashboard.explore.ghost import Former, Ghost, is_one_step, lone_difference
 from area.dashboard.explore.live_run import LiveRun
 from area.dashboard.explore.steering import steering_data, with_change, without_change
 from area.dashboard.explore.trial import Trial
@@ -14,6 +15,8 @@ from area.dashboard.tabs import this_tab
 from area.work.cancelling import Reason
 
 _STATE = "explore.state"
+# Quick presses of an arrow key can reach the page as one move of several steps.
+_QUICK_PRESS_SECONDS = 1.0
 
 
 class ExploreState:
@@ -26,6 +29,7 @@ class ExploreState:
         self._ghost: Ghost | None = None
         self._ghost_curves: dict[str, Any] | None = None
         self._trial: Trial | None = None
+        self._changed_at = 0.0
 
     def follow(self, settings: RunSettings) -> LiveRun:
         """The run of `settings`. If it is a new one, the last is given up."""
@@ -94,13 +98,22 @@ class ExploreState:
         if self.latest and self.latest.job.is_done and (old := self.shown):
             old.release()
             self.ended = old
-            if old.run and old.settings != new.settings:
+            if old.run and old.settings != new.settings and not self._goes_on_stepping(old, new):
                 self._former = Former(old.settings, old.plan, old.run.course)
         if self.latest:
             self.latest.job.abandon()
-        self.latest = new
+        self.latest, self._changed_at = new, time.monotonic()
         self._set_ghost(Ghost(self._former, new.settings, new.plan) if self._former else None)
         new.start()
+
+    def _goes_on_stepping(self, old: LiveRun, new: LiveRun) -> bool:
+        """Whether one slider is moved on step by step. Its ghost then stays at the value that it started from."""
+        former, name = self._former, lone_difference(old.settings, new.settings)
+        if former is None or name is None or lone_difference(former.settings, old.settings) != name:
+            return False
+        if getattr(former.plan.algorithm, name) == getattr(new.plan.algorithm, name):  # it is back at that value
+            return False
+        return is_one_step(name, old.plan, new.plan) or time.monotonic() - self._changed_at < _QUICK_PRESS_SECONDS
 
     def _set_ghost(self, ghost: Ghost | None) -> None:
         if self._trial:

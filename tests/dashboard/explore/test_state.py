@@ -58,6 +58,22 @@ def test_the_ghost_says_what_changed(before, after, words, is_tried):
     assert (found["difference"], found["trial"] is not None) == (words, is_tried)
 
 
+@pytest.mark.parametrize(
+    ("values", "is_quick", "words"),
+    [
+        ("4 5 6 7", False, "K 3 → 7"),
+        ("4 5 4", False, "K 3 → 4"),
+        ("4 3", False, "K 4 → 3"),
+        ("4 8", False, "K 4 → 8"),
+        ("4 8", True, "K 3 → 8"),
+        ("4 4&neighbours=5 4&neighbours=6", False, "T 4 → 6"),
+    ],
+)
+def test_steps_of_one_slider_keep_the_ghost_of_the_value_they_started_from(monkeypatch, values, is_quick, words):
+    monkeypatch.setattr("area.dashboard.explore.state._QUICK_PRESS_SECONDS", 10**6 if is_quick else 0)
+    assert ghost(visited("", *(f"swaps={value}" for value in values.split())))["difference"] == words
+
+
 @pytest.mark.parametrize("link", ["", "swaps=3", "changes=9:K=3", "problem=ZDT2"])
 def test_the_same_run_or_another_problem_has_no_ghost(link):
     assert ghost(visited("", link)) is None
