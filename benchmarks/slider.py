@@ -10,19 +10,21 @@ from benchmarks.plain_tab import plain_tab
 from benchmarks.timing import hardware
 from tests.driving import served
 
-# `whenDrawn` calls back once the new points have been handed to WebGL.
+# Both are timed until the first frame after the new points have been handed to WebGL.
 _TIME_REDRAW = """void (window.redraw = new Promise((resolve) => {
   document.addEventListener("pointerup", ({ timeStamp }) => {
-    (%s)(() => requestAnimationFrame(() => resolve((performance.now() - timeStamp) / 1000)));
+    (%s)(() => resolve((performance.now() - timeStamp) / 1000));
   }, { once: true, capture: true });
 }))"""
-_WHEN_LOADED = """(done) => new MutationObserver((_, observer) => (observer.disconnect(), done()))
+_WHEN_LOADED = """(done) => new MutationObserver((_, observer) => (observer.disconnect(), requestAnimationFrame(done)))
   .observe(document.querySelector(".area-player"), { attributeFilter: ["data-loads"] })"""
 # Streamlit builds the chart anew, so no listener on it would last.
 _WHEN_PLOTTED = """(done) => {
-  const points = () => document.querySelector(".js-plotly-plot:has(.gl-container canvas)")?._fullData?.[0].x.length;
+  const scene = () => document.querySelector(".js-plotly-plot")?._fullLayout?.scene?._scene;
+  const points = () => Object.values(scene()?.traces ?? {})[0]?.data.x.length;
   const before = points();
-  const poll = setInterval(() => (points() ?? before) !== before && (clearInterval(poll), done()), 2);
+  const look = () => ((points() ?? before) !== before ? done() : requestAnimationFrame(look));
+  look();
 }"""
 _TRACK = """(() => {
   if (!document.querySelector(".gl-container canvas")) return null;

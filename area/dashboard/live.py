@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from secrets import token_hex
+from threading import Lock
 from typing import Any, Generic, Protocol
 
 import streamlit as st
@@ -32,6 +33,7 @@ class Live(ABC, Generic[Outcome]):
         self._has_own_code = has_own_code
         self._stream: Stream | None = None
         self._picture: bytes | None = None
+        self._choosing = Lock()  # a picture and the parts that follow it must come from one stream
 
     @abstractmethod
     def _work(self, job: Job[Outcome]) -> Outcome: ...
@@ -45,10 +47,18 @@ class Live(ABC, Generic[Outcome]):
 
     def first_picture(self) -> bytes | None:
         """It stays the same once it is taken, as other data would make the player start anew."""
-        stream = self._stream
-        if self._picture is None and stream and not self.job.is_done and (data := stream.first()):
-            self._picture = pack(data | {"live": data["live"] | {"name": self.name}})
-        return self._picture
+        with self._choosing:
+            stream = self._stream
+            if self._picture is None and stream and not self.job.is_done and (data := stream.first()):
+                self._picture = pack(data | {"live": data["live"] | {"name": self.name}})
+            return self._picture
+
+    def _replace_stream(self, stream: Stream) -> bool:
+        """False if it is too late, as a player has the picture of the present one."""
+        with self._choosing:
+            if self._picture is None:
+                self._stream = stream
+            return self._picture is None
 
     def release(self) -> None:
         """Free what the stream holds, once no player needs it."""

@@ -7,13 +7,13 @@ import { Holder } from "./unpack.js";
 export class Run extends /** @type {Sent.Holder<Sent.Run>} */ (Holder) {
   /**
    * @param {Sent.Run} data
-   * @param {Sent.Live} [live] if only the beginning of the run is there yet, or its curves are still to come
+   * @param {Sent.Live} [live] if more of the run is to come
    */
   constructor(data, live) {
     super(data);
     this.live = live;
-    this.lacksCurves = Boolean(live?.lacksOnlyCurves);
-    this.isGrowing = Boolean(live) && !this.lacksCurves;
+    this.lacksRest = Boolean(live?.hasAllGenerations); // its variables and its curves
+    this.isGrowing = Boolean(live) && !this.lacksRest;
     this.hasPlane = this.frames[0].phase !== null;
     this.lattice = this.frames[0].references;
     this.connect();

@@ -251,7 +251,7 @@ declare namespace Sent {
   interface Live {
     name: string;
     budget: number;
-    lacksOnlyCurves?: boolean;
+    hasAllGenerations?: boolean;
   }
 
   interface Part {
@@ -263,12 +263,16 @@ declare namespace Sent {
     ending: Ending | null;
   }
 
+  interface Rest {
+    X?: Table;
+    curves?: Curve[];
+  }
+
   interface News {
     isComputing?: boolean;
     isPending?: boolean;
     isFlowing?: boolean;
-    part?: ({ name: string; held: unknown } & (Part | FrontsPart)) | null;
-    curves?: { name: string; curves: Curve[] } | null;
+    part?: ({ name: string; held: unknown } & (Part | Rest | FrontsPart)) | null;
     ghost?: Ghost | null;
     steering?: Changeable[];
     share?: number;

@@ -1,4 +1,4 @@
-"""A run that goes on, as the player gets it: a first picture, and then the generations that it lacks."""
+"""A run as the player gets it while work on it goes on: a first picture, and then the parts that it lacks."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -82,6 +82,36 @@ class RunStream:
         """The first of `generations`, and as many more as there is room for."""
         each = Recording(self._plan, tuple(generations[:1])).nbytes
         return generations[: 1 + room // max(each, 1)]
+
+
+class EndedRunStream:
+    """A run that is over, and not yet scored. Its picture leaves out the variables too, which are most of its bytes.
+
+    `data` is that of `explore_data`, with blank curves.
+    """
+
+    def __init__(self, data: dict[str, Any], budget: int) -> None:
+        self._data, self._budget = data, budget
+        self._outline: dict[str, Any] | None = None
+        self._is_rest_sent = False
+
+    @property
+    def is_rest_due(self) -> bool:
+        return self._outline is not None and not self._is_rest_sent
+
+    def end(self, _recording: Recording, outline: dict[str, Any]) -> None:
+        self._outline = outline
+
+    def first(self) -> dict[str, Any]:
+        run = self._data["run"]
+        run = run | {"solutions": run["solutions"] | {"X": None}}
+        return self._data | {"run": run, "live": {"budget": self._budget, "hasAllGenerations": True}}
+
+    def part(self, _held: object) -> dict[str, Any]:
+        if (outline := self._outline) is None:
+            return {"isEmpty": True}
+        self._is_rest_sent = True
+        return {"isEmpty": False, "X": self._data["run"]["solutions"]["X"], "curves": outline["curves"]}
 
 
 def outline_of(data: dict[str, Any]) -> dict[str, Any]:

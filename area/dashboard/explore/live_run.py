@@ -1,6 +1,9 @@
 """A run that is computed in a thread, and that its tab may watch meanwhile."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
+from threading import Event
 from typing import Any
 
 from area.dashboard.cache import cached
@@ -12,8 +15,7 @@ from area.dashboard.share.commands import run_command
 from area.dashboard.share.mode import is_shared
 from area.dashboard.share.sizes import check_runs, recording_room
 from area.errors import AreaError
-from area.player.packing import pack
-from area.player.stream import RunStream
+from area.player.stream import EndedRunStream, RunStream
 from area.runs.recording import Recorder, Recording, check_recordable
 from area.runs.stepping import failure_text
 from area.work.cancelling import Cancelled, Reason
@@ -21,6 +23,7 @@ from area.work.job import Job
 
 # Up to so many evaluations, Save makes the run again. Keeping each recording would cost every tab up to 64 MB.
 _QUICKLY_REPEATED = 500_000
+_LONGEST_HEAD_START_SECONDS = 0.2
 
 
 class LiveRun(Live[ShownRun]):
@@ -37,7 +40,8 @@ class LiveRun(Live[ShownRun]):
         super().__init__(settings.has_own_code, command)
         self.failure: str | None = None
         self.is_cut_short = self.failed_at_a_design = False
-        self._without_curves: bytes | None = None
+        self._may_score = Event()
+        self._may_score.set()
 
     @property
     def run(self) -> ShownRun | None:
@@ -54,20 +58,28 @@ class LiveRun(Live[ShownRun]):
 
     @property
     def has_all_generations(self) -> bool:
-        return self._without_curves is not None or self.job.is_done
+        return isinstance(self._stream, EndedRunStream) or self.job.is_done
 
-    def first_picture(self) -> bytes | None:
-        """A run that nobody has watched is shown whole as soon as it is over, and its curves follow."""
-        if self._picture is None and not self.job.is_done:
-            self._picture = self._without_curves
-        return super().first_picture()
+    @contextmanager
+    def picture_first(self) -> Iterator[None]:
+        """In the block, a run that is over puts off its curves, which would take time from sending its picture."""
+        self._may_score.clear()
+        try:
+            yield
+        finally:
+            self._may_score.set()
 
     def news(self, question: Message | None, is_drawn_ended: bool) -> News:
-        news = super().news(question, is_drawn_ended)
-        if (run := self.run) and self._picture and self._picture is self._without_curves:
-            self.release()
-            news |= {"isPending": False, "curves": {"name": self.name, "curves": run.outline["curves"]}}
-        return news
+        """What the picture of an ended run lacks is sent unasked, as the player could ask only later."""
+        stream = self._stream
+        if question is None and self.is_watched and isinstance(stream, EndedRunStream) and stream.is_rest_due:
+            question = {"name": self.name, "held": "picture"}
+        return super().news(question, is_drawn_ended)
+
+    def forget_picture(self) -> None:
+        """For a player that is built anew: it gets a run that has ended in one piece."""
+        if self.job.is_done:
+            self._picture = None
 
     def payload(self) -> bytes | None:
         """The player's data. If the run has not ended that is its beginning, and `news` gives the rest."""
@@ -76,7 +88,6 @@ class LiveRun(Live[ShownRun]):
         if (run := self.run) is None:
             return None
         self.release()
-        self._without_curves = None
         return run.payload
 
     def _work(self, job: Job[ShownRun]) -> ShownRun:
@@ -107,13 +118,13 @@ class LiveRun(Live[ShownRun]):
         return self._ended(recorder.record(), keeps_recording)
 
     def _ended(self, recording: Recording, keeps_recording: bool) -> ShownRun:
-        stream = self._stream if isinstance(self._stream, RunStream) else None
-        scorer, on_picture = stream.lasting_scorer if stream else None, None if self.is_watched else self._offer
-        run = shown_run(recording, self.job.checkpoint, scorer, keeps_recording, on_picture)
-        if stream:
+        scorer = self._stream.lasting_scorer if isinstance(self._stream, RunStream) else None
+        run = shown_run(recording, self.job.checkpoint, scorer, keeps_recording, self._offer)
+        if isinstance(stream := self._stream, RunStream | EndedRunStream):
             stream.end(recording, run.outline)
         return run
 
     def _offer(self, data: dict[str, Any]) -> None:
-        live = {"name": self.name, "budget": self.plan.evaluations, "lacksOnlyCurves": True}
-        self._without_curves = pack(data | {"live": live})
+        """A run that nobody has watched is shown whole as soon as it is over."""
+        if self._replace_stream(EndedRunStream(data, self.plan.evaluations)):
+            self._may_score.wait(_LONGEST_HEAD_START_SECONDS)

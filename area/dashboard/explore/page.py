@@ -1,6 +1,7 @@
 """The Explore page: settings in the sidebar, and the run they give in the player."""
 
 from collections.abc import Callable
+from contextlib import nullcontext
 from functools import partial
 
 import streamlit as st
@@ -56,26 +57,29 @@ def _show_settings(
 ) -> None:
     """Show the run of `settings`, or the last good one if they are refused."""
     refusal = _begin(settings, state)
-    # Drawing the sidebar takes time from a quick run, so it waits for the picture, if the page has one already.
-    is_replacing = state.ended is not None
-    is_sidebar_last = is_replacing and _ends_quickly(state.latest)
-    if not is_sidebar_last:
-        with st.sidebar:
-            draw_sidebar(settings, link)
-    if not is_replacing:
-        _ends_quickly(state.latest)
+    if PLAYER not in st.session_state and state.latest:
+        state.latest.forget_picture()
+    with state.latest.picture_first() if state.latest else nullcontext():
+        # Drawing the sidebar takes time from a quick run, so it waits for the picture, if the page has one already.
+        is_replacing = state.ended is not None
+        is_sidebar_last = is_replacing and _ends_quickly(state.latest)
+        if not is_sidebar_last:
+            with st.sidebar:
+                draw_sidebar(settings, link)
+        if not is_replacing:
+            _ends_quickly(state.latest)
 
-    # Messages have a container of their own, as a player that changed its place would be rebuilt.
-    with (messages := st.container(gap="xxsmall")):
-        for warning in warnings:
-            notice(warning, "warning")
-        stop_place = title_row.empty()
-        _wait_for_picture(state.latest, stop_place)
-    shown = state.shown
-    if shown and (payload := shown.payload()):
-        show_player(payload, PLAYER)
-        if shown.has_all_generations:
-            wait_if_quick(shown.job)  # for the curves
+        # Messages have a container of their own, as a player that changed its place would be rebuilt.
+        with (messages := st.container(gap="xxsmall")):
+            for warning in warnings:
+                notice(warning, "warning")
+            stop_place = title_row.empty()
+            _wait_for_picture(state.latest, stop_place)
+        shown = state.shown
+        if shown and (payload := shown.payload()):
+            show_player(payload, PLAYER)
+    if shown and shown.has_all_generations:
+        wait_if_quick(shown.job)  # for the curves
     if is_sidebar_last:
         with st.sidebar:
             draw_sidebar(settings, link)

@@ -116,7 +116,7 @@ export class Space {
         undefinedCount++;
         continue;
       }
-      if (!this.brush.holds(solution.vector) || !this.linked.holds(solution.twin)) {
+      if (!this.brush.holds(solution.vector) || (solution.twin && !this.linked.holds(solution.twin))) {
         groups.unbrushed.push(solution);
         continue;
       }

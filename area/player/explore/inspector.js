@@ -69,6 +69,6 @@ function factsOf(problem, run, frame, { row, member }) {
     target && ["Target", [`(${target.map(rounded).join(", ")}) in ${frame.phase}`]],
     target && ["Mating", [`with a neighbour: probability ${frame.matingProbability[member].toFixed(2)}`]],
     neighbours && ["Neighbours", [neighbours.map((other) => other + 1).join(", ")]],
-    ["Variables", named(problem.variables, run.solutions.X.row(row))],
+    !run.lacksRest && ["Variables", named(problem.variables, run.solutions.X.row(row))],
   ].filter(Boolean);
 }

@@ -61,7 +61,7 @@ export class RunLayers {
   solutions(frame, set, withVariables = this.space.linked.isSet) {
     return Array.from(frame[set], (row, index) => ({
       vector: this.vector(frame, row),
-      twin: withVariables ? this.run.solutions.X.row(row) : null,
+      twin: withVariables ? this.run.solutions.X?.row(row) : null,
       feasible: this.run.solutions.violation[row] === 0,
       subject: set === "population" ? { member: index } : { row },
     }));

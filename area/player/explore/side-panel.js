@@ -43,8 +43,8 @@ export class SidePanel {
    * @param {Sent.Frame} frame
    */
   show(frame, time, chosen, visible) {
-    if (this.options.side) this.variables.show(frame, chosen, visible);
-    else this.plane.show(frame, time, chosen?.member);
+    if (!this.options.side) this.plane.show(frame, time, chosen?.member);
+    else if (!this.plane.run.lacksRest) this.variables.show(frame, chosen, visible);
   }
 
   /** @param {Sent.Frame} frame */

@@ -25,37 +25,46 @@ export class Updates {
   /** @param {Sent.News} news */
   question(news) {
     const { run } = this.view;
-    if (!run || !(run.isGrowing || run.lacksCurves || news.isPending || news.isComputing)) return null;
-    return { name: run.live?.name ?? null, held: run.isGrowing ? run.frames.at(-1).index : null };
+    if (!run || !(run.isGrowing || run.lacksRest || news.isPending || news.isComputing)) return null;
+    const held = run.isGrowing ? run.frames.at(-1).index : run.lacksRest ? "picture" : null;
+    return { name: run.live?.name ?? null, held };
   }
 
   /** @param {Sent.News} news */
   onNews(news) {
-    const { view } = this;
     this.news = news;
-    if (!view.run) return;
-    if (view.run.lacksCurves && news.curves?.name === view.run.live.name) {
-      view.run.lacksCurves = false;
-      view.curves = view.status.curves = news.curves.curves;
-      view.status.show(view.frame);
-    }
-    this.show();
+    if (this.view.run) this.show();
   }
 
   show() {
     const { view, news } = this;
-    view.root.toggleAttribute(
-      "data-computing",
-      view.run.isGrowing || view.run.lacksCurves || Boolean(news.isComputing),
-    );
+    view.root.toggleAttribute("data-computing", view.run.isGrowing || view.run.lacksRest || Boolean(news.isComputing));
+    view.exports.node.inert = view.run.lacksRest;
     view.exports.offerWholeRun(!view.run.isGrowing);
     view.changes.show(view.run, news.steering ?? []);
     view.ghost.show(news.ghost ?? null);
     view.showTimeline();
   }
 
-  /** @param {Sent.Part} part */
   grow(part) {
+    if (this.view.run.lacksRest) this.complete(part);
+    else this.addGenerations(part);
+  }
+
+  /** @param {Sent.Rest} rest */
+  complete({ X, curves }) {
+    const { view } = this;
+    if (!X) return;
+    view.run.solutions.X = X;
+    view.run.lacksRest = false;
+    view.curves = view.status.curves = curves;
+    view.status.show(view.frame);
+    if (view.options.variableBrush.isSet) view.rebuild();
+    else view.point({});
+  }
+
+  /** @param {Sent.Part} part */
+  addGenerations(part) {
     const { view } = this;
     const { run, problem, transport } = view;
     const born = [view.hovered, view.pinned].map((subject) => run.solutions.born[subject?.row]);
