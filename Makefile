@@ -3,10 +3,13 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test smoke lint docs benchmark picture
+.PHONY: run check test smoke lint docs benchmark picture
 
 run: $(VENV)/.app
 	$(BIN)/area app $(ARGS)
+
+check: $(VENV)/.checks
+	$(BIN)/python -m pytest -n 2 --dist worksteal --ignore=tests/browser $(ARGS)
 
 test: $(VENV)/.checks
 	$(BIN)/python -m pytest -n 2 --dist worksteal $(ARGS)

@@ -1,20 +1,24 @@
 """From a slider's release to the redrawn scene, against a plain Streamlit app that redraws its chart. Linux only."""
 
-import statistics
 import sys
 import tempfile
 import time
 from pathlib import Path
 
+import numpy as np
+
 from benchmarks.plain_tab import plain_tab
 from benchmarks.timing import hardware
 from tests.driving import served
 
-# Both are timed until the first frame after the new points have been handed to WebGL.
+# Two times: until the first frame after WebGL was told to draw the new points, and until it has drawn them.
 _TIME_REDRAW = """void (window.redraw = new Promise((resolve) => {
-  document.addEventListener("pointerup", ({ timeStamp }) => {
-    (%s)(() => resolve((performance.now() - timeStamp) / 1000));
-  }, { once: true, capture: true });
+  document.addEventListener("pointerup", ({ timeStamp }) => (%s)(() => {
+    const seconds = () => (performance.now() - timeStamp) / 1000;
+    const [handedOver, { gl }] = [seconds(), document.querySelector(".js-plotly-plot")._fullLayout.scene._scene.glplot];
+    gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+    resolve([handedOver, seconds()]);
+  }), { once: true, capture: true });
 }))"""
 _WHEN_LOADED = """(done) => new MutationObserver((_, observer) => (observer.disconnect(), requestAnimationFrame(done)))
   .observe(document.querySelector(".area-player"), { attributeFilter: ["data-loads"] })"""
@@ -23,8 +27,14 @@ _WHEN_PLOTTED = """(done) => {
   const scene = () => document.querySelector(".js-plotly-plot")?._fullLayout?.scene?._scene;
   const points = () => Object.values(scene()?.traces ?? {})[0]?.data.x.length;
   const before = points();
-  const look = () => ((points() ?? before) !== before ? done() : requestAnimationFrame(look));
-  look();
+  const { drawArrays } = WebGLRenderingContext.prototype;
+  WebGLRenderingContext.prototype.drawArrays = function (...given) {
+    if ((points() ?? before) !== before) {
+      WebGLRenderingContext.prototype.drawArrays = drawArrays;
+      requestAnimationFrame(done);
+    }
+    drawArrays.apply(this, given);
+  };
 }"""
 _TRACK = """(() => {
   if (!document.querySelector(".gl-container canvas")) return null;
@@ -35,7 +45,7 @@ _TRACK = """(() => {
 _ROUNDS, _CLICKS = 3, 11
 
 
-def seconds_to_redraw(link: str, slider: int, when_drawn: str) -> list[float]:
+def seconds_to_redraw(link: str, slider: int, when_drawn: str) -> list[list[float]]:
     times = []
     with tempfile.TemporaryDirectory() as profile, plain_tab(link, Path(profile)) as tab:
         left, width, y = tab.wait_for(_TRACK % slider)
@@ -57,9 +67,14 @@ def main() -> None:
                 f"{app.url}/?problem=DTLZ5&seed={1 + 20 * number}#generation=100", 1, _WHEN_LOADED
             )
             plain += seconds_to_redraw(peer.url, 0, _WHEN_PLOTTED)
-    median, peers = statistics.median(ours), statistics.median(plain)
-    print(f"Slider release to redrawn scene, median of {len(ours)}: {median:.3f} s, worst {max(ours):.2f} s")
-    print(f"A plain app redraws its chart in {peers:.3f} s: ratio {median / peers:.2f} (target 0.65)")
+    for end, own, peers in zip(
+        ("is handed to WebGL", "is drawn"), np.transpose(ours), np.transpose(plain), strict=True
+    ):
+        median, ratio = np.median(own), np.median(own) / np.median(peers)
+        print(
+            f"From release until the scene {end}, median of {len(own)}: {median:.2f} s, worst {own.max():.2f} s; "
+            f"a plain app's {np.median(peers):.2f} s; ratio {ratio:.2f} (target 0.65)"
+        )
 
 
 if __name__ == "__main__":
