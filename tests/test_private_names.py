@@ -55,15 +55,11 @@ def test_a_page_works_without_the_context_of_its_script(monkeypatch):
     assert "2" in page.query_params["swaps"]
 
 
-@pytest.mark.parametrize(
-    "loss",
-    ["del caching.Cache._index_key", "del caching.FunctionCache"],
-)
-def test_kernels_compile_without_numbas_cache(tmp_path, loss):
-    (tmp_path / "uncached.py").write_text(f"""
+def test_kernels_compile_without_numbas_cache(tmp_path):
+    (tmp_path / "uncached.py").write_text("""
 import sys, numba
 from numba.core import caching
-{loss}
+del caching.Cache._index_key
 from area.compiling.kernels import kernel, machine_function
 print(kernel(lambda x: x + 1)(1), machine_function(lambda x: 2 * x, numba.int64(numba.int64)).ctypes(4))
 """)

@@ -16,7 +16,7 @@ function noteWidget({ target }) {
 /** Streamlit sends a message after a timeout of 0, and would take a click that comes before then for a part of it. */
 function putOffClick(event) {
   const button = event.target.closest?.("button, summary");
-  if (!isSending || !button) return;
+  if (!isSending || !button || button.closest(".area-player")) return;
   event.preventDefault();
   event.stopImmediatePropagation();
   widgetUsed = performance.now();
