@@ -44,14 +44,15 @@ def ask(tab: SocketTab, name: str, held: int | None) -> None:
 def whole_run(tab: SocketTab) -> Floats:
     """Ask for the rest of the run as the player does. Returns the objectives of its last population."""
     data, deadline = tab.data(_PLAYER), time.monotonic() + PATIENCE_SECONDS
-    run, part = data["run"], {"isLast": "live" not in data}
-    while not part["isLast"]:
+    run, is_whole = data["run"], "live" not in data
+    while not is_whole:
         if time.monotonic() > deadline:
             raise TimeoutError("The run did not end.")
         time.sleep(_QUESTION_SECONDS)
         ask(tab, data["live"]["name"], run["frames"][-1]["index"])
         part = tab.data(_CHANNEL)["news"]["part"]
-        run = part["run"] or run
+        run = part.get("run") or run
+        is_whole = part.get("isLast", not part["isEmpty"])  # a quick run lacks just one part
     return run["solutions"]["F"][run["frames"][-1]["population"]]
 
 

@@ -20,11 +20,12 @@ def ink(tab):
     )
 
 
-def test_every_lesson_from_its_link(new_tab):
-    tab = new_tab(reduced_motion="reduce")
+def test_every_lesson_asks_answers_and_fits(new_tab):
+    tab = new_tab(reduced_motion="reduce").open("learn")
     question = tab.page.get_by_role("region", name="Predict, then look")
     for slug, lesson in LESSONS.items():
-        tab.open(f"learn?lesson={slug}")
+        tab.page.locator(f"a[href$='lesson={slug}']").click()
+        expect(tab.player).to_have_attribute("data-lesson", slug)
         expect(tab.page.locator("article > h2")).to_contain_text(lesson.title)
         expect(tab.page).to_have_url(re.compile(f"/learn\\?lesson={slug}$"))
         opening = sentence(tab).inner_text()

@@ -153,14 +153,32 @@ def test_stop_keeps_every_evaluation_to_play_save_and_export(tab, gate):
     tab.wait_for_end()
     expect(tab.page.get_by_text("Stopped after 45 of 2,000 evaluations")).to_be_visible()
     expect(tab.page.locator(".ap-counter")).to_contain_text("Generation 4 of 4")
-    assert area.load(tab.download(title_button(tab, "Save run")).read_bytes()).evaluations == 45
-    tab.button("Export").click()
-    assert "seed" in tab.download(tab.button("Download HTML")).read_text()[:600]
+    names = []
+    tab.page.on("download", lambda download: names.append(download.suggested_filename))
+    saved = tab.download(title_button(tab, "Save run")).read_bytes()
+    assert area.load(saved).evaluations == 45
+    expect_stopped_exports(tab)
     tab.expect_no_scrolling()
 
     with tab.new_run():
         title_button(tab, "Run again").click()
     expect(tab.page.locator(".ap-counter")).to_contain_text("of 199")
+
+    title_button(tab, "Open run").click()
+    with tab.new_run():
+        tab.page.locator("input[type=file]").set_input_files({"name": "a.area", "mimeType": "", "buffer": saved})
+    expect(tab.page.get_by_text("This run was stopped after 45 of 2,000 evaluations")).to_be_visible()
+    expect(tab.page).to_have_url(re.compile(r"[?&]file=a\.area"))
+    expect_stopped_exports(tab)
+    assert len(names) == 7 and all("stopped-at-45" in name for name in names), names
+
+
+def expect_stopped_exports(tab):
+    table = pd.read_csv(tab.download(tab.button("Download CSV")))
+    assert set(table["stopped"]) == {"Stopped after 45 of 2,000 evaluations."}
+    for kind in ("HTML", "SVG"):
+        tab.button("Export").click()
+        assert "topped after 45 of 2,000" in tab.download(tab.button(f"Download {kind}")).read_text("utf-8")
 
 
 def test_a_function_that_raises_leaves_its_run_its_line_and_its_x(tab, gate):

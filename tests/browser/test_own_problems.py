@@ -1,3 +1,4 @@
+import re
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import numpy as np
@@ -71,6 +72,14 @@ def test_a_problem_is_typed_narrowed_saved_and_opened(tab, tmp_path):
     expect(dialog.get_by_role("alert")).to_contain_text("cut.area is truncated")
     with tab.new_run():
         page.locator("input[type=file]").set_input_files(tmp_path / "whole.area")
+    expect(page.locator(".ap-plot .xtitle")).to_have_text(MARKUP)
+    page.wait_for_url(lambda url: dict(parse_qsl(urlsplit(url).query)) == link | {"file": "whole.area"})
+    with tab.new_run():
+        page.go_back()
+    expect(page).to_have_url(re.compile("problem=ZDT"))
+    expect(page.locator(".ap-plot .xtitle")).not_to_have_text(MARKUP)
+    with tab.new_run():
+        page.go_forward()
     expect(page.locator(".ap-plot .xtitle")).to_have_text(MARKUP)
     button(page, "Go on from these settings").click()
     page.wait_for_url(lambda url: dict(parse_qsl(urlsplit(url).query)) == link)

@@ -10,7 +10,7 @@ from area.player import course
 
 
 def test_the_file_holds_a_lesson_and_the_run_that_it_links_to(tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr(course, "LESSONS", ["indicators"])  # tests/browser/test_course.py has them all
+    monkeypatch.setattr(course, "LESSONS", ["indicators"])  # tests/browser/test_learn_course.py has them all
     path = tmp_path / "course.html"
     assert main(["course", str(path)]) == 0
     assert f"({path.stat().st_size / 1e6:.1f} MB)" in capsys.readouterr().out
