@@ -1,8 +1,11 @@
 """Following edits to the Python files that `area app` was started with, on every page."""
 
+from functools import partial
+
 import streamlit as st
 
 from area.dashboard.launch import watched_files
+from area.dashboard.link import redraw_every
 from area.dashboard.notices import notice
 
 _POLL_SECONDS = 1.0
@@ -12,7 +15,7 @@ def follow_edits() -> None:
     """Call it before the page reads its link, which may name what the files define."""
     if watched_files:
         with st.container(key="edits", gap="xxsmall"):
-            st.fragment(_report, run_every=_POLL_SECONDS)(_loads())
+            redraw_every(_POLL_SECONDS, partial(_report, _loads()))
 
 
 def _loads() -> int:

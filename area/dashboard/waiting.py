@@ -81,6 +81,7 @@ def wait_if_quick(job: Job[Any], until: Callable[[], bool] = lambda: False) -> N
 def show_progress(label: str, job: Job[Any], until: Callable[[], bool] = lambda: False, key: str = "progress") -> None:
     """Show a bar until `job` is done, or `until` holds."""
     bar = st.container(key=key).empty()
+    hint = "" if job in list(_common_jobs.values()) else ". Change a setting to abandon it."
     while not (job.is_done or until()):
         if this_tab().lane.holds_up(job):
             bar.progress(0, _HELD_UP)
@@ -88,6 +89,6 @@ def show_progress(label: str, job: Job[Any], until: Callable[[], bool] = lambda:
             text = f"Compiling the engine, this once: {compilations.finished} kernels done"
             bar.progress(min(compilations.finished / _KERNELS_AT_FIRST_START, 0.95), text)
         else:
-            bar.progress(min(job.share, 1.0), f"{label}: {job.share:.0%}. Change a setting to abandon it.")
+            bar.progress(min(job.share, 1.0), f"{label}: {job.share:.0%}{hint}")
         job.wait(_COMPILING_POLL_SECONDS if compilations.running else _POLL_SECONDS)
     bar.empty()

@@ -61,7 +61,8 @@ def summary_table(summary: Summary) -> PrintedTable:
         if summary.friedman is not None:
             footer.append([Cell("Friedman rank"), *(Cell(f"{rank:.2f}") for rank in summary.friedman.ranks)])
     direction = "higher" if indicator_of(summary.indicator).higher_is_better else "lower"
-    runs = counted(study.runs, "run")
+    is_short = any(entry.runs < study.runs for row in summary.entries for entry in row)
+    runs = f"{'up to ' if is_short else ''}{counted(study.runs, 'run')}"
     return PrintedTable(
         title=f"{summary.indicator}, {direction} is better: {STATISTIC.options[summary.statistic]} of {runs}",
         header=["Problem", *(contender.label for contender in study.contenders)],

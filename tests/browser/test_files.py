@@ -31,6 +31,7 @@ def test_roles_are_shown_and_changed_and_a_log_plays_beside_an_algorithm(tab):
 
     panel = page.locator(".ap-panels > *").nth(1)
     expect(panel).to_have_attribute("data-evaluations", "300")
+    assert "after 300 to 600 evaluations" in tab.download(tab.button("Figure as SVG")).read_text("utf-8")
     page.keyboard.press("Home")
     expect(panel).to_have_attribute("data-evaluations", "100")
 

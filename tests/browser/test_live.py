@@ -209,6 +209,19 @@ def test_a_tab_that_closes_or_moves_on_ends_its_run(tab, gate, leave):
         expect(tab.page.locator(".ap-counter")).to_contain_text(re.compile(r"of \d"))
 
 
+def test_a_slow_start_is_not_undone_by_the_timer_that_looks_for_edits(tab, gate):
+    gate.allow(0)
+    with tab.page.expect_websocket() as socket:
+        tab.open(gate.link(30).replace("file", "ZDT1"))
+    with tab.new_run():
+        tab.choose("Suite", "Your file")
+        expect(title_button(tab, "Stop")).to_be_visible()
+        socket.value.wait_for_event("framesent")  # a tick, with the value of the ZDT problems' box
+        gate.allow(ALL)
+    expect_run(tab, gate, 30)
+    assert "problem=file" in tab.page.url
+
+
 def test_seeds_of_a_users_function_wait_for_a_click(tab, gate):
     gate.allow(ALL)
     tab.open(gate.link(100))

@@ -43,8 +43,8 @@ def show(title_row: DeltaGenerator) -> None:
     link.draw_with(settings.to_query())
     if file := opened_file():
         state.leave()
-        _show_file(file, link, title_row)
         link.show(file.to_query())
+        _show_file(file, link, title_row)
         return
     warnings = [missing_file] if missing_file else []
     if complaints:

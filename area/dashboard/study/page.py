@@ -1,5 +1,6 @@
 """The Study page: a study's definition in the sidebar, and its table and plots as the runs arrive."""
 
+from functools import partial
 from pathlib import Path
 
 import streamlit as st
@@ -7,6 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from area.algorithms.registry import ALGORITHMS
 from area.algorithms.spec import read_spec
+from area.dashboard.link import redraw_every
 from area.dashboard.notices import notice
 from area.dashboard.study import state
 from area.dashboard.study.charts import draw_charts
@@ -52,7 +54,7 @@ def show(title_row: DeltaGenerator) -> None:
         draw_toolbar(execution, tabulation)
         is_running = execution.is_running
         pause = _REFRESH_SECONDS + _REFRESH_SECONDS_PER_CELL * len(execution.runner.study.plans)
-        st.fragment(_draw_results, run_every=pause if is_running else None)(execution, tabulation, is_running)
+        redraw_every(pause if is_running else None, partial(_draw_results, execution, tabulation, is_running))
 
 
 def _draw_results(execution: Execution, tabulation: Tabulation, was_running: bool) -> None:

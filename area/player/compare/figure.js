@@ -84,7 +84,11 @@ function figureParts(view, pictures) {
     const colour = contenders[0]?.colour(palette);
     return { title, colour, layers: [...backdrop, ...layers, ...brushMarks(space, palette)], note };
   });
-  const moment = view.plays ? ` after ${formatCount(evaluations)} evaluations` : "";
+  // A run that was stopped, or had a smaller budget, stays at its end while the others go on.
+  const shown = view.panels.flatMap(({ contenders }) => contenders).filter(({ plays }) => plays);
+  const spent = shown.map(({ stops }) => Math.min(evaluations, stops.at(-1)));
+  const span = [...new Set([Math.min(...spent), Math.max(...spent)])].map(formatCount).join(" to ");
+  const moment = spent.length ? ` after ${span} evaluations` : "";
   return {
     heading: layout === "difference" ? `Attainment difference on ${data.title}` : `Fronts of ${data.title}${moment}`,
     legend: figureLegend(view, pictures),
