@@ -128,7 +128,8 @@ class Tab:
         self.page = browser.new_page(**{"viewport": SCREEN, **options})
         self.page.set_default_timeout(PATIENCE_SECONDS * 1000)
         self.player = self.page.locator(".area-player").first
-        self.faults = []
+        self.faults, self.downloaded = [], []
+        self.page.on("dialog", lambda alert: (self.faults.append("Text ran as a script."), alert.dismiss()))
         self.page.on("pageerror", lambda error: self.faults.append(error.stack or error.message))
         self.page.on("request", self._check_request)
         # A widget whose script is still loading has a placeholder of another size, so a click meanwhile can miss.
@@ -268,4 +269,5 @@ class Tab:
     def download(self, locator):
         with self.page.expect_download() as event:
             locator.click()
+        self.downloaded.append(event.value.suggested_filename)
         return Path(event.value.path())

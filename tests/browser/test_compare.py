@@ -88,7 +88,6 @@ def test_figure_11_has_linked_cameras_one_transport_and_survives_twenty_changes(
 
 def test_an_upload_is_previewed_scored_and_exported_as_text(tab, tmp_path):
     page = tab.open("compare?problem=ZDT1&contenders=AREA&evaluations=600").page
-    page.on("dialog", lambda alert: tab.faults.append("A name ran as a script."))
     page.get_by_role("button", name="Add files").click()
     dialog, chooser = page.get_by_role("dialog"), page.locator("input[type=file]")
 

@@ -71,7 +71,8 @@ def test_it_plays_on_arrival_then_steps_and_scrubs(tab):
         assert box["x"] + box["width"] <= 1366
 
 
-def test_playback_slows_at_a_reference_update(tab):
+def test_playback_slows_at_a_reference_update(new_tab):
+    tab = new_tab(shared=False)
     tab.page.clock.install()
     tab.open("?problem=ZDT1&seed=1#generation=5")
     tab.page.clock.pause_at(tab.page.evaluate("Date.now() / 1000 + 60"))

@@ -153,8 +153,6 @@ def test_stop_keeps_every_evaluation_to_play_save_and_export(tab, gate):
     tab.wait_for_end()
     expect(tab.page.get_by_text("Stopped after 45 of 2,000 evaluations")).to_be_visible()
     expect(tab.page.locator(".ap-counter")).to_contain_text("Generation 4 of 4")
-    names = []
-    tab.page.on("download", lambda download: names.append(download.suggested_filename))
     saved = tab.download(title_button(tab, "Save run")).read_bytes()
     assert area.load(saved).evaluations == 45
     expect_stopped_exports(tab)
@@ -170,7 +168,7 @@ def test_stop_keeps_every_evaluation_to_play_save_and_export(tab, gate):
     expect(tab.page.get_by_text("This run was stopped after 45 of 2,000 evaluations")).to_be_visible()
     expect(tab.page).to_have_url(re.compile(r"[?&]file=a\.area"))
     expect_stopped_exports(tab)
-    assert len(names) == 7 and all("stopped-at-45" in name for name in names), names
+    assert len(tab.downloaded) == 7 and all("stopped-at-45" in name for name in tab.downloaded)
 
 
 def expect_stopped_exports(tab):

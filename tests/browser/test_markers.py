@@ -32,7 +32,8 @@ def test_a_missing_private_field_falls_back_on_plotlys_public_way(new_tab, tmp_p
     assert (replots, drawn) == (int(field is not None), 0.25)
 
 
-def test_the_player_takes_its_own_plotly_if_streamlits_does_not_load(tab):
+def test_the_player_takes_its_own_plotly_if_streamlits_does_not_load(new_tab):
+    tab = new_tab(shared=False)
     refused = []
     tab.page.route("**/PlotlyChart.*.js", lambda route: (refused.append(route.request.url), route.abort()))
     tab.open("?problem=ZDT1&pop_size=20&evaluations=100#generation=0")

@@ -40,7 +40,8 @@ class Line:
         raise TimeoutError("The server did not finish its rerun.")
 
 
-def test_an_editor_reopened_before_its_closing_is_answered_shows_the_draft(tab):
+def test_an_editor_reopened_before_its_closing_is_answered_shows_the_draft(new_tab):
+    tab = new_tab(shared=False)
     page, line = tab.page, Line(tab.page)
     tab.open("?problem=own&evaluations=1000#generation=9")
     edit = page.get_by_role("button", name="Edit").first
@@ -84,7 +85,7 @@ CLICK_AS_A_QUESTION_LEAVES = """(button) => new Promise((resolve) => {
   };
   addEventListener("area-answer", tap);
 })"""
-LONG_RUN = "?problem=ZDT1&evaluations=10000000&neighbours=7#generation=1"
+LONG_RUN = "?problem=ZDT1&n_var=2&evaluations=10000000&neighbours=7#generation=1"
 
 
 def test_a_click_is_not_lost_in_the_players_question(tab):
@@ -92,7 +93,8 @@ def test_a_click_is_not_lost_in_the_players_question(tab):
     expect(tab.page.get_by_role("dialog")).to_be_visible()
 
 
-def test_a_question_that_crosses_a_rerun_does_not_bring_old_settings_back(tab):
+def test_a_question_that_crosses_a_rerun_does_not_bring_old_settings_back(new_tab):
+    tab = new_tab(shared=False)
     line = Line(tab.page)
     tab.begin(LONG_RUN)
     with tab.new_run(), line.answers_held():
