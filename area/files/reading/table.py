@@ -95,6 +95,9 @@ class Table:
     has_header: whether the names come from the file.
     stated: the roles that the format itself gives.
     maximised: the objectives to maximise, if the format tells.
+    negated: the objectives that the format would hold negated, should they be ones to maximise.
+    evaluations: what its run spent, if the format tells and no column does.
+    premises: clauses such as "line 1 names the columns". The verdict begins with them until the user confirms.
     stopped: a sentence, if the file says that its run was stopped early.
     """
 
@@ -106,6 +109,9 @@ class Table:
     notes: tuple[str, ...] = ()
     stated: tuple[ColumnRole, ...] = ()
     maximised: tuple[str, ...] | None = None
+    negated: tuple[str, ...] = ()
+    evaluations: int | None = None
+    premises: tuple[str, ...] = ()
     stopped: str | None = None
 
     def __len__(self) -> int:
@@ -148,6 +154,9 @@ class Table:
 
     def noting(self, *notes: str) -> "Table":
         return replace(self, notes=(*self.notes, *notes))
+
+    def assuming(self, *premises: str) -> "Table":
+        return replace(self, premises=(*self.premises, *premises))
 
     def stating(self, role: Role, names: Sequence[str]) -> "Table":
         return replace(self, stated=(*self.stated, *(ColumnRole(name, role) for name in names)))
