@@ -10,7 +10,7 @@ from .problems.problem import Problem
 from .problems.registry import get_problem
 from .runs.driver import iterate, minimize
 from .runs.result import Result
-from .scoring.indicators import epsilon, gd, hypervolume, igd, igd_plus, spacing
+from .files.indicators import epsilon, gd, hypervolume, igd, igd_plus, spacing
 from .studies.api import StudyResult, run_study
 
 __version__: str

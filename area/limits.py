@@ -43,7 +43,7 @@ MAX_UNDEFINED_START = 2_000
 # Once unpacked.
 MAX_SAVED_RUN_BYTES = 512 * 2**20
 
-# A file of fronts. A compressed one (.xlsx, .mat, .npz, Parquet, gzip) is also measured unpacked.
+# A file of fronts. A compressed one (.xlsx, .mat, .npz, Parquet, gzip, xz) is also measured unpacked.
 MAX_FILE_BYTES = 50 * 2**20
 MAX_UNPACKED_BYTES = 400 * 2**20
 MAX_FILE_COLUMNS = 5_000
@@ -53,6 +53,13 @@ MAX_FILE_SETS = 10_000
 MAX_FILE_COMMENTS = 100_000
 # A log with a larger snapshot is scored, but not played.
 MAX_PLAYED_POINTS = 10_000
+
+# A folder or ZIP of results. Its size is that of the files that are read, once out of the ZIP.
+MAX_FOLDER_FILES = 20_000
+MAX_FOLDER_DEPTH = 12
+MAX_FOLDER_BYTES = 2 * 2**30
+MAX_FOLDER_CELLS = 100_000_000
+MAX_PATH_LENGTH = 1_000
 
 # Each visitor's share of a shared server. docs/serving.md lists them. Times are processor time.
 SHARED_EVALUATIONS = 600_000
@@ -71,3 +78,4 @@ SHARED_RUNNING_STUDIES = 8
 SHARED_FILE_BYTES = 20 * 2**20
 SHARED_UNPACKED_BYTES = 80 * 2**20
 SHARED_FILE_CELLS = 1_000_000
+SHARED_FOLDER_FILES = 2_000

@@ -11,7 +11,7 @@ from pymoo.indicators.igd_plus import IGDPlus
 from area.arrays import Floats
 from area.scoring.comparison import compare
 from area.scoring.contenders import Contender
-from area.scoring.indicators import igd, igd_plus
+from area.files.indicators import igd, igd_plus
 from benchmarks.timing import hardware
 
 POINTS = 100_000

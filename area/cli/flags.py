@@ -45,3 +45,11 @@ def _algorithm_settings() -> dict[str, Setting]:
         for name, setting in settings_of(algorithm).items():
             settings.setdefault(name, setting)
     return settings
+
+
+def add_pattern_flag(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--pattern",
+        metavar="PATTERN",
+        help='What the paths in a folder of results mean, as in "{algorithm}/{problem}/run{run}.csv". Default: guessed.',
+    )

@@ -1,11 +1,11 @@
 """A comparison as text for a terminal."""
 
-import math
 from collections.abc import Mapping, Sequence
 
 from area.cli.output import table_width
+from area.files.score_inputs import ProblemInputs
 from area.scoring.comparison import Comparison, Scores
-from area.scoring.verdict import headline, margin, telling_digits
+from area.scoring.verdict import figure_text, headline, margin, telling_digits
 from area.text_layout import GAP, column_groups, wrapped
 
 # The coverage of every pair fits a terminal up to here. --out writes it for more.
@@ -21,10 +21,18 @@ def reports(comparisons: Mapping[str, Comparison]) -> str:
     return "\n\n".join([*parts, "\n".join(map(_prose, shared))])
 
 
-def cautions(comparisons: Mapping[str, Comparison]) -> list[str]:
-    shared = _shared([comparison.notes for comparison in comparisons.values()])
-    own = (f"{label}: {note}" for label, each in comparisons.items() for note in each.notes if note not in shared)
-    return [*shared, *own]
+def cautions(comparisons: Mapping[str, Comparison], with_caveats: bool) -> list[str]:
+    notes = {label: (*(each.caveats if with_caveats else ()), *each.notes) for label, each in comparisons.items()}
+    shared = _shared(list(notes.values()))
+    return [*shared, *(f"{label}: {note}" for label, own in notes.items() for note in own if note not in shared)]
+
+
+def grouping_report(cases: Sequence[ProblemInputs]) -> str:
+    """The number of runs of each contender on each problem."""
+    names = list(dict.fromkeys(name for case in cases for name in case.runs))
+    header = ["Runs found", *(printable(case.label) for case in cases)]
+    rows = [[printable(name), *(str(len(case.runs.get(name, ()))) for case in cases)] for name in names]
+    return _aligned([header, *rows])
 
 
 def _shared(groups: Sequence[Sequence[str]]) -> list[str]:
@@ -49,8 +57,8 @@ def report(comparison: Comparison, omitted: Sequence[str] = ()) -> str:
             for a, covered in enumerate(comparison.coverage)
         ]
         parts.append(_aligned([["Row covers column", *(str(b + 1) for b in range(len(rows)))], *shares]))
-    if len(rows) > 1:
-        parts.append("\n".join(map(_prose, filter(None, (headline(comparison), margin(comparison))))))
+    verdict = (headline(comparison), margin(comparison)) if len(rows) > 1 else ()
+    parts.append("\n".join(map(_prose, filter(None, (*verdict, *comparison.caveats)))))
     conventions = "\n".join(_prose(line) for line in _conventions(comparison) if line not in omitted)
     return "\n\n".join(filter(None, [*parts, conventions]))
 
@@ -61,9 +69,7 @@ def printable(text: str) -> str:
 
 
 def _figure(row: Scores, indicator: str, digits: int) -> str:
-    value = row.values[indicator]
-    text = f"{value:.10g}" if indicator == "Size" else f"{value:.{digits}g}"
-    return (text if math.isfinite(value) else "-") + ("*" if indicator in row.best else " ")
+    return figure_text(row, indicator, digits) + ("*" if indicator in row.best else " ")
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> str:

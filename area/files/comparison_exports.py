@@ -1,10 +1,14 @@
-"""A comparison as CSV."""
+"""A comparison as CSV or LaTeX."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from area.files.writing import csv_text, marked_stopped
 from area.scoring.comparison import Comparison
+from area.scoring.caveats import condition
+from area.scoring.verdict import figure_text, headline, telling_digits
+from area.studies.markup import Cell, PrintedTable, as_latex
+from area.files.reading.formats.fronts_export import ASSUMED, FORMAT_COLUMN, format_mark
 
 # One comparison, or one for each problem.
 Compared = Comparison | Mapping[str, Comparison]
@@ -23,14 +27,51 @@ def runs_csv(compared: Compared, stopped: str | None = None) -> str:
 
 def _csv(table_of: Callable[[Comparison], _Table], compared: Compared, stopped: str | None) -> str:
     if isinstance(compared, Comparison):
-        return csv_text(*marked_stopped(*table_of(compared), stopped))
-    tables = {problem: table_of(comparison) for problem, comparison in compared.items()}
+        return csv_text(*marked_stopped(*_with_verdict(table_of, compared), stopped))
+    tables = {problem: _with_verdict(table_of, comparison) for problem, comparison in compared.items()}
     names = sorted(dict.fromkeys(name for header, _ in tables.values() for name in header), key="conventions".__eq__)
     records = [
         (problem, dict(zip(header, row, strict=True))) for problem, (header, rows) in tables.items() for row in rows
     ]
     return csv_text(
         ["problem", *names], ([problem, *(cells.get(name, "") for name in names)] for problem, cells in records)
+    )
+
+
+def _with_verdict(table_of: Callable[[Comparison], _Table], comparison: Comparison) -> _Table:
+    """Figures that rest on a guess, or do not compare like with like, travel with a column that says so."""
+    header, rows = table_of(comparison)
+    if not comparison.premises and not comparison.caveats:
+        return header, rows
+    place = len(header) - (header[-1] == "conventions")
+    verdict = " ".join([headline(comparison), *comparison.caveats])
+    return [*header[:place], "verdict", *header[place:]], ([*row[:place], verdict, *row[place:]] for row in rows)
+
+
+def table_latex(compared: Compared) -> str:
+    """A table for each problem, whose caption begins with the verdict."""
+    comparisons = [compared] if isinstance(compared, Comparison) else compared.values()
+    problems = [""] if isinstance(compared, Comparison) else [f"On {problem}." for problem in compared]
+    return "\n".join(map(as_latex, map(_printed, comparisons, problems)))
+
+
+def _printed(comparison: Comparison, problem: str) -> PrintedTable:
+    digits = {name: telling_digits(comparison, name, fewest=4) for name in comparison.indicators}
+    rows = [
+        [
+            Cell(row.name),
+            Cell(str(row.n_runs)),
+            *(Cell(figure_text(row, name, digits[name]), bold=name in row.best) for name in digits),
+        ]
+        for row in comparison.rows
+    ]
+    legend = ["The best are in bold."] if any(row.best for row in comparison.rows) else []
+    method = [line for line in comparison.conventions if not line.startswith(tuple(f"{name} is" for name in digits))]
+    return PrintedTable(
+        title=headline(comparison).removesuffix("."),
+        header=["Contender", "Runs", *digits],
+        rows=rows,
+        notes=[*filter(None, [problem]), *comparison.caveats, *legend, *method],
     )
 
 
@@ -61,22 +102,31 @@ def _run_rows(comparison: Comparison) -> _Table:
     return ["contender", "run", *names], rows
 
 
-def fronts_csv(comparison: Comparison, objective_names: Sequence[str] = (), stopped: str | None = None) -> str:
-    """Every point, as a long table that reads back with the same contenders, runs and directions."""
+def fronts_csv(
+    comparison: Comparison, objective_names: Sequence[str] = (), problem: str = "", stopped: str | None = None
+) -> str:
+    """Every point, as a long table that reads back to the same verdict. `problem` is a built-in one."""
     names = objective_names or [f"f{k + 1}" for k in range(len(comparison.maximise))]
     header = [
-        f"{name} (max)" if maximised and not name.endswith("(max)") else name
+        f"{name.removesuffix(' (max)')} (max)" if maximised else name.removesuffix(" (max)")
         for name, maximised in zip(names, comparison.maximise, strict=True)
     ]
+    remarks = {"problem": problem, ASSUMED: comparison.premises and condition(comparison.premises).removeprefix("If ")}
+    remarks = {column: text for column, text in remarks.items() if text} | {FORMAT_COLUMN: format_mark(len(header))}
+    has_budgets = any(each.budgets for each in comparison.contenders)
+    rows = ([*row, *remarks.values()] for row in _points(comparison, has_budgets))
     # The run comes first, as a line that starts with a name such as #2 would be a comment.
-    return csv_text(*marked_stopped(["run", "contender", *header], _points(comparison), stopped))
+    columns = ["run", "contender", *header, "feasible", *(["budget"] if has_budgets else []), *remarks]
+    return csv_text(*marked_stopped(columns, rows, stopped))
 
 
-def _points(comparison: Comparison) -> Iterator[list[object]]:
+def _points(comparison: Comparison, has_budgets: bool) -> Iterator[list[object]]:
+    """A run that found nothing feasible has one row, without objectives."""
     for contender in comparison.contenders:
-        for run, front in enumerate(contender.fronts, start=1):
-            for point in front.tolist():
-                yield [run, contender.name, *point]
+        budgets = contender.budgets if len(contender.budgets) == len(contender.fronts) else [""] * len(contender.fronts)
+        for run, (front, budget) in enumerate(zip(contender.fronts, budgets, strict=True), start=1):
+            for point in front.tolist() or [[""] * front.shape[1]]:
+                yield [run, contender.name, *point, int(len(front) > 0), *([budget] if has_budgets else [])]
 
 
 def _cell(indicator: str, value: float) -> object:

@@ -1,24 +1,26 @@
 """Compare's table, for the library's users."""
 
-import re
 import warnings
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from area.errors import AreaError, AreaWarning, quoted
 from area.files.given_fronts import runs_of, table_of_front
-from area.files.reading import Choices, Reading
+from area.files.reading import Choices, FileRun, Front, Reading, Table
+from area.files.reading.advice import for_library
+from area.files.reading.premises import is_about_direction
 from area.files.reading.names import is_generic
 from area.files.saved_runs import SavedRun
-from area.files.score_inputs import Inputs, inputs_of
+from area.files.score_inputs import Inputs, ProblemInputs, inputs_of
 from area.problems.checks import Flags, checked_flags
 from area.problems.problem import Problem
 from area.runs.plan import as_problem
 from area.runs.result import Result
 from area.scoring import comparison, sentences
-from area.scoring.contenders import Contender, signs_of
+from area.scoring.contenders import Contender
 from area.scoring.verdict import headline, margin
 from area.wording import listed
 
@@ -26,7 +28,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _REFERENCE = "reference"
-_FLAGS = {"--problem": "problem=", "--maximise": "maximise=", "--objectives": "read_fronts(path, objectives=…)"}
 
 
 def compare(
@@ -39,7 +40,7 @@ def compare(
     """Score fronts against each other, with the figures of the Compare page and of `area score`.
 
     Without a `reference`, or a `problem` with a true front, the reference is the contenders' pooled nondominated set.
-    Whatever is guessed, left out or suspect gives an `AreaWarning`.
+    Whatever is guessed, left out or suspect gives an `AreaWarning`, and the verdict begins with any doubtful guess.
 
     Args:
         contenders: Maps a label to a front: an array, a DataFrame, a `Result`, a `SavedRun`, a `Front`, or the path
@@ -64,8 +65,8 @@ def compare(
     try:
         compared, notes = _compared(contenders, problem, reference, maximise)
     except AreaError as error:
-        raise AreaError(_with_arguments(str(error))) from None
-    notes = list(dict.fromkeys(map(_with_arguments, [*notes, *compared.notes])))
+        raise AreaError(for_library(str(error))) from None
+    notes = list(dict.fromkeys(map(for_library, [*compared.caveats, *notes, *compared.notes])))
     for note in notes:
         if note not in (sentences.RELATIVE, sentences.ONE_RUN):  # these hold for most comparisons
             warnings.warn(note, AreaWarning, stacklevel=2)
@@ -93,22 +94,17 @@ def _compared(
     if problem is not None and not isinstance(problem, str):
         problem = as_problem(problem)
 
-    inputs = inputs_of(filled, reference_table, problem, Choices(maximise=None if maximise is None else []))
-    if len(inputs.cases) > 1:
-        raise AreaError(f"The fronts are of {listed([case.label for case in inputs.cases])}. Name one with --problem.")
-    case, readings = inputs.cases[0], iter(inputs.readings)
-    flags, true_front = case.maximise, case.true_front
-    if maximise is not None:
-        flags = checked_flags(maximise, "maximise", "objective", _objective_names(inputs, len(flags)))
-        true_front = None if true_front is None else true_front * signs_of(flags, len(flags))
-    found = []
+    case, inputs = _only_case(filled, reference_table, problem, Choices(maximise=None if maximise is None else []))
+    if maximise is not None:  # its names may be the problem's, so the files get it by position
+        flags = checked_flags(maximise, "maximise", "objective", _objective_names(inputs, len(case.maximise)))
+        chosen = Choices(maximise=[place for place, is_up in enumerate(flags, start=1) if is_up])
+        case, inputs = _only_case(filled, reference_table, problem, chosen)
+        case = replace(case, premises=[each for each in case.premises if not is_about_direction(each)])
+    found, readings = [], iter(inputs.readings)
     for label, group in tables.items():
-        read = [None if table is None else next(readings) for table in group]
-        found += _contenders(str(label), read, case.label, len(flags))
+        found += _contenders(str(label), [None if table is None else next(readings) for table in group], case)
     name = "" if case.reference_name == _REFERENCE else case.reference_name
-    compared = comparison.compare(
-        found, true_front=true_front, reference=case.reference, reference_name=name, maximise=flags
-    )
+    compared = replace(case, reference_name=name).compared(found)
     results = [run for runs in given.values() for run in runs if isinstance(run, Result)]
     stopped = [
         f"{label}: Stopped {run._recording.stopped}."
@@ -116,27 +112,37 @@ def _compared(
         for run in runs
         if isinstance(run, SavedRun) and run._recording.stopped
     ]
-    return compared, [*inputs.notes, *stopped, *_other_problems(results, inputs.problem)]
+    return compared, [*inputs.notes, *stopped, *_other_problems(results, case.problem)]
+
+
+def _only_case(
+    tables: Sequence[Table], reference: Table | None, problem: Problem | str | None, choices: Choices
+) -> tuple[ProblemInputs, Inputs]:
+    inputs = inputs_of(tables, reference, problem, choices)
+    if len(inputs.cases) > 1:
+        raise AreaError(f"The fronts are of {listed([case.label for case in inputs.cases])}. Name one with --problem.")
+    return inputs.cases[0], inputs
 
 
 def _objective_names(inputs: Inputs, n_obj: int) -> Sequence[str]:
     known = [reading.roles.objectives for reading in inputs.readings]
-    known += [] if inputs.problem is None else [inputs.problem.objective_names]
+    known += [case.problem.objective_names for case in inputs.cases if case.problem]
     telling = (names for names in known if len(names) == n_obj and not all(map(is_generic, names)))
     return next(telling, [f"f{k + 1}" for k in range(n_obj)])
 
 
-def _contenders(label: str, readings: Sequence[Reading | None], problem: str, n_obj: int) -> list[Contender]:
-    fronts: dict[str, list[Any]] = {}
+def _contenders(label: str, readings: Sequence[Reading | None], case: ProblemInputs) -> list[Contender]:
+    runs: dict[str, list[FileRun]] = {}
     for reading in readings:
         if reading is None:
-            fronts.setdefault(label, []).append(np.empty((0, n_obj)))
+            nothing = Front(label, np.empty((0, len(case.maximise))))
+            runs.setdefault(label, []).append(FileRun("", label, nothing, None))
             continue
-        if not (groups := reading.contenders(problem or None)):
-            raise AreaError(f"{reading.name} has no front for {quoted(problem)}. Leave it out.")
-        for name, runs in groups.items():
-            fronts.setdefault(label if len(groups) == 1 else f"{label}: {name}", []).extend(r.front.F for r in runs)
-    return [Contender(name, runs) for name, runs in fronts.items()]
+        if not (groups := reading.contenders(case.label or None)):
+            raise AreaError(f"{reading.name} has no front for {quoted(case.label)}. Leave it out.")
+        for name, own in groups.items():
+            runs.setdefault(label if len(groups) == 1 else f"{label}: {name}", []).extend(own)
+    return [case.contender(*each) for each in runs.items()]
 
 
 def _other_problems(results: Sequence[Result], problem: Problem | None) -> list[str]:
@@ -144,11 +150,6 @@ def _other_problems(results: Sequence[Result], problem: Problem | None) -> list[
     if problem is not None and (others := [name for name in solved if name != problem.name]):
         return [f"Results on {listed(others)} are scored as results on {problem.name}."]
     return [f"The results are on different problems: {listed(solved)}."] if len(solved) > 1 else []
-
-
-def _with_arguments(text: str) -> str:
-    """A message of the reader, which speaks of the flags of `area score`."""
-    return re.sub("|".join(_FLAGS), lambda flag: _FLAGS[flag[0]], text)
 
 
 def _frame(compared: comparison.Comparison, notes: list[str]) -> "pd.DataFrame":

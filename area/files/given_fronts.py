@@ -9,10 +9,12 @@ from typing import Any
 import numpy as np
 
 from area.errors import AreaError, quoted
+from area.files.folders import is_folder
 from area.files.reading import Front, Role, Table, open_table, read_table
 from area.files.reading.table import matrix_table, naming_file
 from area.files.saved_runs import SUFFIX, load
-from area.scoring.inputs import given_front, states_objectives
+from area.files.given_points import are_individuals, given_front, needs_reading
+from area.runs.result import Result
 from area.wording import listed
 
 
@@ -27,10 +29,12 @@ def runs_of(value: Any, label: str) -> list[Any]:
 def table_of_front(value: Any, name: str) -> Table | None:
     """None for a run with no feasible point."""
     if _is_path(value):
+        if is_folder(Path(value)):
+            raise AreaError(f"{value} is a folder of results. Score it with run_study(results=…), or name its files.")
         return open_table(value)
-    if hasattr(value, "columns") and hasattr(value, "iloc") and not _is_a_results_frame(value):
-        return _read_frame(value, name)
-    front = given_front(value, name, warn=False)
+    if needs_reading(value):
+        return table_of_frame(value, name)
+    front = given_front(value, name)
     if len(front.F) == 0:
         return None
     with naming_file(name):
@@ -38,7 +42,8 @@ def table_of_front(value: Any, name: str) -> Table | None:
     # A file that marks no objective has not said that all are minimised.
     is_stated = any(front.maximise) if isinstance(value, Front) else bool(front.maximise)
     maximised = tuple(compress(table.names, front.maximise)) if is_stated else None
-    return replace(table.stating(Role.OBJECTIVE, table.names), maximised=maximised)
+    table = table.stating(Role.OBJECTIVE, table.names).assuming(*(value._premises if isinstance(value, Front) else ()))
+    return replace(table, maximised=maximised, evaluations=value.evaluations if isinstance(value, Result) else None)
 
 
 def _is_path(value: Any) -> bool:
@@ -50,18 +55,14 @@ def _holds_fronts(value: Any) -> bool:
     if not isinstance(value, list | tuple):
         return getattr(value, "ndim", 0) == 3
     first = value[0]
+    if are_individuals(first):
+        return True
     if isinstance(first, list | tuple):
         return any(map(np.iterable, first))
     return _is_path(first) or hasattr(first, "F") or getattr(first, "ndim", 0) == 2
 
 
-def _is_a_results_frame(frame: Any) -> bool:
-    """Whether it has the objectives of `Result.to_frame`, and no added column, which might tell runs apart."""
-    own = {*frame.attrs.get("objective_names", ()), *frame.attrs.get("variable_names", ()), "feasible"}
-    return states_objectives(frame) and set(frame.columns) <= own and not any(frame.index.names)
-
-
-def _read_frame(frame: Any, name: str) -> Table:
+def table_of_frame(frame: Any, name: str) -> Table:
     """A DataFrame is read as its CSV would be, with whatever its `attrs` still tell."""
     has_header = any(isinstance(column, str) for column in frame.columns)
     table = read_table(frame.to_csv(index=any(frame.index.names), header=has_header).encode(), name)

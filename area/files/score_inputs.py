@@ -1,94 +1,138 @@
-"""From the files and the problem that `area score` or `compare` is given to what each of its comparisons takes."""
+"""From the files and the problem that `area score`, `compare` or a study is given to the inputs of each comparison."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import nullcontext
-from dataclasses import dataclass, replace
-from itertools import compress
-from pathlib import Path
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
 from area.arrays import Floats
 from area.errors import AreaError, quoted
-from area.files.expectations import built_in_name, expected_of
+from area.files.expectations import built_in_name, built_in_problem, expected_of, label_premises
+from area.files.gathering import budgets_of, folder_contenders, notes_of, readings_of, roles_by_problem
 from area.files.problem_files import is_problem_file, load_problem, running_code_of
-from area.files.reading import Choices, Reading, Table, open_table, read_together
-from area.files.reading.roles import Directions
+from area.files.reading import Choices, FileRun, Member, Reading, Table
+from area.files.reading.premises import matching_notes, premises_of
+from area.files.reading.signs import common_directions, negation_note
 from area.problems.problem import Problem
 from area.problems.registry import get_problem, read_benchmark
+from area.scoring.comparison import Comparison, compare
 from area.scoring.contenders import Contender, signs_of
-from area.wording import counted, listed
+from area.wording import counted, distinct, listed
 
 
 @dataclass(frozen=True)
 class ProblemInputs:
-    """One comparison. `label` is its problem, as the files name it."""
+    """One comparison. `label` is its problem, as the files name it. All fronts have the signs of `maximise`."""
 
     label: str
-    contenders: list[Contender]
+    runs: Mapping[str, Sequence[FileRun]]
     maximise: tuple[bool, ...]
+    premises: Sequence[str]
+    problem: Problem | None
     true_front: Floats | None
-    reference: Floats | None
-    reference_name: str
+    reference: Floats | None = None
+    reference_name: str = ""
+
+    def contender(self, name: str, runs: Sequence[FileRun]) -> Contender:
+        return Contender(name, [held(run, self.maximise) for run in runs], budgets=budgets_of(runs))
+
+    def compared(self, contenders: Sequence[Contender] | None = None, **options: Any) -> Comparison:
+        return compare(
+            [self.contender(*each) for each in self.runs.items()] if contenders is None else contenders,
+            true_front=self.true_front,
+            reference=self.reference,
+            reference_name=self.reference_name,
+            maximise=self.maximise,
+            premises=self.premises,
+            **options,
+        )
 
 
 @dataclass(frozen=True)
 class Inputs:
-    """`readings` ends with the reference front's, if there is one."""
+    """`readings` ends with the reference front's, if there is one. `omissions` name files that could not be scored."""
 
     readings: list[Reading]
-    cases: list[ProblemInputs]
-    notes: list[str]
-    problem: Problem | None
+    cases: list[ProblemInputs] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    omissions: list[str] = field(default_factory=list)
 
 
-def read_inputs(paths: Sequence[Path], reference: Path | None, problem: str | None, choices: Choices) -> Inputs:
-    """`problem` is a built-in one, a Python file, or one of the labels in the files' column of problems."""
-    names_differ = len({path.name for path in paths}) == len(paths)
-    tables = [open_table(path, path.name if names_differ else str(path)) for path in paths]
-    return inputs_of(tables, None if reference is None else open_table(reference), problem, choices)
-
-
-def inputs_of(tables: list[Table], reference: Table | None, asked: Problem | str | None, choices: Choices) -> Inputs:
-    problem = None if isinstance(asked, Problem) else asked
+def inputs_of(tables: Sequence[Table], reference: Table | None, asked: Problem | str | None, choices: Choices) -> Inputs:
+    """`asked` is a problem, the name of a built-in one, a Python file, or one of the problems that the files name."""
+    text = asked if isinstance(asked, str) else None
     known = _known_problem(asked) if isinstance(asked, str) else asked
-    expected = None if known is None else expected_of(known, any_size=problem is not None and "n_obj" not in problem)
-    all_choices = [choices] * len(tables)
-    if reference is not None:
-        tables = [*tables, reference]
-        all_choices.append(_reference_choices(reference, choices))
-    readings = read_together(tables, all_choices, expected)
-    if reference is not None:
-        if reference.maximised is not None and choices.maximise is None:
-            _check_same_directions(
-                readings[0].name, readings[0].roles.maximise, reference.name, readings[-1].roles.maximise
-            )
-        readings[-1] = _signed_like(readings[-1], readings[0])
+    expected = None if known is None else expected_of(known, any_size=text is not None and "n_obj" not in text)
+    members = [Member(table, choices) for table in tables]
+    members += [] if reference is None else [Member(reference, _reference_choices(reference, choices), True)]
+    roles = roles_by_problem(members, expected, known.name if known else text)
+    readings, omissions = readings_of([member.table for member in members], roles)
     files, given = (readings[:-1], readings[-1]) if reference is not None else (readings, None)
-    notes = [f"{reading.name}: {note}" for reading in readings for note in reading.notes]
+    inputs = Inputs(readings, notes=notes_of(readings), omissions=omissions)
 
-    cases = []
-    labels = _labels(files, problem, known, notes)
+    labels = _labels(files, text, known, inputs.notes)
     if len(labels) > 1 and given is not None and not given.problems:
         raise AreaError(
             f"One reference front cannot serve {listed(labels)}. Name its problem with --problem, or give it a "
             "column of problems."
         )
     for label in labels:
-        maximise = _common_directions(files, label)
-        true_front = None if known is None or given else _true_front(problem, known, maximise)
-        if true_front is None and known is not None and given is None:
-            notes.append(f"{known.name} has no known true front, so it gives only the roles of the columns.")
-        points = None if given is None else _reference_points(given, label)
-        name = given.name if given else known.name if known else ""
-        cases.append(ProblemInputs(label or "", _contenders(files, label), maximise, true_front, points, name))
-    return Inputs(readings, cases, list(dict.fromkeys(notes)), known)
+        own = [reading for reading in files if reading.contenders(label)]
+        inputs.cases.append(_case(label, own, given, known, text, inputs.notes))
+    return replace(inputs, notes=list(dict.fromkeys(inputs.notes)))
+
+
+def held(run: FileRun, maximise: tuple[bool, ...]) -> Floats:
+    """Its front, with these directions. A front of another size is left for the scoring to refuse."""
+    front = run.front
+    if front.maximise == maximise or len(front.maximise) != len(maximise):
+        return front.F
+    return np.where(np.not_equal(front.maximise, maximise), -front.F, front.F)
+
+
+def _case(
+    label: str | None,
+    files: Sequence[Reading],
+    reference: Reading | None,
+    known: Problem | None,
+    text: str | None,
+    notes: list[str],
+) -> ProblemInputs:
+    everyone = [*files, *([reference] if reference else [])]
+    flags = dict(zip(files[0].roles.objectives, common_directions(everyone, known and known.maximise), strict=True))
+    runs = _runs(files, label)
+    # Where problems differ in their number of objectives, those with fewer leave columns blank.
+    first = next(iter(files[0].contenders(label).values()))[0]
+    maximise = tuple(flags[name] for name in first.front.objective_names)
+    negated = [each for each in everyone if len(flags) == len(maximise) == len(each.roles.maximise)]
+    notes += matching_notes(everyone)
+    for reading in {(each.origin or (each.name,))[0]: each for each in negated}.values():
+        notes += negation_note(reading.name, reading.roles.objectives, np.not_equal(reading.roles.maximise, maximise))
+
+    premises = premises_of(everyone, known.objective_names if known else ())
+    problem = None if known is None or reference else _sized(text, known, len(maximise))
+    if known is None and reference is None and (named := label or first.problem):
+        problem = built_in_problem(named, len(maximise))
+        premises += label_premises(problem)
+        if problem is None and built_in_name(named):
+            notes.append(f"Our {built_in_name(named)} does not have {len(maximise)} objectives, so it is not used.")
+    true_front = None if problem is None else _true_front(text, problem, maximise)
+    if true_front is None and problem is not None:
+        notes.append(f"{problem.name} has no known true front, so it gives only the roles of the columns.")
+    case = ProblemInputs(label or first.problem, runs, maximise, premises, problem or known, true_front)
+    if reference is None:
+        return replace(case, reference_name=problem.name if problem else "")
+    points = np.vstack([held(run, maximise) for run in _reference_runs(reference, label)])
+    return replace(case, reference=points, reference_name=reference.name)
 
 
 def _known_problem(text: str) -> Problem | None:
     if is_problem_file(text):
         return load_problem(text)
-    return get_problem(text) if built_in_name(text.partition(":")[0].strip()) else None
+    name = text.partition(":")[0].strip()
+    return get_problem(text) if built_in_name(name) and " " not in name else None
 
 
 def _reference_choices(table: Table, choices: Choices) -> Choices:
@@ -96,15 +140,8 @@ def _reference_choices(table: Table, choices: Choices) -> Choices:
     keys = choices.objectives or ()
     by_name = all(str(key).strip() in table.named for key in keys)
     needed = by_name or len(table.numeric_names) != len(keys)
-    return Choices(objectives=choices.objectives if needed else table.numeric_names)
-
-
-def _signed_like(reference: Reading, first: Reading) -> Reading:
-    """A reference front has the same signs as the files, whatever its own names suggest."""
-    own, flags = reference.roles, first.roles.maximise
-    directions = Directions(tuple(compress(own.objectives, flags)), first.roles.directions.basis)
-    notes = tuple(note for note in reference.notes if note not in own.directions.doubts)
-    return replace(reference, roles=replace(own, directions=directions), notes=notes)
+    roles = tuple((key, role) for key, role in choices.roles if key in table.named)
+    return Choices(objectives=choices.objectives if needed else table.numeric_names, roles=roles)
 
 
 def _labels(
@@ -138,49 +175,40 @@ def _number_in(label: str) -> str | None:
     return number if number.isdecimal() else None
 
 
-def _common_directions(files: Sequence[Reading], label: str | None) -> tuple[bool, ...]:
-    fronts = [(file.name, runs[0].front) for file in files for runs in file.contenders(label).values()]
-    (first_name, first), *others = fronts
-    for name, front in others:
-        _check_same_directions(first_name, first.maximise, name, front.maximise)
-    return first.maximise
-
-
-def _check_same_directions(name: str, maximise: tuple[bool, ...], other_name: str, other: tuple[bool, ...]) -> None:
-    if len(maximise) == len(other) and maximise != other:
-        raise AreaError(
-            f"{name} and {other_name} disagree on what to maximise. "
-            "Choose the objectives to maximise, or none, with --maximise."
-        )
-
-
-def _true_front(text: str | None, problem: Problem, maximise: tuple[bool, ...]) -> Floats | None:
-    """A column that goes the other way than the problem's objective holds that negated."""
-    n_obj, is_own = len(maximise), text is not None and is_problem_file(text)
-    if n_obj != problem.n_obj and text and not is_own and expected_of(problem, any_size=True).sizes[1:]:
+def _sized(text: str | None, problem: Problem, n_obj: int) -> Problem:
+    if n_obj != problem.n_obj and text and not is_problem_file(text) and expected_of(problem, any_size=True).sizes[1:]:
         problem = get_problem(text, n_obj=n_obj)
     if n_obj != problem.n_obj:
         raise AreaError(
             f"{problem.name} has {problem.n_obj} objectives, and the files have {n_obj}. "
             "Choose the objective columns with --objectives, or name another problem."
         )
-    with running_code_of(str(text)) if is_own else nullcontext():
+    return problem
+
+
+def _true_front(text: str | None, problem: Problem, maximise: tuple[bool, ...]) -> Floats | None:
+    """A column that goes the other way than the problem's objective holds that negated."""
+    with running_code_of(text) if text is not None and is_problem_file(text) else nullcontext():
         front = problem.pareto_front()
+    n_obj = len(maximise)
     return None if front is None else front * signs_of(problem.maximise, n_obj) * signs_of(maximise, n_obj)
 
 
-def _reference_points(reference: Reading, label: str | None) -> Floats:
+def _reference_runs(reference: Reading, label: str | None) -> list[FileRun]:
     if label is None and len(reference.problems) > 1:
         raise AreaError(f"{reference.name} holds {listed(reference.problems)}. Give the files such a column too.")
-    fronts = [run.front.F for runs in reference.contenders(label).values() for run in runs]
-    if not fronts:
+    runs = [run for runs in reference.contenders(label).values() for run in runs]
+    if not runs:
         raise AreaError(f"{reference.name} has no front for {quoted(label)}. Give it one for each problem.")
-    return np.vstack(fronts)
+    return runs
 
 
-def _contenders(files: Sequence[Reading], label: str | None) -> list[Contender]:
-    return [
-        Contender(name if name == file.name or len(files) == 1 else f"{file.name}: {name}", [r.front.F for r in runs])
+def _runs(files: Sequence[Reading], label: str | None) -> dict[str, list[FileRun]]:
+    single = [
+        (name if name == file.name or len(files) == 1 else f"{file.name}: {name}", runs)
         for file in files
+        if file.origin is None
         for name, runs in file.contenders(label).items()
     ]
+    names, runs = zip(*folder_contenders(files, label).items(), *single, strict=True)
+    return dict(zip(distinct(names), runs, strict=True))

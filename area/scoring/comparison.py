@@ -10,12 +10,13 @@ from numpy.typing import ArrayLike
 from area.arrays import Floats, Mask, as_points
 from area.errors import AreaError
 from area.scoring import sentences
+from area.scoring.caveats import beaten_reference, beats_reference, unequal_budgets
 from area.scoring.contenders import Contender, checked_front, checked_point, checked_runs, signs_of
 from area.scoring.coverage import coverage_matrix
 from area.scoring.curves import score_curves
 from area.scoring.frame import ReferenceFrame, pooled_front, range_frame, raw_frame
-from area.scoring.measures import INDICATORS, OPTIONAL
-from area.scoring.ranking import leaders
+from area.scoring.measures import DECISIVE, INDICATORS, NEITHER, OPTIONAL
+from area.scoring.ranking import OTHER_LEVEL, VERDICT_LEVEL, leaders
 from area.scoring.sampling import nearest_distances
 from area.wording import counted, distinct
 
@@ -45,6 +46,7 @@ class Comparison:
 
     coverage: entry (a, b) is the share of b's points that a covers. None if there is nothing to compare.
     conventions: how the figures are computed. notes: what to beware of in this comparison.
+    premises: the doubtful guesses that the verdict rests on, as clauses. caveats: what stands beside the verdict.
     """
 
     contenders: tuple[Contender, ...]
@@ -56,6 +58,8 @@ class Comparison:
     reference_label: str
     conventions: tuple[str, ...]
     notes: tuple[str, ...]
+    premises: tuple[str, ...]
+    caveats: tuple[str, ...]
 
     @property
     def indicators(self) -> list[str]:
@@ -117,6 +121,8 @@ def compare(
     hv_point: ArrayLike | None = None,
     preference: ArrayLike | None = None,
     optional: Sequence[str] = (),
+    premises: Sequence[str] = (),
+    caveats: Sequence[str] = (),
     progress: Callable[[float], object] = lambda share: None,
 ) -> Comparison:
     """Score against `reference` if given, else `true_front`, else the contenders' pooled nondominated set.
@@ -126,6 +132,7 @@ def compare(
     hv_point: measure HV as the plain volume up to this point.
     preference: score only inside the region of interest of this point.
     optional: which of the optional indicators to add.
+    premises, caveats: what the caller knows of, to which those that the fronts show are added.
     progress: is told the share of the work done, and may raise to abandon it.
 
     >>> rows = compare([Contender("A", [np.array([[1, 3], [2, 2], [3, 1]])])], hv_point=[4, 4]).rows
@@ -159,8 +166,16 @@ def compare(
     coverage, coverage_sample = _add_coverage(rows, [list(map(frame.counted, group)) for group in runs])
     progress(0.8)
     _mark_best(rows)
+    beyond = [
+        row.name
+        for row, group in zip(rows, runs, strict=True)
+        if kind != "pooled"
+        and (beats_reference(group, whole, kind == "true") or (hv_point is None and row.runs["HV"].max() > 1))
+    ]
     return Comparison(
-        contenders=tuple(map(Contender, names, given)),
+        contenders=tuple(
+            Contender(name, fronts, budgets=each.budgets) for name, fronts, each in zip(names, given, contenders, strict=True)
+        ),
         maximise=tuple((signs < 0).tolist()),
         rows=rows,
         coverage=coverage,
@@ -173,9 +188,12 @@ def compare(
             *sentences.definitions([name for name in INDICATORS if name in rows[0].values], runs),
             *sentences.estimates(frame, measured, fronts, coverage_sample),
         ),
-        notes=(
-            *(sentences.impossible(names, runs, whole) if kind == "true" else ()),
-            *sentences.cautions(names, runs, kind == "pooled", frame),
+        notes=tuple(sentences.cautions(names, runs, kind == "pooled", frame)),
+        premises=tuple(premises),
+        caveats=(
+            *beaten_reference(beyond, label, kind == "true"),
+            *unequal_budgets({name: each.budgets for name, each in zip(names, contenders, strict=True)}),
+            *caveats,
         ),
     )
 
@@ -222,12 +240,19 @@ def _add_coverage(rows: Sequence[Scores], runs: sentences.Runs) -> tuple[Floats 
 
 
 def _mark_best(rows: Sequence[Scores]) -> None:
+    _mark_leaders(rows, DECISIVE, VERDICT_LEVEL)
     for name in rows[0].values:
         # Coverage is one figure for all of a contender's runs, which no test can take.
-        if name not in rows[0].runs and any(row.n_runs > 1 for row in rows):
-            continue
+        is_untestable = name not in rows[0].runs and any(row.n_runs > 1 for row in rows)
         # Fewer than 3 points have a Spacing of 0 wherever they lie.
         eligible = [row for row in rows if name != "Spacing" or row.values["Size"] >= 3]
-        samples = [row.runs.get(name, np.array([row.values[name]])) for row in eligible]
-        for place in leaders(samples, INDICATORS[name].better):
-            eligible[place].best.add(name)
+        if eligible and name not in DECISIVE and INDICATORS[name].better != NEITHER and not is_untestable:
+            _mark_leaders(eligible, [name], OTHER_LEVEL)
+
+
+def _mark_leaders(rows: Sequence[Scores], names: Sequence[str], level: float) -> None:
+    signs = [-INDICATORS[name].better for name in names]
+    costs = [np.column_stack([row.runs.get(name, [row.values[name]]) for name in names]) * signs for row in rows]
+    for name, places in zip(names, leaders(costs, level), strict=True):
+        for place in places:
+            rows[place].best.add(name)

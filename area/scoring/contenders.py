@@ -1,7 +1,7 @@
 """What is compared, and the checks it goes through."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,10 +13,14 @@ from area.scoring.frame import LARGEST
 
 @dataclass(frozen=True, eq=False)
 class Contender:
-    """An algorithm or a file, with one front for each of its runs. A run that found nothing feasible has no rows."""
+    """An algorithm or a file, with one front for each of its runs. A run that found nothing feasible has no rows.
+
+    `budgets` are the evaluations of those runs for which they are known.
+    """
 
     name: str
     fronts: Sequence[Floats]
+    budgets: Sequence[int] = field(default=(), kw_only=True)
 
 
 def signs_of(maximise: bool | Sequence[bool], n_obj: int) -> Floats:

@@ -91,6 +91,8 @@ INDICATORS = {
 }
 USUAL = ("IGD", "IGD+", "HV", "Spacing")
 OPTIONAL = ("GD", "Epsilon")
+# What a verdict rests on. Spacing and Coverage say little of a front's quality by themselves.
+DECISIVE = ("IGD", "IGD+", "HV")
 
 _INDICATOR = Choice(label="Indicator", help="What to measure.", options={name: name for name in INDICATORS})
 

@@ -1,28 +1,43 @@
-"""Who is best on one indicator, given the score of each contender's runs."""
+"""Who is best, given the scores of each contender's runs."""
 
 import math
 from collections.abc import Sequence
 from itertools import combinations
 
 from area.arrays import Floats
-from area.scoring.measures import NEITHER
+from area.scoring.elimination import eliminated
 from area.scoring.statistics import SIGNIFICANCE, can_be_significant, rank_sum
 
+# The chance of any false winner: on the verdict's indicators together, and on each other. The usual table has 5% in all.
+VERDICT_LEVEL, OTHER_LEVEL = 0.04, 0.01
 
-def leaders(samples: Sequence[Floats], better: int) -> list[int]:
-    """The contenders that no other beats. There are none if that is all of them."""
-    if better == NEITHER:
-        return []
-    costs = [-better * sample for sample in samples]
+
+def leaders(costs: Sequence[Floats], level: float) -> list[list[int]]:
+    """For each indicator, the contenders that no other beats. There are none if that is all of them.
+
+    `costs` has an array (runs, indicators) for each contender, in which lower is better.
+    """
+    tested = [place for place, runs in enumerate(costs) if len(runs) > 1]
+    count = costs[0].shape[1]
+    dropped = eliminated([costs[place] for place in tested], level) if tested else [set()] * count
+    return [
+        _unbeaten([runs[:, k] for runs in costs], set(tested).difference(tested[place] for place in dropped[k]))
+        for k in range(count)
+    ]
+
+
+def _unbeaten(costs: Sequence[Floats], survivors: set[int]) -> list[int]:
+    """Only a single run, which no test covers, can still beat one of the `survivors`."""
     # Trying the likeliest winners first spares most tests.
     challengers = sorted(costs, key=lambda cost: sorted(cost)[len(cost) // 2])
+    singles = [cost for cost in challengers if len(cost) == 1]
     unbeaten = [
         place
         for place, cost in enumerate(costs)
-        if not any(beats(other, cost) for other in challengers if other is not cost)
+        if not any(beats(other, cost) for other in (singles if place in survivors else challengers))
     ]
     # A contender with too few runs to be beaten has not earned a place among the best.
-    if len(unbeaten) == len(samples) or too_few_runs([len(costs[place]) for place in unbeaten]):
+    if len(unbeaten) == len(costs) or too_few_runs([len(costs[place]) for place in unbeaten]):
         return []
     return unbeaten
 

@@ -9,9 +9,7 @@ from area.arrays import Floats
 from area.errors import quoted
 from area.scoring.frame import ReferenceFrame
 from area.scoring.measures import INDICATORS, LOWER
-from area.scoring.ranking import too_few_runs
-from area.scoring.sampling import sample_of
-from area.scoring.statistics import SIGNIFICANCE
+from area.scoring.ranking import VERDICT_LEVEL, too_few_runs
 from area.scoring.volume import HV_MARGIN, within_box
 from area.wording import counted, joined_words, listed, point_text
 
@@ -20,9 +18,6 @@ ONE_RUN = "One run proves little: another seed may change the order. Compare man
 FEW_RUNS = "With fewer than 4 runs, the test can hardly show any difference."
 WORST = "counts as the worst: 0 for HV, and ∞ otherwise"
 
-# By this share of the true front's range, in every objective. Rounding in a file does less.
-_CLEARLY = 0.02
-_PROBED_POINTS, _PROBED_TRUE_POINTS = 1_000, 200
 _MOSTLY = 0.9
 
 Runs = Sequence[Sequence[Floats]]
@@ -65,7 +60,8 @@ def definitions(indicators: Sequence[str], runs: Runs) -> Iterator[str]:
         yield f"With several runs, each figure is their median{coverage}."
         if len(runs) > 1:
             yield (
-                f"The best are those that no other beats in a two-sided rank-sum test at {SIGNIFICANCE}."
+                "The best are those that no other beats in a two-sided rank-sum test, corrected so that the chance of "
+                f"any false winner on IGD, IGD+ or HV is at most {VERDICT_LEVEL:.0%}."
                 + (" A single run wins or loses only against every run of the other." if 1 in map(len, runs) else "")
             )
 
@@ -108,18 +104,6 @@ def cautions(names: Sequence[str], runs: Runs, pooled: bool, frame: ReferenceFra
             total = sum(map(len, filled))
             advice = " If an objective is to be maximised, mark it so." if spare >= _MOSTLY * total else ""
             yield f"{name} has {counted(spare, 'dominated or repeated point')} of {total:,}.{advice}"
-
-
-def impossible(names: Sequence[str], runs: Runs, true_front: Floats) -> Iterator[str]:
-    """A front that is clearly better than the true one belongs to another problem, or has a wrong sign."""
-    bounds = sample_of(true_front, _PROBED_TRUE_POINTS) - _CLEARLY * np.ptp(true_front, axis=0)
-    for name, group in zip(map(quoted, names), runs, strict=True):
-        points = sample_of(np.vstack(group), _PROBED_POINTS)
-        if (points[:, None] < bounds).all(axis=2).any():
-            yield (
-                f"{name} has points better than the true front, so its scores mean little. "
-                "Check the problem, and the direction of each objective."
-            )
 
 
 def nothing_feasible(names: Sequence[str]) -> str:

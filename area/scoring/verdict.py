@@ -6,17 +6,26 @@ from collections.abc import Sequence
 import numpy as np
 
 from area.arrays import Floats
-from area.scoring.comparison import Comparison
-from area.scoring.measures import INDICATORS
+from area.scoring.caveats import condition
+from area.scoring.comparison import Comparison, Scores
+from area.scoring.measures import DECISIVE, INDICATORS
 from area.scoring.ranking import too_few_runs
 from area.wording import counted, joined_words
 
-# Spacing and Coverage say little of a front's quality by themselves.
-DECISIVE = ("IGD", "IGD+", "HV")
 _MOST_DIGITS = 7
 
 
 def headline(comparison: Comparison) -> str:
+    """It begins with any doubtful guess that it rests on."""
+    finding = _finding(comparison)
+    if not comparison.premises or len(comparison.rows) == 1:
+        return finding
+    if not any(row.best.intersection(DECISIVE) for row in comparison.rows):  # it then starts with no name
+        finding = finding.replace("No clear", "there is no clear").replace("They", "they")
+    return f"{condition(comparison.premises)}, {finding}"
+
+
+def _finding(comparison: Comparison) -> str:
     rows, is_tested = comparison.rows, comparison.has_several_runs
     if len(rows) == 1:
         return f"{rows[0].name} has nothing to be compared with yet."
@@ -95,6 +104,11 @@ def telling_digits(comparison: Comparison, indicator: str, fewest: int) -> int:
         if not best & rest:
             return digits
     return fewest
+
+
+def figure_text(row: Scores, indicator: str, digits: int) -> str:
+    value = row.values[indicator]
+    return f"{value:.{10 if indicator == 'Size' else digits}g}" if math.isfinite(value) else "-"
 
 
 def nearest_shares(misses: Sequence[Floats]) -> Floats:

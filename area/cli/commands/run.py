@@ -24,7 +24,7 @@ from area.runs.plan import Plan, plan_run
 from area.runs.recording import Recorder
 from area.runs.result import Result, infeasibility_note, non_finite_note
 from area.runs.stepping import Stepper, failure_text
-from area.scoring.indicators import spacing
+from area.files.indicators import spacing
 from area.settings import EVALUATIONS, N_OBJ, N_VAR, SEED
 from area.wording import counted, joined_words, shell_line
 from area.work.cancelling import Progress

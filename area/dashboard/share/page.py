@@ -46,5 +46,6 @@ def files_fit(sizes: list[int]) -> bool:
 def _lower_file_limits() -> None:
     """For the whole process, as the readers check these deep inside, while they unpack."""
     limits.MAX_FILE_BYTES = limits.SHARED_FILE_BYTES
-    limits.MAX_FILE_CELLS = limits.SHARED_FILE_CELLS
-    limits.MAX_UNPACKED_BYTES = limits.MAX_SAVED_RUN_BYTES = limits.SHARED_UNPACKED_BYTES
+    limits.MAX_FILE_CELLS = limits.MAX_FOLDER_CELLS = limits.SHARED_FILE_CELLS
+    limits.MAX_FOLDER_FILES = limits.SHARED_FOLDER_FILES
+    limits.MAX_UNPACKED_BYTES = limits.MAX_SAVED_RUN_BYTES = limits.MAX_FOLDER_BYTES = limits.SHARED_UNPACKED_BYTES

@@ -12,8 +12,7 @@ from area.dashboard.compare.link import CompareSettings
 from area.dashboard.parameters import NONE
 from area.dashboard.problem_choice import BuiltIn, ProblemChoice
 from area.grammar import write_fields
-from area.scoring.measures import in_region
-from area.scoring.verdict import DECISIVE
+from area.scoring.measures import DECISIVE, in_region
 from area.settings import PREFERENCE, SEED
 
 _RUNS_FOR_A_COMPARISON = 10

@@ -3,15 +3,17 @@
 import os
 import warnings
 from collections.abc import Sequence
+from dataclasses import replace
 
 from area.errors import AreaError, AreaWarning
 from area.files.reading.feasibility import rule_of
 from area.files.reading.formats import open_table, read_table
 from area.files.reading.fronts import FileRun, Front, Reading, extract_fronts
 from area.files.reading.guessing import assign_roles
+from area.files.reading.premises import premises_of
 from area.files.reading.roles import Basis, Choices, Expected, Role, Roles
 from area.files.reading.table import Table
-from area.files.reading.together import read_together
+from area.files.reading.together import Member, read_together
 from area.wording import counted, listed
 
 __all__ = [
@@ -20,6 +22,7 @@ __all__ = [
     "Expected",
     "FileRun",
     "Front",
+    "Member",
     "Reading",
     "Role",
     "Roles",
@@ -66,4 +69,4 @@ def read_fronts(
         notes.append(f"Its fronts are of {counted(len(problems), 'problem')}: {listed(problems)}. Score each apart.")
     for note in notes:
         warnings.warn(f"{table.name}: {note}", AreaWarning, stacklevel=2)
-    return reading.fronts
+    return [replace(front, _premises=tuple(premises_of([reading]))) for front in reading.fronts]

@@ -9,9 +9,9 @@ from area import limits
 from area.arrays import Floats, Indices, Mask
 from area.errors import AreaError, quoted
 from area.files.reading.feasibility import feasible_rows, rule_of
-from area.files.reading.roles import SETS, SNAPSHOTS, Role, Roles
+from area.files.reading.roles import SETS, SNAPSHOTS, Basis, Role, Roles
 from area.files.reading.sets import Clock, split_rows
-from area.files.reading.table import Column, Table, naming_file
+from area.files.reading.table import Column, Origin, Table, naming_file
 from area.wording import counted, listed
 
 
@@ -27,6 +27,7 @@ class Front:
     F: Floats
     objective_names: tuple[str, ...] = ()
     maximise: tuple[bool, ...] = ()
+    _premises: tuple[str, ...] = ()  # for a verdict on it
 
     def __repr__(self) -> str:
         return f"<Front {self.name}: {counted(len(self.F), 'point')}, {self.F.shape[1]} objectives>"
@@ -53,12 +54,17 @@ class Log:
 
 @dataclass(frozen=True, eq=False)
 class FileRun:
-    """`problem` is empty unless the file names one."""
+    """`problem` is empty unless the file names one. `evaluations` is what the run spent, if the file tells.
+
+    `label` tells it from the contender's other runs, if anything does.
+    """
 
     problem: str
     contender: str
     front: Front
     log: Log | None
+    evaluations: int | None = None
+    label: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +75,8 @@ class Reading:
     roles: Roles
     runs: tuple[FileRun, ...]
     notes: tuple[str, ...]
+    premises: tuple[str, ...] = ()  # those of the table, which no role shows
+    origin: Origin | None = None
 
     @property
     def fronts(self) -> list[Front]:
@@ -98,12 +106,12 @@ def extract_fronts(table: Table, roles: Roles) -> Reading:
 
     runs, emptied = [], []
     finite, final = np.zeros(len(table), bool), np.zeros(len(table), bool)
-    for (problem, contender, name), rows in sets:
+    for (problem, contender, label, name), rows in sets:
         columns = held.get(problem, objectives)
         last = rows if clock is None else clock.last(rows)
         F = values_at(columns, last)
         final[last], finite[last] = True, _is_finite(F)
-        if not finite[last].any():
+        if not finite[last].any() and feasible[last].any():
             emptied.append(name)
             continue
         F = F if (kept := finite[last] & feasible[last]).all() else F[kept]
@@ -111,14 +119,32 @@ def extract_fronts(table: Table, roles: Roles) -> Reading:
         names = tuple(column.name for column in columns)
         front = Front(name, F, names, tuple(name in roles.directions.maximised for name in names))
         log = Log(columns, feasible, clock, rows) if clock is not None and np.ptp(clock.times[rows]) else None
-        runs.append(FileRun(problem, contender, front, log))
+        if origin := table.origin:
+            problem = origin.problem if problem.casefold() == origin.problem.casefold() else _joined(origin.problem, problem)
+            label = _joined(origin.run, label)
+        runs.append(FileRun(problem, contender, front, log, table.evaluations or _spent(clock, rows), label))
     if not runs:
         raise AreaError(f"{table.name}: Every row has a blank, NaN or infinite objective. Choose other columns.")
 
     notes = [*table.notes, *roles.doubts, *_left_out(table, roles, final, finite, feasible, unknown)]
     if emptied:
         notes.append(f"No point is left of {counted(len(emptied), 'set')}: {listed(emptied)}.")
-    return Reading(table.name, roles, tuple(runs), (*notes, *_log_notes(runs)))
+    is_confirmed = roles.of(roles.objectives[0]).basis is Basis.GIVEN
+    premises = (*(() if is_confirmed else table.premises), *(table.origin.premises if table.origin else ()))
+    return Reading(table.name, roles, tuple(runs), (*notes, *_log_notes(runs)), premises, table.origin)
+
+
+def _joined(*labels: str) -> str:
+    return ", ".join(filter(None, labels))
+
+
+def _spent(clock: Clock | None, rows: Indices) -> int | None:
+    """A count that does not rise is of each generation alone, and tells no total for sure."""
+    if clock is None or clock.evaluations is None:
+        return None
+    counts = clock.evaluations[rows]
+    rises = counts[clock.times[rows].argmax()] == counts.max() > counts.min()
+    return int(counts.max()) if rises or clock.role is Role.EVALUATIONS else None
 
 
 def values_at(columns: Sequence[Column], rows: Indices) -> Floats:
@@ -151,14 +177,14 @@ def _objective_columns(table: Table, roles: Roles) -> tuple[Column, ...]:
     return columns
 
 
-def _sets(table: Table, roles: Roles, clock: Clock | None) -> list[tuple[tuple[str, str, str], Indices]]:
-    """The rows of each run, under its problem, its contender and its full name."""
+def _sets(table: Table, roles: Roles, clock: Clock | None) -> list[tuple[tuple[str, ...], Indices]]:
+    """The rows of each run, under its problem, its contender, its own label and its full name."""
     problems, contenders, runs = ([table.named[name] for name in roles.names(role)] for role in SETS)
     groups = [table.named[name] for name in roles.names(Role.PROBLEM, Role.CONTENDER)]
     sets = []
     for rows in split_rows([*groups, *runs], len(table)):
-        name = ", ".join(filter(None, [_label(groups, rows[0]) or table.name, _label(runs, rows[0])]))
-        owners = _label(problems, rows[0]), _label(contenders, rows[0]) or table.name
+        name = _joined(_label(groups, rows[0]) or table.name, _label(runs, rows[0]))
+        owners = _label(problems, rows[0]), _label(contenders, rows[0]) or table.name, _joined(*(run.cell(rows[0]) for run in runs))
         parts = [rows] if clock is None else clock.runs(rows)
         for number, part in enumerate(parts, start=1):
             sets.append(((*owners, name if len(parts) == 1 else f"{name}, log {number}"), part))
@@ -188,12 +214,12 @@ def _label(columns: Sequence[Column], row: int) -> str:
 def _left_out(table: Table, roles: Roles, final: Mask, finite: Mask, feasible: Mask, unknown: Mask) -> list[str]:
     """Notes on the rows of the fronts. Those of earlier snapshots are not scored anyway."""
     notes, total = [], np.count_nonzero(final)
-    if lines := table.lines[final & ~finite].tolist():
+    if lines := table.lines[final & ~finite & feasible].tolist():
         notes.append(
             f"Left out {counted(len(lines), 'row')} of {total:,} with a blank, NaN or infinite objective "
             f"({table.unit} {listed(lines)})."
         )
-    if lines := table.lines[finite & ~feasible].tolist():
+    if lines := table.lines[final & ~feasible].tolist():
         notes.append(
             f"Left out {counted(len(lines), 'infeasible solution')} of {total:,} ({table.unit} {listed(lines)}), "
             f"taking as feasible those where {rule_of(roles)}."

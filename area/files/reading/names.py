@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from area.files.reading.roles import Role, plain
+from area.wording import joined_words
 
 _NUMBER = r"_?\d+"
 _COUNT = r"(_?(id|idx|index|no|nr|num|number|count))?"
@@ -40,11 +42,13 @@ _BENCHMARK = re.compile(r"(c\d?_?|i|dc\d_?)?(zdt|dtlz|wfg|uf|cf|maf|mw|mop|lz09_
 _ANONYMOUS = re.compile(r"(column_?|col_?|v|var|x|unnamed_)?\d+")
 
 
+@lru_cache(maxsize=10_000)
 def folded(name: str) -> str:
     """`name` without its case, its punctuation, or the number that tells it from a namesake."""
     return re.sub(r"[\W_]+", "_", re.sub(r" \(\d+\)$", "", name).casefold()).strip("_")
 
 
+@lru_cache(maxsize=10_000)
 def role_of_name(name: str) -> Role | None:
     """Objectives are not among these, as a name such as f1 means one only beside an f2."""
     key = folded(name)
@@ -80,10 +84,27 @@ def role_of_labels(labels: Iterable[str]) -> Role:
     return role if role in (Role.RUN, Role.PROBLEM, Role.GENERATION, Role.EVALUATIONS) else Role.CONTENDER
 
 
+def is_benchmark(label: str) -> bool:
+    return bool(_BENCHMARK.fullmatch(folded(label)))
+
+
 def same_names(names: Sequence[str], others: Sequence[str]) -> bool:
     return list(map(plain, names)) == list(map(plain, others))
 
 
+def alike_but_for_case(labels: Iterable[str]) -> list[str]:
+    """The first set of them, if any."""
+    spellings: dict[str, list[str]] = {}
+    for label in sorted(set(labels)):
+        spellings.setdefault(label.casefold(), []).append(label)
+    return next((alike for alike in spellings.values() if len(alike) > 1), [])
+
+
+def differ_clause(namesakes: Sequence[str]) -> str:
+    return f"{joined_words(namesakes)} are not the same"
+
+
+@lru_cache(maxsize=10_000)
 def is_generic(name: str) -> bool:
     """Whether it only numbers an objective, and says nothing of what that is."""
     return is_anonymous(name) or bool(

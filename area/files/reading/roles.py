@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from functools import lru_cache
 
 Keys = Sequence[str | int]
 
@@ -41,19 +42,30 @@ class Basis(StrEnum):
 
 @dataclass(frozen=True)
 class ColumnRole:
-    """`doubt` is what the user is told for as long as this role stands."""
+    """`doubt` is what the user is told for as long as this role stands. If that is a guess, the verdict begins with it.
+
+    `premise` is how, where the role itself would not say it.
+    """
 
     name: str
     role: Role
     basis: Basis = Basis.STATED
     doubt: str = ""
+    premise: str = ""
 
 
 @dataclass(frozen=True)
 class Directions:
+    """`maximised` goes by the values in the file. Those of the `negated` go the other way than the objective itself.
+
+    `doubted` are the objectives whose direction a verdict has to begin with.
+    """
+
     maximised: tuple[str, ...] = ()
     basis: Basis = Basis.GUESSED
     doubts: tuple[str, ...] = ()
+    doubted: tuple[str, ...] = ()
+    negated: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -76,6 +88,12 @@ class Roles:
     @property
     def maximise(self) -> tuple[bool, ...]:
         return tuple(name in self.directions.maximised for name in self.objectives)
+
+    @property
+    def declared(self) -> tuple[bool, ...]:
+        """Which objectives are maximised, however the file holds them."""
+        negated = self.directions.negated
+        return tuple(up != (name in negated) for name, up in zip(self.objectives, self.maximise, strict=True))
 
     @property
     def doubts(self) -> tuple[str, ...]:
@@ -101,12 +119,14 @@ class Choices:
     maximise: a position here counts the objectives.
     sets: the columns that tell fronts apart.
     roles: any other column with its role.
+    negated: the names of the objectives that this file holds negated.
     """
 
     objectives: Keys | None = None
     maximise: Keys | None = None
     sets: Keys | None = None
     roles: tuple[tuple[str | int, Role], ...] = ()
+    negated: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -127,6 +147,7 @@ class Expected:
     firm: bool = True
 
 
+@lru_cache(maxsize=10_000)
 def plain(name: str) -> str:
     """What two files may be expected to agree on in a name. Ours put an apostrophe before one that starts with =."""
     return " ".join(re.sub(r"[(\[](max|min)[)\]]|[↑↓]", "", name.removeprefix("'").casefold()).split())

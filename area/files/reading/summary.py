@@ -24,9 +24,17 @@ _MOST_NAMES = 6
 _LONGEST_NAME = 40
 
 
-def summary(reading: Reading) -> str:
+def summaries(readings: Sequence[Reading]) -> list[str]:
+    """A line for each file. Of a folder, one for each way in which its files were read."""
+    alike: dict[object, list[Reading]] = {}
+    for reading in readings:
+        alike.setdefault(reading.roles if reading.origin else reading, []).append(reading)
+    return [summary(first, len(others)) for first, *others in alike.values()]
+
+
+def summary(reading: Reading, more: int = 0) -> str:
     roles = (f"{label}: {text}." for label, text in role_facts(reading.roles))
-    return f"Read {reading.name} as {contents(reading)}. {' '.join(roles)}"
+    return f"Read {reading.name} as {contents(reading)}{f', and {more:,} more alike' if more else ''}. {' '.join(roles)}"
 
 
 def contents(reading: Reading) -> str:
@@ -53,13 +61,13 @@ def role_facts(roles: Roles) -> list[tuple[str, str]]:
             weakest = max((column.basis for column in columns), key=list(Basis).index)
             label += "s" if role in (Role.OBJECTIVE, Role.VARIABLE) and len(columns) > 1 else ""
             most = len(columns) if role is Role.OBJECTIVE else _MOST_NAMES
-            parts.append((label.capitalize(), f"{_names([column.name for column in columns], most)} ({weakest})"))
+            parts.append((label.capitalize(), f"{series_text([column.name for column in columns], most)} ({weakest})"))
     maximised = roles.directions.maximised
-    way = f"{_names(maximised, len(maximised)) or 'none'} ({roles.directions.basis})"
+    way = f"{series_text(maximised, len(maximised)) or 'none'} ({roles.directions.basis})"
     return [parts[0], ("Maximised", way), *parts[1:]]
 
 
-def _names(names: Sequence[str], most: int) -> str:
+def series_text(names: Sequence[str], most: int) -> str:
     """A series such as x1, x2, x3, x4 is given by its ends."""
     series = [re.fullmatch(r"(\D*)(\d{1,9})", name) for name in names]
     steps = {match and (match[1], int(match[2]) - place) for place, match in enumerate(series)}

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
 from numbers import Integral
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -87,6 +88,18 @@ class Column:
         return values
 
 
+class Origin(NamedTuple):
+    """What a file's path says of it, in a folder of results. Any part may be empty.
+
+    `premises` are the doubts about the grouping, as clauses.
+    """
+
+    contender: str = ""
+    problem: str = ""
+    run: str = ""
+    premises: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True, eq=False)
 class Table:
     """Columns with distinct names.
@@ -113,6 +126,7 @@ class Table:
     evaluations: int | None = None
     premises: tuple[str, ...] = ()
     stopped: str | None = None
+    origin: Origin | None = None
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -148,6 +162,10 @@ class Table:
             f"There is no column {quoted(key)}. Give a position from 1 to {len(self.columns)}, "
             f"or one of {listed(self.names, 12)}."
         )
+
+    def has_column(self, key: str | int) -> bool:
+        text = str(key).strip().casefold()
+        return text.isdecimal() or any(text in (c.name.casefold(), c.part_of.casefold()) for c in self.columns)
 
     def place(self, row: int) -> str:
         return f"{self.unit.capitalize()} {self.lines[row]}"

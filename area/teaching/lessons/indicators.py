@@ -8,7 +8,7 @@ from scipy.spatial.distance import cdist
 
 from area.arrays import Floats
 from area.runs.driver import complete
-from area.scoring.indicators import hypervolume, igd, spacing
+from area.files.indicators import hypervolume, igd, spacing
 from area.scoring.volume import HV_MARGIN
 from area.teaching import slides
 from area.teaching.lessons.dominance import staircase

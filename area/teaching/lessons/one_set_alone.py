@@ -11,7 +11,7 @@ from area.algorithms.area.plane import project
 from area.algorithms.generation import Generation
 from area.arrays import Floats
 from area.runs.stepping import steps
-from area.scoring.indicators import igd
+from area.files.indicators import igd
 from area.teaching import slides
 from area.teaching.lessons.lesson import SEEDS, Example, Lesson, Question, Variant
 from area.teaching.slides import Panel, figure

@@ -57,6 +57,7 @@ def read_saved_run(data: bytes, name: str) -> Table:
     table = table.stating(Role.OBJECTIVE, objectives).stating(Role.VARIABLE, variables)
     if not result.feasible:
         table = table.adding(Column("feasible", np.zeros(len(table))), Role.FEASIBLE)
+    table = replace(table, evaluations=result.evaluations)
     if recording.stopped:
         table = _stopped(table, f"Stopped {recording.stopped}.")
     return replace(table, maximised=tuple(name for name, up in zip(objectives, problem.maximise, strict=True) if up))

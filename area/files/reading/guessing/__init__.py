@@ -18,7 +18,15 @@ _NO_CHOICES = Choices()
 
 
 def assign_roles(table: Table, choices: Choices = _NO_CHOICES, expected: Expected | None = None) -> Roles:
-    """Choices are laid over what is read without them, so none changes another part.
+    """For a table by itself. `together.py` reads those that are compared."""
+    roles = assign_columns(table, choices, expected)
+    if choices.maximise is not None:
+        return replace(roles, directions=chosen_directions(table, roles, choices.maximise))
+    return replace(roles, directions=guess_directions(Probe.of(table, roles), roles.objectives, expected))
+
+
+def assign_columns(table: Table, choices: Choices, expected: Expected | None) -> Roles:
+    """All but the directions. Choices are laid over what is read without them, so none changes another part.
 
     Where the file gives no hint, no column is an objective.
     """
@@ -32,12 +40,13 @@ def assign_roles(table: Table, choices: Choices = _NO_CHOICES, expected: Expecte
         roles = _in_order(roles.changed(*guess).changed(*given), [*guess, *given])
         if expected is not None and choices.objectives is None:
             roles = roles.ordered_like(expected.names)
-        roles = confirm_times(table, roles)
-        if choices.maximise is None:
-            return replace(roles, directions=guess_directions(Probe.of(table, roles), roles.objectives, expected))
-        objectives = replace(table, columns=tuple(table.named[name] for name in roles.objectives))
-        maximised = _names(objectives, choices.maximise) if roles.objectives else ()
-        return replace(roles, directions=Directions(maximised, Basis.GIVEN))
+        return confirm_times(table, roles)
+
+
+def chosen_directions(table: Table, roles: Roles, maximise: Keys) -> Directions:
+    objectives = replace(table, columns=tuple(table.named[name] for name in roles.objectives))
+    with naming_file(table.name):
+        return Directions(_names(objectives, maximise) if roles.objectives else (), Basis.GIVEN)
 
 
 def _given(table: Table, choices: Choices, roles: Roles) -> list[ColumnRole]:

@@ -11,11 +11,11 @@ from area.arrays import Floats
 from area.errors import quoted
 from area.files.reading.feasibility import constraint_values, violated
 from area.files.reading.guessing.probe import FRONT_SHARE, Probe, first_set, is_whole, nondominated_share
-from area.files.reading.names import folded, is_anonymous, role_of_labels, role_of_name
+from area.files.reading.names import alike_but_for_case, differ_clause, folded, is_anonymous, role_of_labels, role_of_name
 from area.files.reading.roles import CONSTRAINTS, SETS, SNAPSHOTS, TIMES, Basis, ColumnRole, Role, Roles
 from area.files.reading.sets import times_of
 from area.files.reading.table import Column, Table
-from area.wording import counted
+from area.wording import counted, listed
 
 _MOST_COMPARED_SETS = 12
 _VALIDITY = re.compile(r"(is_?)?valid|constraints?_(met|ok|satisfied)")
@@ -26,7 +26,7 @@ def bookkeeping_roles(table: Table) -> Roles:
     """A column of which nothing is known is ignored on a guess. Objectives are sought among those."""
     is_trials = any(folded(name).startswith(("values", "params_")) for name in table.names)
     roles = Roles(tuple(_by_name(column, is_trials) for column in table.columns)).changed(*table.stated)
-    for step in (_agreeing_constraints, _labels, _numbered_runs, _blocks):
+    for step in (_agreeing_constraints, _labels, _numbered_runs, _blocks, _namesakes):
         roles = roles.changed(*step(table, roles))
     return roles
 
@@ -67,7 +67,8 @@ def _by_content(column: Column) -> ColumnRole | None:
     if is_verdict or (_VALIDITY.fullmatch(key) and np.isin(constraint_values(column), (0, 1)).all()):
         return ColumnRole(column.name, Role.FEASIBLE, Basis.GUESSED)
     if _STEP.fullmatch(key) and counts_up(column):
-        return ColumnRole(column.name, Role.GENERATION, Basis.GUESSED)
+        doubt = f"Guessed that {quoted(column.name)} counts generations."
+        return ColumnRole(column.name, Role.GENERATION, Basis.GUESSED, doubt)
     return None
 
 
@@ -123,6 +124,16 @@ def _labels(table: Table, roles: Roles) -> list[ColumnRole]:
             labels = counted(len(column.labels), "label")
             doubt = f"The {labels} in {name} do not split the rows. If they should, choose it as a set column."
             found.append(ColumnRole(column.name, Role.IGNORED, Basis.GUESSED, doubt))
+    return found
+
+
+def _namesakes(table: Table, roles: Roles) -> list[ColumnRole]:
+    """Labels that differ only in case are kept apart, but may be one that was typed in two ways."""
+    found = []
+    for name in roles.names(*SETS):
+        if namesakes := alike_but_for_case(table.named[name].labels):
+            doubt = f"{listed(namesakes)} in {quoted(name)} are kept apart. If they are one, spell them alike."
+            found.append(ColumnRole(name, roles.of(name).role, Basis.GUESSED, doubt, differ_clause(namesakes)))
     return found
 
 

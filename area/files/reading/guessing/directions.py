@@ -23,9 +23,12 @@ _HINTS = re.compile(
     r"(?<![a-z])(score|acc|(cv|val|test|macro|micro)_f1|f1_(mean|macro|micro|weighted)|r2|auroc|bleu|iou|dice|psnr|ssim|sharpe|npv|gain|quality"
     r"|coverage|strength|stiffness|lift|fps|speedup|availability|satisfaction|income|sensitivity|specificity)(?![a-z])"
 )
+# By so much more of its points must be nondominated without maximising.
+_CLEARLY_NEGATED = 0.4
 _CURE = "If so, choose it to maximise (--maximise), or add (max) to its name."
 
 
+@np.errstate(all="ignore")  # any cell may be huge
 def guess_directions(probe: Probe, names: Sequence[str], expected: Expected | None) -> Directions:
     table = probe.table
     if table.maximised is not None:
@@ -45,9 +48,24 @@ def guess_directions(probe: Probe, names: Sequence[str], expected: Expected | No
         doubts.append(f"Guessed from the name that {listed(suggested, 15)} is to be maximised.")
     if twinned:
         doubts.append(f"Guessed that {listed(twinned, 15)} is to be maximised, as its _min column is its negative.")
-    doubts += _hints(points, [name for name in open_names if name not in maximised], maximised)
+    hinted, hints = _hints(points, [name for name in open_names if name not in maximised], maximised)
+    doubts += hints
+    doubted = tuple(name for name in names if name in (*suggested, *twinned, *hinted))
     is_stated = (said or not open_names) and not doubts
-    return Directions(maximised, Basis.STATED if is_stated else Basis.GUESSED, tuple(doubts))
+    return Directions(maximised, Basis.STATED if is_stated else Basis.GUESSED, tuple(doubts), doubted)
+
+
+def following(probe: Probe, names: Sequence[str], maximised: tuple[str, ...], owner: str, basis: Basis) -> Directions:
+    """A table takes the directions of another, whatever its points say. If they speak against it, that is a doubt."""
+    lead = _Points(probe, names).lead(maximised) if maximised else 0
+    which = listed(maximised, 15)
+    if lead < -_CLEARLY_NEGATED:
+        doubt = f"{which} is maximised, as in {owner}, but its points look negated. If they are, negate them."
+        return Directions(maximised, Basis.GUESSED, (doubt,), maximised)
+    if basis is Basis.GIVEN or not maximised:
+        return Directions(maximised, basis)
+    doubt = f"Guessed that {which} is to be maximised, as in {owner}."
+    return Directions(maximised, Basis.GUESSED, (doubt,), () if lead > 0 else maximised)
 
 
 def may_be_maximised(name: str) -> bool:
@@ -64,6 +82,10 @@ class _Points:
 
     def share(self, maximised: Collection[str]) -> float:
         return nondominated_share(np.where([name in maximised for name in self.names], -self.values, self.values))
+
+    def lead(self, maximised: Collection[str]) -> float:
+        """How much more of a front they make with these maximised than with none."""
+        return self.share(maximised) - self.share(())
 
     def rising(self, names: Sequence[str], maximised: Sequence[str], slack: float = 0.0) -> list[str]:
         """`names`, unless maximising them too leaves fewer points nondominated. Negative ones are negated already."""
@@ -86,11 +108,11 @@ def _from_expected(points: _Points, expected: Expected) -> Directions | None:
     if not (all(map(is_generic, names)) or expected.basis is Basis.GIVEN or same_names(names, expected.names)):
         return None
     maximised = _flagged(names, expected.maximise)
-    if points.share(maximised) < points.share(()) - 0.4:
+    if (lead := points.lead(maximised)) < -_CLEARLY_NEGATED:
         doubt = f"{expected.owner} maximises, but the points show {listed(maximised, 15)} negated, so it is minimised."
-        return Directions(doubts=(doubt,))
+        return Directions(doubts=(doubt,), doubted=maximised, negated=maximised)
     doubt = f"Guessed that {listed(maximised, 15)} is to be maximised, as in {expected.owner}."
-    return Directions(maximised, Basis.GUESSED, (doubt,))
+    return Directions(maximised, Basis.GUESSED, (doubt,), () if lead > 0 else maximised)
 
 
 def _has_negated_twin(probe: Probe, name: str) -> bool:
@@ -101,12 +123,14 @@ def _has_negated_twin(probe: Probe, name: str) -> bool:
     return bool(own.any() and (own == -twin).all())
 
 
-def _hints(points: _Points, names: Sequence[str], maximised: Sequence[str]) -> list[str]:
+def _hints(points: _Points, names: Sequence[str], maximised: Sequence[str]) -> tuple[list[str], list[str]]:
+    """The minimised objectives that may be meant otherwise, and a note on them."""
     if hinted := points.rising([name for name in names if _HINTS.search(folded(name))], maximised, slack=0.2):
-        return [f"{listed(hinted, 15)} is minimised, but looks like something to maximise. {_CURE}"]
+        return hinted, [f"{listed(hinted, 15)} is minimised, but looks like something to maximise. {_CURE}"]
     if len(points.values) < 3 or points.share(maximised) > 0.5:
-        return []
+        return [], []
     if not (fitting := [name for name in names if points.share([*maximised, name]) >= 0.9]):
-        return []
+        return [], []
     which = listed(fitting) if len(fitting) == 1 else f"one of {listed(fitting)}"
-    return [f"Most points are dominated, but hardly any would be with {which} maximised, as it may be meant. {_CURE}"]
+    hint = f"Most points are dominated, but hardly any would be with {which} maximised, as it may be meant. {_CURE}"
+    return fitting, [hint]

@@ -76,7 +76,8 @@ def _beside_series(column: Column) -> ColumnRole | None:
     name, key, values = column.name, folded(column.name), column.numbers
     divides = column.numeric and not column.labels and (values > 0).any() and (values <= 0).any()
     if divides and _NAMED_CONSTRAINT.fullmatch(key):
-        return ColumnRole(name, Role.AT_MOST_ZERO, Basis.GUESSED)
+        doubt = f"Guessed that {quoted(name)} is a constraint, which is met at 0 and below."
+        return ColumnRole(name, Role.AT_MOST_ZERO, Basis.GUESSED, doubt)
     if divides and _POSSIBLE_CONSTRAINT.fullmatch(key):
         doubt = f"{quoted(name)} is ignored. If it is met at 0 and below, give it the role constraint."
     elif counts_up(column):

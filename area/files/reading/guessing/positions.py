@@ -22,6 +22,8 @@ _TELLING_OBJECTIVES = 4
 
 def by_position(probe: Probe, names: list[str], expected: Expected | None) -> tuple[list[str], list[str]]:
     """The objectives among `names`, which may be all of them, and the doubts."""
+    if len(names) == 2 and _counts_rows(probe, names):
+        return names, [f"{listed(names[:1])} only counts the rows. If each set is one point, put it in one row."]
     if len(names) == 2 or (expected is not None and expected.firm and len(names) == len(expected.names)):
         return names, []
     values, anonymous = probe.values(names), all(map(is_anonymous, names))
@@ -37,6 +39,14 @@ def by_position(probe: Probe, names: list[str], expected: Expected | None) -> tu
         "If not, choose the objective columns."
     )
     return names[place], [doubt]
+
+
+def _counts_rows(probe: Probe, names: list[str]) -> bool:
+    """An index beside a value, as some programs print a vector. A front can count up too, but then the other falls."""
+    index, value = (probe.table.named[name].numbers for name in names)
+    steps = np.diff(index)
+    counts = index[0] in (0, 1) and len(probe.rows) > 2 and ((steps == 1) | (index[1:] == index[0])).all()
+    return bool(counts and is_anonymous(names[0]) and (np.diff(value)[steps == 1] > 0).any())
 
 
 def _in_file_name(name: str, width: int) -> slice | None:
@@ -127,5 +137,7 @@ def _doubts_on_all(
         two_suffice = len(values) >= 10 and (_is_front(values[:, 1:]) or _is_front(values[:, :2]))
         if not counts and not two_suffice:
             return []
+    elif anonymous and _is_front(values) and not _is_front(values[:, 1:]) and not _is_front(values[:, :-1]):
+        return []  # variables stand at one end, and a front needs none of them
     which = f"all {len(names)} columns" if anonymous else f"all of {listed(names, 15)}"
     return [f"Guessed that {which} are objectives. If some are variables or counts, choose the objective columns."]

@@ -9,10 +9,11 @@ from numpy.typing import ArrayLike
 
 from area.arrays import Floats, as_points
 from area.errors import AreaError, AreaWarning
+from area.files.given_points import GivenFront
 from area.problems.checks import Flags
 from area.scoring.contenders import signs_of
 from area.scoring.frame import ReferenceFrame, raw_frame
-from area.scoring.inputs import directions, given_front
+from area.files.indicator_inputs import given_fronts
 from area.scoring.volume import within_box
 from area.wording import point_text
 
@@ -126,23 +127,24 @@ def spacing(F: Any, *, maximise: Flags | None = None) -> float:
         >>> area.spacing([[0, 2], [1, 1], [2, 0]])
         0.0
     """
-    given = given_front(F, "F")
-    if maximise is not None:
-        directions(maximise, [given])  # only checked, as no distance depends on it
+    given = _alone(F, maximise)
     if len(given.F) == 0 and not given.tells_feasibility:
         return 0.0
     return raw_frame(given.F).scores(given.F, ["Spacing"])[0]
 
 
+def _alone(F: Any, maximise: Flags | None) -> GivenFront:
+    """`maximise` is only checked, as no distance depends on it."""
+    return given_fronts({"F": F}, False if maximise is None else maximise)[0][0]
+
+
 def _minimised(F: Any, front: Any, maximise: Flags | None) -> "_Minimised":
     if front is None:
         raise AreaError("This indicator needs a reference front, and the problem has no known one.")
-    reference = given_front(front, "front")
-    given = given_front(F, "F", reference.F.shape[1])
+    (given, reference), flags = given_fronts({"F": F, "front": front}, maximise)
     if len(reference.F) == 0 or (len(given.F) == 0 and not given.tells_feasibility):
         raise AreaError("F and the front must each hold at least one point.")
-    reference = reference.ordered_like(given)
-    signs = signs_of(directions(maximise, [given, reference]), given.F.shape[1])
+    signs = signs_of(flags, given.F.shape[1])
     return _Minimised(given.F * signs, raw_frame(reference.F * signs), signs)
 
 

@@ -1,0 +1,142 @@
+"""The algorithm, problem and run of each file in a folder, from what their paths share and what tells them apart."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from area.files.folders.paths import PathParts, is_set_off, parts_of, without_number
+from area.files.reading.names import alike_but_for_case, differ_clause, role_of_name
+from area.files.reading.roles import TIMES
+from area.files.reading.table import Origin
+from area.wording import joined_words
+
+_MOST_NAMED = 3
+_FEWEST_COUNTED = 3
+
+
+@dataclass(frozen=True)
+class Grouping:
+    """`premises` are the guesses that may be wrong. `n_vars` has the number of variables of a problem, if paths tell."""
+
+    origins: Mapping[str, Origin]
+    premises: tuple[str, ...] = ()
+    n_vars: Mapping[str, int] = field(default_factory=dict)
+
+
+def grouping_of(paths: Sequence[str], root: str, with_contenders: Collection[str] = ()) -> Grouping:
+    """`root` is the folder's own name. The files `with_contenders` name several in a column, but no problem."""
+    premises: list[str] = []
+    parts = _with_numbers({path: parts_of(f"{root}/{path}") for path in paths}, premises)
+    parts = _with_sizes(_with_sibling_problems(parts))
+    words = _telling_words(parts)
+    unnumbered = _unnumbered_runs(parts, words)
+    origins, guessed = {}, defaultdict[str, set[str]](set)
+    for path, part in parts.items():
+        names, problem, run = list(words[path]), part.problem, part.run
+        if path in unnumbered:
+            run = names.pop()
+            guessed["runs"].add(run)
+        if names and not problem and (path in with_contenders or len(names) > 1):
+            first = int(path not in with_contenders)
+            names, problem = names[:first], "/".join(names[first:])
+            guessed["problems"].add(problem)
+        contender = "/".join(names) or next(filter(None, reversed(part.words)), root)
+        if len(names) > 1 or (not problem and _is_crossed(contender, words)):
+            guessed["algorithms"].add(contender)
+        origins[path] = Origin(contender, problem, run)
+    premises += (f"{_some(names)} {'are' if len(names) > 1 else 'is one of'} the {kind}" for kind, names in guessed.items())
+    for labels in list(zip(*origins.values(), strict=True))[:2]:
+        premises += [differ_clause(alike)] if (alike := alike_but_for_case(labels)) else []
+    n_vars = {part.problem: part.sizes[1] for part in parts.values() if part.sizes and part.sizes[1]}
+    return Grouping(origins, tuple(premises), n_vars)
+
+
+def looks_like_runs(paths: Sequence[str]) -> int:
+    """Of how many algorithms these files seem to be several runs each, or else 0."""
+    origins = grouping_of(paths, "").origins.values()
+    runs = Counter(origin.contender for origin in origins if origin.run)
+    return len(runs) if runs.total() == len(paths) and min(runs.values(), default=0) > 1 else 0
+
+
+def _with_numbers(parts: dict[str, PathParts], premises: list[str]) -> dict[str, PathParts]:
+    """A bare number is a run if several files differ in nothing else. Unless they count up, it may be a setting."""
+    series: dict[tuple[object, ...], list[str]] = defaultdict(list)
+    for path, part in parts.items():
+        if part.number:
+            series[without_number(part).words, part.problem].append(path)
+    counts_up = {key: _counts_up([parts[path].number for path in paths]) for key, paths in series.items()}
+    has_series = any(len(paths) > 1 and is_set_off(parts[paths[0]]) for paths in series.values())
+    doubtful = []
+    for key, paths in series.items():
+        first = parts[paths[0]]
+        if counts_up[key] or (has_series and is_set_off(first)):
+            parts |= {path: without_number(parts[path]) for path in paths}
+            word = parts[paths[0]].words[-1]
+            is_clear = any(counts_up.values()) and (first.problem or not word) and role_of_name(word) not in TIMES
+            doubtful += [] if is_clear else paths
+    if doubtful:
+        premises.append(f"the number in {min(doubtful)} and the like is the run")
+    return parts
+
+
+def _counts_up(numbers: Sequence[str]) -> bool:
+    values = {int(number[:18]) for number in numbers}
+    return len(values) >= _FEWEST_COUNTED and min(values) <= 1 and max(values) < 2 * len(values)
+
+
+def _with_sibling_problems(parts: dict[str, PathParts]) -> dict[str, PathParts]:
+    """A folder that stands where others are named like ZDT1 is a problem too."""
+    levels = Counter(part.level for part in parts.values() if part.level is not None)
+    for level, _ in levels.most_common(1):
+        for path, part in parts.items():
+            if not part.problem and level < len(part.words) - 1:
+                words = (*part.words[:level], "", *part.words[level + 1 :])
+                parts[path] = replace(part, words=words, problem=part.words[level])
+    return parts
+
+
+def _with_sizes(parts: dict[str, PathParts]) -> dict[str, PathParts]:
+    """One problem at several sizes is several problems."""
+    sizes = defaultdict(set)
+    for part in parts.values():
+        sizes[part.problem] |= {part.sizes} if part.sizes else set()
+    for path, part in parts.items():
+        if part.sizes and len(sizes[part.problem]) > 1:
+            n_obj, n_var = part.sizes
+            has_twin = sum(other[0] == n_obj for other in sizes[part.problem]) > 1
+            parts[path] = replace(part, problem=f"{part.problem} M={n_obj}" + (f" n={n_var}" if has_twin else ""))
+    return parts
+
+
+def _telling_words(parts: Mapping[str, PathParts]) -> dict[str, tuple[str, ...]]:
+    """Of each path, the words that tell it from another with the same words before them."""
+    words = {path: tuple(dict.fromkeys(filter(None, part.words))) for path, part in parts.items()}
+    followers = defaultdict(set)
+    for own in set(words.values()):
+        for place, word in enumerate(own):
+            followers[own[:place]].add(word)
+    telling = {word for group in followers.values() if len(group) > 1 for word in group}
+    found = {path: tuple(word for word in own if word in telling) for path, own in words.items()}
+    # In jMetal's layout the last is the algorithm, whatever stands beside its folder data.
+    return found | {path: (words[path][-1],) for path, part in parts.items() if part.is_stated and len(found[path]) < 2}
+
+
+def _unnumbered_runs(parts: Mapping[str, PathParts], words: Mapping[str, tuple[str, ...]]) -> set[str]:
+    """Files in an algorithm's folder whose names, such as dates, no other algorithm has."""
+    bare = [path for path, part in parts.items() if not part.run and len(words[path]) > 1]
+    uses = Counter(words[path][-1] for path in bare)
+    return set(bare) if all(count == 1 for count in uses.values()) else set()
+
+
+def _is_crossed(name: str, words: Mapping[str, tuple[str, ...]]) -> bool:
+    """Whether it is one of names such as a_x, a_y, b_x and b_y, of which one half may be a problem."""
+    head, _, tail = name.rpartition("_")
+    if not head:
+        return False
+    pairs = {own[0].rpartition("_")[::2] for own in set(words.values()) if own}
+    return any(a != head and b != tail and {(a, tail), (head, b)} <= pairs for a, b in pairs)
+
+
+def _some(names: Collection[str]) -> str:
+    shown = sorted(names)[:_MOST_NAMED]
+    return joined_words([*shown, *(["the like"] if len(names) > len(shown) else [])])

@@ -1,0 +1,104 @@
+"""What one path says by itself: as jMetal and PlatEMO write them, or in words such as seed4 and ZDT1."""
+
+import re
+from dataclasses import dataclass, replace
+
+from area.files.expectations import built_in_name
+from area.files.reading.names import is_benchmark, role_of_name
+from area.files.reading.roles import Role
+
+_ENDING = re.compile(r"(\.([a-z][a-z0-9]{0,9}|[A-Z]{3}))?(\.(gz|xz))?$")
+_PLATEMO = re.compile(r"(.+)_([^_]+)_M([0-9]{1,2})(?:_D([0-9]{1,6}))?_([0-9]+)")
+_JMETAL = re.compile(r"FUN(?![A-Za-z])")
+_RUN = re.compile(
+    r"(?:(?<![A-Za-z])|(?<=[a-z])(?=[A-Z]))(?i:run|seed|rep|repeat|replicate|trial|fun)[_ .=-]?([0-9]+)(?![0-9A-Za-z])"
+)
+_LAST_NUMBER = re.compile(r"(?P<rest>.*?)(?P<gap>^|[_ .-][rs]?)?(?P<number>[0-9]+)")
+_SEPARATORS = "_ .-"
+_TOKEN = re.compile(r"[^_ .-]+")
+
+
+@dataclass(frozen=True)
+class PathParts:
+    """`words` are the folders and the rest of the name, without the problem and the run.
+
+    level: how many words come before the problem, if that is a folder.
+    number: one that may be the run, though nothing says so.
+    """
+
+    words: tuple[str, ...]
+    problem: str = ""
+    run: str = ""
+    level: int | None = None
+    number: str = ""
+    sizes: tuple[int, int | None] | None = None
+    is_stated: bool = False
+
+
+def stem_of(path: str) -> str:
+    return _ENDING.sub("", path.rpartition("/")[2], count=1)
+
+
+def is_jmetal(path: str) -> bool:
+    """jMetal writes the objectives of a run, and nothing else, to a file FUN."""
+    return bool(_JMETAL.match(path.rpartition("/")[2]))
+
+
+def parts_of(path: str) -> PathParts:
+    folders, stem = path.split("/")[:-1], stem_of(path)
+    if match := _PLATEMO.fullmatch(stem):
+        algorithm, problem, n_obj, n_var, run = match.groups()
+        for folder in folders[-1:]:  # it tells where a name with underscores ends
+            if (both := f"{algorithm}_{problem}").startswith(f"{folder}_"):
+                algorithm, problem = folder, both[len(folder) + 1 :]
+        sizes = int(n_obj), int(n_var) if n_var else None
+        return PathParts((*folders, algorithm), _canonical(problem), run, sizes=sizes)
+    run = "-".join(number for part in (*folders, stem) for number in _RUN.findall(part))
+    if is_jmetal(path) and folders[-3:-2] == ["data"]:
+        return PathParts((*folders[:-1],), _canonical(folders[-1]), run, is_stated=True)
+    words = [_RUN.sub("", part) for part in (*folders, stem)]
+    words[-1] = _JMETAL.sub("", words[-1])
+    parts = _with_problem([word.strip(_SEPARATORS) for word in words], len(folders))
+    return replace(parts, run=run, number="" if run else _number(parts.words))
+
+
+def without_number(parts: PathParts) -> PathParts:
+    """With its `number` as the run."""
+    *above, last = parts.words
+    match = _LAST_NUMBER.fullmatch(last)
+    if match and match["number"] == parts.number:
+        words = (*above, match["rest"].strip(_SEPARATORS))
+    else:
+        words = tuple("" if word == parts.number else word for word in parts.words)
+    return replace(parts, words=words, run=parts.number)
+
+
+def is_set_off(parts: PathParts) -> bool:
+    """Whether its number stands apart, unlike the 2 of nsga2."""
+    match = _LAST_NUMBER.fullmatch(parts.words[-1])
+    return parts.number in parts.words or bool(match and match["gap"] is not None)
+
+
+def _canonical(problem: str) -> str:
+    return built_in_name(problem) or problem
+
+
+def _with_problem(words: list[str], folders: int) -> PathParts:
+    """The innermost name of a benchmark is the problem."""
+    problem, level = "", None
+    for place in reversed(range(len(words))):
+        whole = words[place]
+        names = [whole] if is_benchmark(whole) and place < folders else _TOKEN.findall(whole)
+        found = next((name for name in names if is_benchmark(name) or built_in_name(name)), None)
+        if found and (not problem or _canonical(found) == problem):
+            problem, level = _canonical(found), place if found == whole and place < folders else level
+            before, _, after = whole.partition(found)
+            words[place] = (before + after[1:]).strip(_SEPARATORS)
+    return PathParts(tuple(words), problem, level=level)
+
+
+def _number(words: tuple[str, ...]) -> str:
+    match = _LAST_NUMBER.fullmatch(words[-1])
+    if match and role_of_name(match["rest"]) not in (Role.CONTENDER, Role.PROBLEM):
+        return match["number"]
+    return next((word for word in reversed(words[:-1]) if word.isdecimal()), "")

@@ -1,0 +1,81 @@
+"""From tables to the contenders of each problem. Compare, Study, `area score` and the library all take this route."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+
+from area.errors import AreaError
+from area.files.expectations import expected_by_label
+from area.files.folders import unreadable
+from area.files.reading import Expected, FileRun, Member, Reading, Roles, Table
+from area.files.reading.together import checked_reading, shared_roles
+from area.wording import counted, listed
+
+_MOST_NOTES = 12
+
+
+def roles_by_problem(members: Sequence[Member], expected: Expected | None, shown: str | None = None) -> list[Roles]:
+    """The files of a folder share their roles problem by problem. All others join those of the `shown` one."""
+    labels = [member.table.origin.problem if member.table.origin else "" for member in members]
+    named = list(dict.fromkeys(filter(None, labels)))
+    shown = shown if shown in named else next(iter(named), "")
+    parts = defaultdict(list)
+    for member, label in zip(members, labels, strict=True):
+        parts[label or shown].append(member)
+    roles: dict[Member, Roles] = {}
+    for label, part in parts.items():
+        is_expected = expected is not None and (label.casefold() in ("", expected.owner.casefold()) or len(named) == 1)
+        hint = expected if is_expected else expected_by_label(label)
+        roles.update(zip(part, shared_roles(part, hint), strict=True))
+    return [roles[member] for member in members]
+
+
+def readings_of(tables: Sequence[Table], roles: Sequence[Roles]) -> tuple[list[Reading], list[str]]:
+    """A file of a folder that cannot be scored is left out and named. Any other is refused."""
+    sizes: dict[str, Counter[int]] = defaultdict(Counter)
+    for table, own in zip(tables, roles, strict=True):
+        if table.origin:
+            sizes[table.origin.problem][len(own.objectives)] += 1
+    readings, refusals = [], []
+    for table, own in zip(tables, roles, strict=True):
+        try:
+            if table.origin and (usual := sizes[table.origin.problem].most_common(1)[0][0]) != len(own.objectives):
+                raise AreaError(f"{table.name}: It has {counted(len(own.objectives), 'objective')}, and not {usual}.")
+            readings.append(checked_reading(table, own))
+        except AreaError as error:
+            if table.origin is None:
+                raise
+            refusals.append(str(error))
+    if refusals and not any(reading.origin for reading in readings):
+        raise AreaError(refusals[0])
+    return readings, unreadable(refusals)
+
+
+def folder_contenders(readings: Iterable[Reading], problem: str | None) -> dict[str, list[FileRun]]:
+    """A column names the contender where there is one, with the path in front if that tells namesakes apart."""
+    groups: dict[tuple[str, str], list[FileRun]] = {}
+    for reading in readings:
+        for name, runs in reading.contenders(problem).items() if reading.origin else ():
+            assert reading.origin is not None
+            groups.setdefault((reading.origin.contender, "" if name == reading.name else name), []).extend(runs)
+    uses = Counter(label for _, label in groups)
+    found: dict[str, list[FileRun]] = {}
+    for (path, label), runs in groups.items():
+        found.setdefault(f"{path}: {label}" if label and uses[label] > 1 else label or path, []).extend(runs)
+    return found
+
+
+def notes_of(readings: Iterable[Reading]) -> list[str]:
+    """The files of a folder that have the same note share it."""
+    notes, owners = [], defaultdict(list)
+    for reading in readings:
+        for note in reading.notes:
+            owners[note].append(reading.name) if reading.origin else notes.append(f"{reading.name}: {note}")
+    shared = [
+        f"{first}{f' and {len(others):,} more' if others else ''}: {note}" for note, (first, *others) in owners.items()
+    ]
+    rest = list(dict.fromkeys(name for names in list(owners.values())[_MOST_NOTES:] for name in names))
+    return [*notes, *shared[:_MOST_NOTES], *([f"There are more such notes, on {listed(rest)}."] if rest else [])]
+
+
+def budgets_of(runs: Iterable[FileRun]) -> list[int]:
+    return [run.evaluations for run in runs if run.evaluations]
