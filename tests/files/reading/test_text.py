@@ -76,7 +76,7 @@ def test_moea_framework_header_picks_the_objectives_and_keeps_their_sign():
     header = "# NumberOfVariables=1\n# NumberOfObjectives=2\n# NumberOfConstraints=1\n"
     reading = read(header + "# Objective.1.Definition=Maximize\n//NFE=100\n7 -1 2 0\n8 -3 4 0\n#\n")
     assert reading.fronts[0].F.tolist() == [[-1, 2], [-3, 4]]
-    assert "negated" in reading.notes[0]
+    assert reading.fronts[0].maximise == (True, False)
 
 
 def test_rows_without_finite_objectives_are_counted_aloud():

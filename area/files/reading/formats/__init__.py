@@ -13,6 +13,7 @@ from area.files.reading.formats.arrays import read_npy, read_npz, read_parquet
 from area.files.reading.formats.documents import read_document
 from area.files.reading.formats.encoding import as_utf8
 from area.files.reading.formats.matlab import read_mat
+from area.files.reading.formats.moea_framework import without_encoded_variables
 from area.files.reading.formats.own import read_saved_run, with_generation_export, with_stopped_mark
 from area.files.reading.formats.text import read_text
 from area.files.reading.formats.workbook import read_workbook
@@ -99,5 +100,6 @@ def _read_zip(data: bytes, name: str) -> Table:
 
 def _read_text(data: bytes, name: str) -> Table:
     text, notes = as_utf8(data)
+    text = without_encoded_variables(text)
     table = read_document(text, name)
     return (with_generation_export(read_text(text, name)) if table is None else table).noting(*notes)

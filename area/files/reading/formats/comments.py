@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from area.files.reading.formats.moea_framework import with_result_header
 from area.files.reading.formats.numerals import EITHER_MARK, parse_cells
 from area.files.reading.names import role_of_name
 from area.files.reading.roles import SNAPSHOTS, ColumnRole, Role
@@ -14,10 +15,8 @@ from area.files.reading.table import Column, Table
 
 # Such as //NFE=100, # Generation 3, or one part of % instance = 1, name = f01.
 _PROPERTY = re.compile(r"[#/%\s=-]*+(?P<key>[A-Za-z][\w ]{0,30}?)(\s*[=:]\s*|\s+#?(?=\d))(?P<value>[^\s=:]+)[\s=:-]*")
-_COUNT = re.compile(r"\b(?:NumberOf)?(Variables|Objectives|Constraints) *[=:] *(\d{1,6})\b", re.IGNORECASE)
 _LISTS_COLUMNS = re.compile(r"\d (are the )?objective|of objectives *=", re.IGNORECASE)
 _LISTED = {"objective": Role.OBJECTIVE, "constraint": Role.AT_LEAST_ZERO, "var": Role.VARIABLE}
-_KINDS = {"variables": Role.VARIABLE, "objectives": Role.OBJECTIVE, "constraints": Role.ZERO}
 # Counts of evaluations as close as this are the ends of several runs, and not the course of one.
 _ALIKE = 0.95
 
@@ -27,8 +26,8 @@ def with_comments(table: Table, comments: Mapping[int, str]) -> Table:
     if not comments:
         return table
     preamble = [text for line, text in comments.items() if line < table.lines[0]]
-    if not table.has_header:
-        table = _with_listed_columns(table, preamble) or _with_counted_columns(table, preamble) or table
+    listed = None if table.has_header else _with_listed_columns(table, preamble)
+    table = listed or with_result_header(table, preamble)
     table = _with_properties(table, comments)
     closes = [
         line > table.lines[-1] for line, text in comments.items() if text.strip() == "#" and line > table.lines[0]
@@ -36,34 +35,6 @@ def with_comments(table: Table, comments: Mapping[int, str]) -> Table:
     if closes and not any(closes) and any(stated.role is Role.EVALUATIONS for stated in table.stated):
         return table.noting("Its last snapshot lacks the # that closes the others, so it may have been cut short.")
     return table
-
-
-def _with_counted_columns(table: Table, preamble: Sequence[str]) -> Table | None:
-    """MOEA Framework counts the variables, objectives and constraints of a row."""
-    text = "\n".join(preamble)
-    counts = {kind.casefold(): int(count) for kind, count in _COUNT.findall(text)}
-    n_var, n_obj, n_con = (counts.get(kind, 0) for kind in _KINDS)
-    names = table.own_names
-    if len(names) == n_obj:
-        n_var = 0
-    elif not n_obj or len(names) not in (n_var + n_obj, n_var + n_obj + n_con):
-        return None
-    table = table.stating(Role.VARIABLE, names[:n_var]).stating(Role.OBJECTIVE, names[n_var : n_var + n_obj])
-    for number, name in enumerate(names[n_var + n_obj :], start=1):
-        table = table.stating(_constraint_role(text, number), [name])
-    if re.search(r"Objective\.\d+\.Definition *= *Maximize", text):
-        note = "Its header says Maximize, but MOEA Framework's fronts hold such values negated, so they are minimised."
-        table = table.noting(note)
-    return table
-
-
-def _constraint_role(preamble: str, number: int) -> Role:
-    """Without a definition, any value but 0 is a violation."""
-    definition = re.search(rf"Constraint\.{number}\.Definition *= *(\w+)\(([^,)]*)", preamble)
-    if definition is None:
-        return Role.ZERO
-    rules = {"LessThanOrEqual": Role.AT_MOST_ZERO, "GreaterThanOrEqual": Role.AT_LEAST_ZERO}
-    return rules.get(definition[1], Role.IGNORED) if definition[2] == "0.0" else Role.IGNORED
 
 
 def _with_listed_columns(table: Table, preamble: Sequence[str]) -> Table | None:

@@ -1,0 +1,107 @@
+"""What a format states is followed, and a guess goes no further than the file bears out."""
+
+from pathlib import Path
+
+import pytest
+from reader import notes, points, read
+
+from area import AreaError
+from area.files.reading import read_table
+
+CASES = Path(__file__).parents[1] / "data" / "cases"
+FRONT = [[1, 9], [2, 7], [4, 4], [7, 2]]
+
+
+def case(name):
+    return (CASES / name).read_text()
+
+
+def table_of(text):
+    return read_table(text.encode(), "a")
+
+
+def result_file(rows, *definitions, n_var=1, n_con=0):
+    header = ["Version=5", f"NumberOfVariables={n_var}", "NumberOfObjectives=2", f"NumberOfConstraints={n_con}"]
+    return "".join(f"# {line}\n" for line in (*header, *definitions)) + "".join(f"{row}\n" for row in rows) + "#\n"
+
+
+@pytest.mark.parametrize("way", ["Maximize", 'Maximize("lift, net")', "org.moeaframework.core.objective.Maximize"])
+@pytest.mark.parametrize(("rows", "n_con"), [(["0.5 1 3"], 0), (["0.5 1 3 0 0"], 2), (["1 3 0 0"], 2)])
+def test_a_result_of_moea_framework_keeps_the_sign(way, rows, n_con):
+    text = result_file(rows, f"Objective.2.Definition={way}", n_con=n_con)
+    (front,) = read(text).fronts
+    assert (front.F.tolist(), front.maximise) == ([[1, 3]], (False, True))
+    assert table_of(text).negated == table_of(text).premises == ()
+
+
+def test_a_front_that_comes_with_moea_framework_is_negated():
+    definitions = "Objective.1.Definition=Minimize", "Objective.2.Definition=Maximize"
+    table = table_of(result_file(["1 -3", "2 -4"], *definitions, n_con=3))
+    assert (table.maximised, table.negated, table.premises) == ((), ("column 2",), ())
+    assert "negated" in table_of(result_file(["1 3", "2 4"], *definitions)).premises[0]
+
+
+@pytest.mark.parametrize(
+    ("rule", "kept"),
+    [
+        ("Equal(2.0,1.0E-10)", [2]),
+        ("Equal(2.0,1.0)", [1, 2, 3]),
+        ("NotEqual(2.0,1.0E-10)", [0, 1, 3, 4]),
+        ("LessThan(2.0)", [0, 1]),
+        ("LessThan(2.0,1.0)", [0]),
+        ("LessThanOrEqual(2.0,1.0)", [0, 1, 2, 3]),
+        ('LessThanOrEqual("load (2),3",2.0,1.0E-10)', [0, 1, 2]),
+        (r"GreaterThan(\"load\",2.0,1.0E-10)", [3, 4]),
+        ("GreaterThanOrEqual(2.0,1.0E-10)", [2, 3, 4]),
+        ("Between(1.0,3.0)", [1, 2, 3]),
+        ("Between(-Infinity,1.5,0.5)", [0, 1, 2]),
+        ('Outside("gap",1.0,3.0,1.0E-10)', [0, 4]),
+    ],
+)
+def test_a_constraint_is_met_as_it_is_defined(rule, kept):
+    rows = [*(f"0.5 {k} {-k} 0.0 {k}" for k in range(5)), "0.5 9 9 0.1 2"]
+    assert points(result_file(rows, f"Constraint.2.Definition={rule}", n_con=2)) == [[[k, -k] for k in kept]]
+
+
+@pytest.mark.parametrize("name", ["equal-zero.res", "threshold.res"])
+def test_a_violated_constraint_is_left_out(name):
+    assert points(case(f"moea-framework/{name}")) == [[[1, 3], [2, 2]]]
+
+
+def test_a_constraint_without_a_number_is_not_passed_over():
+    text = case("moea-framework/threshold.res")
+    assert "Kept 1 row with a blank constraint" in notes(text.replace("900.0", "NaN"))
+    with pytest.raises(AreaError, match="Line 8 has 'much'"):
+        read(text.replace("900.0", "much"))
+
+
+@pytest.mark.parametrize("definition", ["Constraint.1.Definition=!my.Equal", "Objective.1.Definition=my.Maximize"])
+def test_an_unknown_definition_is_a_premise(definition):
+    (premise,) = table_of(result_file(["0.5 1 3 0"], definition, n_con=1)).premises
+    assert definition.partition("=")[2] in premise
+
+
+def test_definitions_that_fit_no_column_are_refused():
+    with pytest.raises(AreaError, match="but a row has 5 values"):
+        read(result_file(["1 2 3 4 5"], "Objective.1.Definition=Maximize"))
+
+
+@pytest.mark.parametrize(
+    "cells", [("0,2,1,3", "1,0,3,2"), ("[0,2,1]", "[1,0,2]"), ("{}", "{1,4}"), ("3", "1,234"), ("0110", "1" * 400)]
+)
+def test_variables_need_not_be_real(cells):
+    rows = [f"{cells[k % 2]} 0.5 {a}.0 {b}.0" for k, (a, b) in enumerate(FRONT)]
+    reading = read(result_file(rows, n_var=2))
+    assert ([front.F.tolist() for front in reading.fronts], reading.notes) == ([FRONT], ())
+
+
+@pytest.mark.parametrize(
+    "text", ["# Variables = 1\n# Objectives = 2\n0.5 9 9\n0.5 5 5\n0.5 1 1\n#\n", "//NFE=100\n9 9\n5 5\n1 1\n#\n"]
+)
+def test_older_result_files_minimise(text):
+    table = table_of(text)
+    assert (table.maximised, table.negated, notes(text)) == ((), read(text).roles.objectives, "")
+
+
+def test_a_count_in_any_other_comment_tells_no_direction():
+    assert table_of("# objectives: 2\n1 9\n2 7\n").maximised is None
