@@ -1,12 +1,16 @@
 """What a format states is followed, and a guess goes no further than the file bears out."""
 
+import json
 from pathlib import Path
 
+import numpy as np
 import pytest
+from matio import save_to_mat
+from matio.utils import MatlabOpaque
 from reader import notes, points, read
 
 from area import AreaError
-from area.files.reading import read_table
+from area.files.reading import open_table, read_table
 
 CASES = Path(__file__).parents[1] / "data" / "cases"
 FRONT = [[1, 9], [2, 7], [4, 4], [7, 2]]
@@ -105,3 +109,41 @@ def test_older_result_files_minimise(text):
 
 def test_a_count_in_any_other_comment_tells_no_direction():
     assert table_of("# objectives: 2\n1 9\n2 7\n").maximised is None
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        case("one-objective.out"),
+        "# Variables = 2\n# Objectives = 1\n0.1 0.2 3\n#\n",
+        "# NumberOfObjectives=1\n3\n#\n",
+        "% function evaluation | 1 objective | 2 variables\n1 5.5 0.1 0.2\n",
+        "% f evaluations | g evaluations | best noise-free fitness - Fopt (7.9e+01) | measured fitness\n1 0 0.5 80\n",
+        json.dumps({"problem": {"directions": ["MINIMIZE"], "constraints": []}, "result": [{"objectives": [1]}]}),
+    ],
+)
+def test_a_file_that_says_it_has_one_objective_is_refused(text):
+    with pytest.raises(AreaError, match="says that it has one objective"):
+        read(text)
+
+
+@pytest.mark.parametrize("comment", ["objectives: 1, 2", "objectives = 12", "maximised objectives: 1"])
+def test_another_1_in_a_comment_counts_no_objectives(comment):
+    assert points(f"# {comment}\n1 9\n2 7\n") == [FRONT[:2]]
+
+
+@pytest.mark.parametrize(
+    "text", [case("improving-archive.adat"), "# of objectives = 2, # of real_var = 1\n9 9 0.1\n5 5 0.2\n1 1 0.3\n"]
+)
+def test_coco_and_debs_nsga2_minimise(text):
+    table = table_of(text)
+    assert (table.maximised, table.negated, notes(text)) == ((), read(text).roles.objectives, "")
+
+
+def test_platemo_minimises_and_tells_its_evaluations(tmp_path):
+    result = np.empty((1, 2), object)
+    solution = MatlabOpaque(properties={"obj": np.array([[1.0, 3.0]])}, classname="SOLUTION")
+    result[0] = np.array([[500.0]]), np.array([[solution]], object)
+    save_to_mat(str(tmp_path / "a.mat"), {"result": result}, version="v7")
+    table = open_table(tmp_path / "a.mat")
+    assert (table.maximised, table.negated, table.evaluations) == ((), ("f1", "f2"), 500)

@@ -2,23 +2,38 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
+from area.errors import AreaError
 from area.files.reading.formats.moea_framework import with_result_header
 from area.files.reading.formats.numerals import EITHER_MARK, parse_cells
 from area.files.reading.names import role_of_name
 from area.files.reading.roles import SNAPSHOTS, ColumnRole, Role
 from area.files.reading.table import Column, Table
 
+ONE_OBJECTIVE = "It says that it has one objective, but a front needs 2 or more. Give a file of such a problem."
 # Such as //NFE=100, # Generation 3, or one part of % instance = 1, name = f01.
 _PROPERTY = re.compile(r"[#/%\s=-]*+(?P<key>[A-Za-z][\w ]{0,30}?)(\s*[=:]\s*|\s+#?(?=\d))(?P<value>[^\s=:]+)[\s=:-]*")
 _LISTS_COLUMNS = re.compile(r"\d (are the )?objective|of objectives *=", re.IGNORECASE)
 _LISTED = {"objective": Role.OBJECTIVE, "constraint": Role.AT_LEAST_ZERO, "var": Role.VARIABLE}
+_MINIMISES = re.compile(r"% *function eval.*\||# *of objectives *=")  # COCO, and Deb's NSGA-II
+_COUNTS_ONE = re.compile(
+    r"(^|[,;|])[#%/ ]*+(((number ?)?of ?)?objectives *[=:] *1|(last )?1 (are the )?objectives?( values)?)"
+    r"\s*+($|[,;|](?!\s*\d+\s*([,;]|$)))"
+    r"|^%.*noise-free fitness - Fopt",  # COCO's logs of one objective
+    re.IGNORECASE,
+)
 # Counts of evaluations as close as this are the ends of several runs, and not the course of one.
 _ALIKE = 0.95
+
+
+def check_several_objectives(comments: Iterable[str]) -> None:
+    if any(_COUNTS_ONE.search(text[:300]) for text in islice(comments, 100)):
+        raise AreaError(ONE_OBJECTIVE)
 
 
 def with_comments(table: Table, comments: Mapping[int, str]) -> Table:
@@ -53,7 +68,9 @@ def _with_listed_columns(table: Table, preamble: Sequence[str]) -> Table | None:
             named = role_of_name(part.strip("#%/ \t"))
             roles.append(Role.TRIAL if named is Role.EVALUATIONS else named or Role.IGNORED)
         if len(roles) == len(names) and roles.count(Role.OBJECTIVE) > 1:
-            return replace(table, stated=(*table.stated, *map(ColumnRole, names, roles)))
+            table = replace(table, stated=(*table.stated, *map(ColumnRole, names, roles)))
+            objectives = tuple(name for name, role in zip(names, roles, strict=True) if role is Role.OBJECTIVE)
+            return replace(table, maximised=(), negated=objectives) if _MINIMISES.match(line) else table
     return None
 
 

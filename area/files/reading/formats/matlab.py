@@ -97,6 +97,9 @@ def _population_table(name: str, populations: list[_Population]) -> Table:
     table = matrix_table(name, F, [f"f{k + 1}" for k in range(F.shape[1])])
     sizes = [len(population.solutions) for population in populations]
     table = replace(table, lines=np.concatenate([np.arange(1, size + 1) for size in sizes]), maximised=())
+    table = replace(table, negated=tuple(table.names))
+    if len(populations) == 1 and 0 < (spent := populations[0].evaluations or 0) < np.inf:
+        table = replace(table, evaluations=int(spent))
     violation = np.array([np.maximum(solution.get("con", 0), 0).sum() for solution in solutions], np.float64)
     if violation.any():
         table = table.adding(Column("violation", violation), Role.ZERO)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from area.errors import AreaError, quoted
+from area.files.reading.formats.comments import ONE_OBJECTIVE
 from area.files.reading.formats.nested import nested_table
 from area.files.reading.roles import Role
 from area.files.reading.table import Column, Table
@@ -30,6 +31,8 @@ def platypus_table(name: str, value: Any) -> Table | None:
         isinstance(problem.get(k), list) for k in ("directions", "constraints")
     ):
         return None
+    if len(problem["directions"]) == 1:
+        raise AreaError(ONE_OBJECTIVE)
     table = nested_table(name, value["result"])
     objectives, constraints = ([c for c in table.columns if c.part_of == key] for key in ("objectives", "constraints"))
     ways = zip(objectives, problem["directions"], strict=False)

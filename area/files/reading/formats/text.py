@@ -12,7 +12,7 @@ import numpy as np
 from area.errors import AreaError
 from area.files.reading.formats.bulk import read_bulk
 from area.files.reading.formats.cells import is_compound
-from area.files.reading.formats.comments import with_comments
+from area.files.reading.formats.comments import check_several_objectives, with_comments
 from area.files.reading.formats.layout import Row, find_layout
 from area.files.reading.formats.lines import Lines
 from area.files.reading.formats.numerals import is_number
@@ -27,6 +27,7 @@ _END = "\x00"
 def read_text(text: bytes, name: str) -> Table:
     """`text` is as `as_utf8` gives it."""
     lines = Lines.of(text)
+    check_several_objectives(lines.comments.values())
     delimiter = _delimiter(_first_lines(lines))
 
     def rows() -> Iterator[Row]:
