@@ -1,5 +1,6 @@
 """What a format states is followed, and a guess goes no further than the file bears out."""
 
+import io
 import json
 from pathlib import Path
 
@@ -147,3 +148,25 @@ def test_platemo_minimises_and_tells_its_evaluations(tmp_path):
     save_to_mat(str(tmp_path / "a.mat"), {"result": result}, version="v7")
     table = open_table(tmp_path / "a.mat")
     assert (table.maximised, table.negated, table.evaluations) == ((), ("f1", "f2"), 500)
+
+
+@pytest.mark.parametrize("header", ["% yield,cost", "# units,cost", "#parts;cost", "% yield,mix a:b", '"# f1",cost'])
+def test_a_name_that_starts_like_a_comment_is_whole(header):
+    delimiter = ";" if ";" in header else ","
+    text = f"{header}\n90.0{delimiter}0.81\n50.0{delimiter}2.5e-07\n"
+    assert table_of(text).names == header.replace('"', "").split(delimiter)
+
+
+@pytest.mark.parametrize(
+    ("header", "delimiter", "fmt"),
+    [
+        ("f1,f2", ",", "%g"),
+        ("cost,mass", ",", "%.18e"),
+        ("cost,mass", ",", "%.3f"),
+        ("cost, mass", ",", "%g"),
+        ("cost\tmass", "\t", "%g"),
+    ],
+)
+def test_numpys_header_loses_its_mark(header, delimiter, fmt):
+    np.savetxt(text := io.StringIO(), FRONT, fmt, delimiter, header=header)
+    assert table_of(text.getvalue()).names == header.replace(",", " ").split()

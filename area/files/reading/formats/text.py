@@ -17,11 +17,13 @@ from area.files.reading.formats.layout import Row, find_layout
 from area.files.reading.formats.lines import Lines
 from area.files.reading.formats.numerals import is_number
 from area.files.reading.formats.rows import SAMPLE_ROWS, read_rows, sample_of, tabulate
+from area.files.reading.names import is_generic, role_of_group, role_of_name
 from area.files.reading.table import Table, check_shape
 
 _SAMPLE_CHARACTERS = 2_000
 _DELIMITER_CHARACTERS = 30_000
 _END = "\x00"
+_PADDED_NUMBER = re.compile(rb"\.\d+0\b|\.\d+e[-+]0[0-4]\b")
 
 
 def read_text(text: bytes, name: str) -> Table:
@@ -37,7 +39,7 @@ def read_text(text: bytes, name: str) -> Table:
     check_shape(int(np.count_nonzero(lines.filled(layout.first_line))), layout.width)
     body = read_bulk(lines, layout, delimiter) or read_rows(rows(), layout, "line")
     preamble = [lines.comments[line] for line in takewhile(lambda line: line < body.lines[0], lines.comments)]
-    if not layout.header and len(header := _commented_header(preamble, delimiter)) == layout.width:
+    if not layout.header and len(header := _commented_header(preamble, lines, delimiter)) == layout.width:
         layout = replace(layout, names=header)
     return with_comments(tabulate(name, body, layout, "line", delimiter), lines.comments)
 
@@ -122,10 +124,26 @@ def _delimited_rows(lines: Lines, delimiter: str) -> Iterator[Row]:
     raise AreaError(f"Line {start} has a quotation mark that is never closed, or an overlong cell. Correct it.")
 
 
-def _commented_header(preamble: Sequence[str], delimiter: str | None) -> list[str]:
+def _commented_header(preamble: Sequence[str], lines: Lines, delimiter: str | None) -> list[str]:
     """The names in a last comment such as `# f1 f2`, which is how NumPy writes a header."""
-    if not preamble or len(preamble[-1]) > 100_000 or re.search("[=:]", preamble[-1]):
+    if not preamble or len(preamble[-1]) > 100_000:
+        return []
+    if len(preamble) == 1 and _is_no_comment(preamble[0], lines, delimiter):
+        return _cells(preamble[0], delimiter)
+    if re.search("[=:]", preamble[-1]):
         return []
     names = _cells(preamble[-1].lstrip("#%/ "), delimiter)
     is_prose = delimiter is None and sum(bool(re.search(r"[\d_]", name)) for name in names) < 2
     return [] if is_prose or any(map(is_number, names)) else names
+
+
+def _is_no_comment(line: str, lines: Lines, delimiter: str | None) -> bool:
+    """Whether the mark is part of the first name, as in `% yield,cost`.
+
+    The bytes cannot always tell. But NumPy and printf, which mark a header, mostly write 0.50 or 5.0e-01 for 0.5.
+    """
+    if delimiter not in (",", ";") or f"{delimiter} " in line or _PADDED_NUMBER.search(lines.text, 0, 10_000):
+        return False
+    first, *others = _cells(line, delimiter)
+    is_usual = is_generic(first) or role_of_name(first) or role_of_group(first)
+    return not (is_usual or re.search("[=:]", first) or any(map(is_number, others)))
