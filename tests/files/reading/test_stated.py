@@ -5,9 +5,8 @@ import json
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
-from matio import save_to_mat
-from matio.utils import MatlabOpaque
 from reader import notes, points, read
 
 from area import AreaError
@@ -142,6 +141,9 @@ def test_coco_and_debs_nsga2_minimise(text):
 
 
 def test_platemo_minimises_and_tells_its_evaluations(tmp_path):
+    from matio import save_to_mat
+    from matio.utils import MatlabOpaque
+
     result = np.empty((1, 2), object)
     solution = MatlabOpaque(properties={"obj": np.array([[1.0, 3.0]])}, classname="SOLUTION")
     result[0] = np.array([[500.0]]), np.array([[solution]], object)
@@ -170,3 +172,28 @@ def test_a_name_that_starts_like_a_comment_is_whole(header):
 def test_numpys_header_loses_its_mark(header, delimiter, fmt):
     np.savetxt(text := io.StringIO(), FRONT, fmt, delimiter, header=header)
     assert table_of(text.getvalue()).names == header.replace(",", " ").split()
+
+
+MIXES = pd.DataFrame(FRONT, columns=["cost", "waste"]).assign(mix=[[1.0], [1.0], [0.5, 0.5], [1.0]])
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        case("uneven-list.csv"),
+        case("uneven-lists.csv"),
+        MIXES.to_csv(sep="\t"),
+        MIXES.to_json(),
+        MIXES.to_json(orient="records"),
+        MIXES.to_parquet(),
+    ],
+    ids=range(6),
+)
+def test_lists_of_uneven_length_are_no_objectives(content):
+    assert points(content) == [FRONT]
+
+
+@pytest.mark.parametrize(("name", "failed"), [("values", "[3]"), ("outcome", "failed")])
+def test_a_failed_trial_does_not_hide_the_objectives_in_lists(name, failed):
+    table = table_of(f'rate,{name}\n0.1,"[1, 9]"\n0.2,{failed}\n0.3,"[2, 7]"\n')
+    assert table.names[2:] == [f"{name}1", f"{name}2"]

@@ -121,4 +121,5 @@ def _parts(column: Column) -> list[Column]:
     """A cell that is no list stays as text in the first part, so that it is reported if that is needed."""
     assert column.words is not None
     values = {label: _list(label) or [label] for label in column.labels}
-    return field_columns(column.name, [values.get(word) for word in column.words.tolist()])
+    parts = field_columns(column.name, [values.get(word) for word in column.words.tolist()])
+    return [part for part in parts if part.part_of]

@@ -10,7 +10,8 @@ import numpy as np
 
 from area.errors import AreaError
 from area.files.reading.formats.numerals import Part, parse_cells
-from area.files.reading.names import role_of_group
+from area.files.reading.names import role_of_group, role_of_name
+from area.files.reading.roles import CONSTRAINTS
 from area.files.reading.table import Column, check_shape
 from area.wording import counted, distinct
 
@@ -43,7 +44,9 @@ def field_columns(name: str, values: Any, depth: int = 0) -> list[Column]:
         columns = [c for key in keys for c in field_columns(f"{name}_{key}".lstrip("_"), inner[key], depth + 1)]
         return [replace(column, part_of=name) for column in columns]
     if list in kinds and depth < _DEEPEST:
-        return _of_lists(name, [value if isinstance(value, list) else [value] for value in values])
+        rows = [value if isinstance(value, list) else [value] for value in values]
+        if not name or role_of_group(name) or role_of_name(name) in CONSTRAINTS or not _is_uneven(rows):
+            return _of_lists(name, rows)
     return [Column(name, *parse_cells([_text(value) for value in values], "."))]
 
 
@@ -96,6 +99,11 @@ def joined(parts: Sequence[Part]) -> Part:
 
 def not_numbers(array: np.ndarray) -> AreaError:
     return AreaError(f"It holds {array.dtype} values of shape {array.shape}. Save real numbers, one point a row.")
+
+
+def _is_uneven(rows: Sequence[list[Any]]) -> bool:
+    """Such lists are no columns side by side. One without a number, as of a trial that failed, does not count."""
+    return len({len(row) for row in rows if any(isinstance(v, int | float) and v == v for v in row)}) > 1
 
 
 def _of_lists(name: str, rows: Sequence[list[Any]]) -> list[Column]:
