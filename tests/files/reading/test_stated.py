@@ -197,3 +197,18 @@ def test_lists_of_uneven_length_are_no_objectives(content):
 def test_a_failed_trial_does_not_hide_the_objectives_in_lists(name, failed):
     table = table_of(f'rate,{name}\n0.1,"[1, 9]"\n0.2,{failed}\n0.3,"[2, 7]"\n')
     assert table.names[2:] == [f"{name}1", f"{name}2"]
+
+
+@pytest.mark.parametrize(
+    "row", ["{}\t{}\trank: 1\tcrowding: {}", "{} {} rank: 1 crowding: {}", "{} {} age={}", "rank={2},{0},{1}"]
+)
+def test_cells_that_give_a_value_name_no_contenders(row):
+    assert points("\n".join(row.format(*point, k % 2) for k, point in enumerate(FRONT))) == [FRONT]
+
+
+@pytest.mark.parametrize(
+    ("header", "row"), [("", "{} {} run={}"), ("", "pop={2} {0} {1}"), ("a,b,algorithm", "{},{},pop={}")]
+)
+def test_such_cells_still_split_the_rows_where_they_are_meant_to(header, row):
+    rows = [row.format(*point, k // 2) for k, point in enumerate(FRONT)]
+    assert points("\n".join([header, *rows])) == [FRONT[:2], FRONT[2:]]

@@ -7,9 +7,10 @@ import numpy as np
 
 from area.errors import AreaError, quoted
 from area.files.reading.formats.fields import field_columns
-from area.files.reading.formats.numerals import decimal_marks, is_number, parse_cells
+from area.files.reading.formats.numerals import decimal_marks, is_number, is_word, parse_cells
 from area.files.reading.formats.printed import parse_value
-from area.files.reading.roles import Role
+from area.files.reading.names import role_of_labels, role_of_name
+from area.files.reading.roles import ColumnRole, Role
 from area.files.reading.table import Column, Table, check_shape
 from area.wording import distinct, listed
 
@@ -29,6 +30,7 @@ _QUANTITY = re.compile(
 )
 _LIST = re.compile(r"[\w.]*(?:\[.*\d.*\]|\(.*\d.*[,\]].*\)|\(\d[\d.e+-]* +[\d. e+-]+\)|\{.*\d.*\})", re.DOTALL)
 _R_LABEL = re.compile(r"\[(,\d+|\d+,)\]")
+_KEYED = re.compile(r"(?P<key>[^\W\d][\w .-]{0,30})[:=] *(?P<value>[^\s,;]*)")
 _LONGEST_QUANTITY = 60
 _SAMPLED_CELLS = 50
 
@@ -60,6 +62,8 @@ def with_compound_cells(table: Table, comma_likely: bool = False) -> Table:
                 "Open it in Excel or LibreOffice and save it again, or choose other objective columns."
             )
             columns[place] = replace(column, fault=fault)
+        elif remarks := _remarks(table, place):
+            table = replace(table, stated=(*table.stated, *remarks))
         elif np.mean([is_compound(label) for label in column.labels[:_SAMPLED_CELLS]]) <= 0.5:
             continue
         elif _quantity(column.labels[0]):
@@ -72,6 +76,27 @@ def with_compound_cells(table: Table, comma_likely: bool = False) -> Table:
     names = distinct([*table.names, *(part.name for part in parts)])[len(columns) :]
     columns += (replace(part, name=name) for part, name in zip(parts, names, strict=True))
     return replace(table, columns=tuple(columns)).noting(*notes)
+
+
+def _remarks(table: Table, place: int) -> list[ColumnRole]:
+    """Cells such as `rank: 1` repeat as labels do, but give a value. Between spaces, that is the next column."""
+    column = table.columns[place]
+    cells = [match for match in map(_KEYED.match, column.labels[:_SAMPLED_CELLS]) if match]
+    if len(cells) < len(column.labels[:_SAMPLED_CELLS]) or len({cell["key"] for cell in cells}) > 1:
+        return []
+    if role_of_name(column.name) or any(is_word(cell["value"]) for cell in cells):
+        return []
+    if role_of_name(cells[0]["key"]) is Role.IGNORED:
+        width = 1 if table.has_header or any(cell["value"] for cell in cells) else 2
+        return [ColumnRole(name, Role.IGNORED) for name in table.names[place : place + width]]
+    # A leading pop=100 may well name a contender, and run=3 a run.
+    if place == 0 or not cells[0]["value"] or role_of_labels(column.labels[:_SAMPLED_CELLS]) is not Role.CONTENDER:
+        return []
+    doubt = (
+        f"{quoted(column.name)} holds values such as {quoted(column.labels[0])}, and is ignored. "
+        "If they should split the rows, choose it as a set column."
+    )
+    return [ColumnRole(column.name, Role.IGNORED, doubt=doubt)]
 
 
 def _quantity(text: str) -> tuple[str, str] | None:

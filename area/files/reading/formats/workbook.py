@@ -105,5 +105,6 @@ def _stacked(sheets: dict[str, Table]) -> Table:
     *columns, titles = stacked(own, word_column(_SHEET, list(sheets)))
     lines = np.concatenate([table.lines for table in tables])
     notes = tuple(f"Sheet {quoted(title)}: {note}" for title, table in sheets.items() for note in table.notes)
-    table = replace(tables[0], columns=tuple(columns), lines=lines, notes=notes, stated=())
+    stated = tuple(column for column in tables[0].stated if column.name in tables[0].own_names)
+    table = replace(tables[0], columns=tuple(columns), lines=lines, notes=notes, stated=stated)
     return table.adding(titles, role_of_labels(sheets), Basis.GUESSED)
