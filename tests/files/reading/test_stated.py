@@ -212,3 +212,25 @@ def test_cells_that_give_a_value_name_no_contenders(row):
 def test_such_cells_still_split_the_rows_where_they_are_meant_to(header, row):
     rows = [row.format(*point, k // 2) for k, point in enumerate(FRONT)]
     assert points("\n".join([header, *rows])) == [FRONT[:2], FRONT[2:]]
+
+
+@pytest.mark.parametrize("first", ["name", ""])
+def test_a_row_of_kinds_leaves_the_names(first):
+    text = case("two-header-rows.csv").replace("name", first)
+    assert (read(text).roles.objectives, table_of(text).premises) == (("f1", "f2"), ())
+
+
+@pytest.mark.parametrize(
+    ("above", "is_doubtful"),
+    [
+        ("cost,mass\nKosten,Masse", True),
+        ("f1,f2\ncost,mass", True),
+        ("Final,front\nf1,f2", False),
+        ("Final,front\n\ncost,mass", False),
+        ("goal,goal\ncost,mass", False),
+        ("cost,mass\nEUR,kg", False),
+        ("cost,mass\nmin,max", False),
+    ],
+)
+def test_a_choice_between_headers_is_a_premise(above, is_doubtful):
+    assert table_of(f"{above}\n1,9\n2,7\n").premises == ("line 2 names the columns",) * is_doubtful

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from area.errors import AreaError, quoted
 from area.files.reading.formats.cells import is_compound, is_unit
 from area.files.reading.formats.numerals import EITHER_MARK, decimal_marks, is_number, is_word, number
+from area.files.reading.names import is_generic
 from area.files.reading.table import NO_TABLE, check_shape
 from area.wording import counted, listed
 
@@ -38,6 +39,7 @@ class Layout:
     names: Sequence[str] = ()
     marks: str = EITHER_MARK
     plain: tuple[int, ...] = ()
+    premises: tuple[str, ...] = ()
 
 
 def find_layout(sample: Sequence[Row], unit: str, delimiter: str | None) -> Layout:
@@ -96,7 +98,8 @@ def _under_header(headers: Sequence[Row], sample: Sequence[Row], width: int, uni
     """Several rows may be able to name the columns. The others are titles, units or directions."""
     directions = [row for row in headers[1:] if all(_DIRECTION.fullmatch(c) for c in row.cells if c.strip())]
     named = [headers[0], *(row for row in headers[1:] if row not in directions and not _holds_units(row))]
-    header = max(reversed(named), key=lambda row: sum(bool(cell.strip()) for cell in row.cells))
+    named = [row for k, row in enumerate(named) if not any(_holds_kinds(row, above) for above in named[:k])]
+    header = max(reversed(named), key=lambda row: len(_filled(row)))
     cells = names = _padded(header.cells, width)
     used, last = [header], headers[-1].line
     below = next((row for row in sample if row.line > header.line and _fits(row, width)), None)
@@ -108,11 +111,30 @@ def _under_header(headers: Sequence[Row], sample: Sequence[Row], width: int, uni
         names = [name + (" (max)" if way.startswith("max") else "") for name, way in zip(names, ways, strict=True)]
         used.append(directions[0])
     titles = [row for row in sample if row.line <= last and row not in used]
-    return Layout(width, cells, last + 1, _title_notes(titles, unit), names)
+    is_doubtful = any(_is_rival(row, header, width) for row in named if row not in used)
+    premises = (f"{unit} {header.line} names the columns",) if is_doubtful else ()
+    return Layout(width, cells, last + 1, _title_notes(titles, unit), names, premises=premises)
+
+
+def _filled(row: Row) -> list[str]:
+    return [cell.strip() for cell in row.cells if cell.strip()]
+
+
+def _holds_kinds(row: Row, above: Row) -> bool:
+    """Whether it repeats words such as input and output, under a row that tells more columns apart."""
+    cells, names = _filled(row), _filled(above)
+    return len(set(cells)) < min(len(cells), len(names)) and len(set(names)) == len(names)
+
+
+def _is_rival(row: Row, header: Row, width: int) -> bool:
+    """Whether it could name the columns as well. Names such as f1 and f2 decide, and a title mostly stands apart."""
+    numbered, own = (sum(map(is_generic, each.cells)) > 1 for each in (row, header))
+    is_as_full = len(set(_filled(row))) >= min(len(set(_filled(header))), max(width - 1, 2))
+    return is_as_full and abs(row.line - header.line) == 1 and (numbered or not own)
 
 
 def _holds_units(row: Row) -> bool:
-    cells = [cell for cell in row.cells if cell.strip()]
+    cells = _filled(row)
     return sum(map(is_unit, cells)) >= len(cells) / 3
 
 

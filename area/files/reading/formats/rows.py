@@ -85,7 +85,7 @@ def tabulate(name: str, body: Body, layout: Layout, unit: str, delimiter: str | 
     columns = tuple(Column(label, *part) for label, part in zip(names, body.parts, strict=True))
     if delimiter is None and any(column.labels == ["..."] for column in columns):
         raise AreaError("It is a printed table, with rows or columns left out at '...'. Save it whole, as with to_csv.")
-    table = Table(name, columns, body.lines, unit, bool(header), tuple(notes))
+    table = Table(name, columns, body.lines, unit, bool(header), tuple(notes), premises=layout.premises)
     # Under a header or between commas, a blank line may be mere spacing.
     table = _with_blocks(table, body, blanks_split=not layout.header, certain=delimiter in (None, "\t"))
     return with_compound_cells(table, comma_likely=delimiter == ";")
