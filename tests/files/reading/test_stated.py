@@ -2,6 +2,8 @@
 
 import io
 import json
+import lzma
+import zlib
 from pathlib import Path
 
 import numpy as np
@@ -9,7 +11,7 @@ import pandas as pd
 import pytest
 from reader import notes, points, read
 
-from area import AreaError
+from area import AreaError, limits
 from area.files.reading import open_table, read_table
 
 CASES = Path(__file__).parents[1] / "data" / "cases"
@@ -234,3 +236,21 @@ def test_a_row_of_kinds_leaves_the_names(first):
 )
 def test_a_choice_between_headers_is_a_premise(above, is_doubtful):
     assert table_of(f"{above}\n1,9\n2,7\n").premises == ("line 2 names the columns",) * is_doubtful
+
+
+def test_xz_is_read_to_its_last_stream():
+    assert points(lzma.compress(b"1,9\n2,7\n") + bytes(4) + lzma.compress(b"4,4\n7,2\n") + bytes(8)) == [FRONT]
+    assert len(read_table(lzma.compress(b"1.5,9.5\n" * 600_000, preset=0), "a")) == 600_000
+
+
+def test_xz_is_held_to_the_limits(monkeypatch):
+    packed = lzma.compress(b"1,9\n" * 100)
+    # The block's header: its dictionary now has 1 GB, and its checksum agrees.
+    header = packed[12:16] + bytes([36]) + packed[17:20]
+    greedy = packed[:12] + header + zlib.crc32(header).to_bytes(4, "little") + packed[24:]
+    for content, cause in ((greedy, "Memory usage limit"), (packed[:-9], "cut short"), (lzma.compress(packed), "twice")):
+        with pytest.raises(AreaError, match=cause):
+            read(content)
+    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 399)
+    with pytest.raises(AreaError, match="unpacks to more"):
+        read(packed)

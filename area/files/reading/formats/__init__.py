@@ -1,6 +1,5 @@
 """From a file to a `Table`. Its content decides the format, whatever the extension says."""
 
-import gzip
 import io
 import os
 import re
@@ -10,6 +9,7 @@ from pathlib import Path
 from area import limits
 from area.errors import AreaError, quoted
 from area.files.reading.formats.arrays import read_npy, read_npz, read_parquet
+from area.files.reading.formats.compressed import unpacked
 from area.files.reading.formats.documents import read_document
 from area.files.reading.formats.encoding import as_utf8
 from area.files.reading.formats.matlab import read_mat
@@ -19,12 +19,11 @@ from area.files.reading.formats.text import read_text
 from area.files.reading.formats.workbook import read_workbook
 from area.files.reading.table import Table, check_unpacked, naming_file, refusing_damage
 
-_GZIP = b"\x1f\x8b"
 _SAVED_RUN = re.compile(rb"PK\x03\x04.{26}run\.json", re.DOTALL)
 _REFUSED = {
     rb"\xd0\xcf\x11\xe0": "It is an old or password-protected Excel file. Save it as plain .xlsx or CSV.",
-    rb"\x1f\x8b": "It is compressed twice. Unpack it first.",
-    rb"\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd|7z\xbc\xaf": "It is compressed, but not with gzip. Unpack it first.",
+    rb"\x1f\x8b|\xfd7zXZ": "It is compressed twice. Unpack it first.",
+    rb"BZh\d1AY|\x28\xb5\x2f\xfd|7z\xbc\xaf": "It is compressed, but not with gzip or xz. Unpack it first.",
     rb"\x80[\x02-\x05]": "It is a Python pickle, which could run code. Save the points as CSV, JSON or .npy.",
     rb"\x89HDF": "It is an HDF5 file. Save the points as CSV, .npy or Parquet.",
     rb"SQLite format 3": "It is a database. From Optuna, save study.trials_dataframe() as CSV.",
@@ -49,8 +48,7 @@ def open_table(path: str | os.PathLike[str], name: str | None = None) -> Table:
 def read_table(data: bytes, name: str) -> Table:
     with naming_file(name):
         _check_size(len(data), _most_bytes(data))
-        if data.startswith(_GZIP):
-            data = _gunzipped(data)
+        data = unpacked(data)
         for signature, refusal in _REFUSED.items():
             if re.match(signature, data, re.DOTALL):
                 raise AreaError(refusal)
@@ -74,15 +72,6 @@ def _check_size(size: int, most: int) -> None:
             f"It is larger than the limit of {most // 2**20} MB. "
             "Keep only the objective columns, or only the nondominated points."
         )
-
-
-def _gunzipped(data: bytes) -> bytes:
-    parts, size = [], 0
-    with refusing_damage("a gzip file"), gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
-        while part := stream.read(2**22):
-            parts.append(part)
-            check_unpacked(size := size + len(part))
-    return b"".join(parts)
 
 
 def _read_zip(data: bytes, name: str) -> Table:
