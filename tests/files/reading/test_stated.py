@@ -248,9 +248,37 @@ def test_xz_is_held_to_the_limits(monkeypatch):
     # The block's header: its dictionary now has 1 GB, and its checksum agrees.
     header = packed[12:16] + bytes([36]) + packed[17:20]
     greedy = packed[:12] + header + zlib.crc32(header).to_bytes(4, "little") + packed[24:]
-    for content, cause in ((greedy, "Memory usage limit"), (packed[:-9], "cut short"), (lzma.compress(packed), "twice")):
+    for content, cause in ((greedy, "Memory usage"), (packed[:-9], "cut short"), (lzma.compress(packed), "twice")):
         with pytest.raises(AreaError, match=cause):
             read(content)
     monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 399)
     with pytest.raises(AreaError, match="unpacks to more"):
         read(packed)
+
+
+ONE, TWO = "Caf\u00e9", "Cafe\u0301"
+FORMS = pd.DataFrame(FRONT, columns=[TWO, "mass"]).assign(algorithm=[ONE, TWO, TWO, ONE])
+
+
+def workbook(frame):
+    frame.to_excel(content := io.BytesIO(), index=False)
+    return content.getvalue()
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        FORMS.to_csv(index=False),
+        pd.concat([FORMS] * 15_000).to_csv(index=False),
+        FORMS.to_csv(index=False) + FORMS.rename(columns={TWO: ONE}).to_csv(index=False),
+        FORMS.to_json(),
+        FORMS.to_parquet(),
+        workbook(FORMS),
+        json.dumps([{form: 1, "mass": 9, "algorithm": form} for form in (ONE, TWO)]),
+        json.dumps({label: {TWO: [1, 2], "mass": [9, 7]} for label in (ONE, TWO, "Tea")}),
+    ],
+    ids=range(8),
+)
+def test_forms_of_unicode_are_one_name(content):
+    reading = read(content)
+    assert (reading.contenders().keys() - {"Tea"}, reading.roles.objectives) == ({ONE}, (ONE, "mass"))

@@ -8,6 +8,7 @@ from typing import Any
 
 from area import limits
 from area.files.reading.formats.cells import with_compound_cells
+from area.files.reading.formats.encoding import composed
 from area.files.reading.formats.lines import COMMENT
 from area.files.reading.formats.nested import nested_table, tells_apart
 from area.files.reading.formats.platypus import as_records, platypus_table
@@ -76,7 +77,7 @@ def _parsed(text: str) -> tuple[Any, list[str]]:
     with suppress(ValueError, RecursionError):
         if text.lstrip().startswith("{"):
             return [json.loads(line) for line in text.split("\n") if line.strip()], []
-    return _gathered(parse_lines(as_records(text)))
+    return _gathered(parse_lines(as_records(composed(text))))
 
 
 def _gathered(lines: Iterable[list[Item]]) -> tuple[Any, list[str]]:

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 
 from area.errors import AreaError
 
@@ -31,6 +32,11 @@ def as_utf8(data: bytes) -> tuple[bytes, list[str]]:
     if not re.search(rb"\S", text):
         raise AreaError("It is empty. Choose a file with one point a row.")
     return text if text.endswith(b"\n") else text + b"\n", notes
+
+
+def composed(text: str) -> str:
+    """An é may be one character or two. Names and labels get the first form, so that what looks equal is equal."""
+    return unicodedata.normalize("NFC", text)
 
 
 def _recoded(data: bytes) -> tuple[bytes, list[str]]:

@@ -9,6 +9,7 @@ from typing import Any, TypeGuard
 import numpy as np
 
 from area.errors import AreaError
+from area.files.reading.formats.encoding import composed
 from area.files.reading.formats.numerals import Part, parse_cells
 from area.files.reading.names import role_of_group, role_of_name
 from area.files.reading.roles import CONSTRAINTS
@@ -25,6 +26,7 @@ def is_sequence(value: Any) -> TypeGuard[Sequence[Any]]:
 
 def field_columns(name: str, values: Any, depth: int = 0) -> list[Column]:
     """One value a row. A field F of several values gives F1, F2, and a field of dicts one column for each key."""
+    name = composed(name)
     if isinstance(values, np.ndarray):
         if values.dtype.kind not in "fiubUS" or values.ndim > 2:
             raise not_numbers(values)
@@ -38,16 +40,23 @@ def field_columns(name: str, values: Any, depth: int = 0) -> list[Column]:
         with suppress(OverflowError):
             return [Column(name, np.array(values, np.float64))]
     if dict in kinds and depth < _DEEPEST:
-        keys = list(dict.fromkeys(key for value in values if isinstance(value, dict) for key in value))
-        check_shape(len(values), len(keys))
-        inner = {key: [value.get(key) if isinstance(value, dict) else None for value in values] for key in keys}
-        columns = [c for key in keys for c in field_columns(f"{name}_{key}".lstrip("_"), inner[key], depth + 1)]
+        inner = by_key([value if isinstance(value, dict) else {} for value in values])
+        columns = [c for key in inner for c in field_columns(f"{name}_{key}".lstrip("_"), inner[key], depth + 1)]
         return [replace(column, part_of=name) for column in columns]
     if list in kinds and depth < _DEEPEST:
         rows = [value if isinstance(value, list) else [value] for value in values]
         if not name or role_of_group(name) or role_of_name(name) in CONSTRAINTS or not _is_uneven(rows):
             return _of_lists(name, rows)
     return [Column(name, *parse_cells([_text(value) for value in values], "."))]
+
+
+def by_key(records: Sequence[Mapping[str, Any]]) -> dict[str, list[Any]]:
+    """Each key's value in every record."""
+    keys = list(dict.fromkeys(key for record in records for key in record))
+    check_shape(len(records), len(keys))
+    if len(set(map(composed, keys))) < len(keys):
+        return by_key([{composed(key): value for key, value in record.items()} for record in records])
+    return {key: [record.get(key) for record in records] for key in keys}
 
 
 def matrix_columns(name: str, rows: Any, header: Sequence[str] = ()) -> list[Column]:

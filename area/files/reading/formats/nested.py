@@ -9,7 +9,8 @@ import numpy as np
 
 from area import limits
 from area.errors import AreaError
-from area.files.reading.formats.fields import field_columns, is_sequence, matrix_columns, stacked
+from area.files.reading.formats.encoding import composed
+from area.files.reading.formats.fields import by_key, field_columns, is_sequence, matrix_columns, stacked
 from area.files.reading.names import folded, preference, role_of_group, role_of_labels, role_of_name
 from area.files.reading.roles import CONSTRAINTS, SETS, TIMES, Basis, Role
 from area.files.reading.table import BLOCK, Column, Table, check_shape, table_of, word_column
@@ -101,9 +102,7 @@ class _Unfolding:
             _is_table(v) and role_of_group(k) is not Role.VARIABLE for k, v in first.items()
         ):
             return self._blocks(records, lambda record: self._of_mapping(record, "", depth))
-        keys = list(dict.fromkeys(key for record in records for key in record))
-        check_shape(len(records), len(keys))
-        return [column for key in keys for column in field_columns(key, [record.get(key) for record in records])]
+        return [column for key, values in by_key(records).items() for column in field_columns(key, values)]
 
     def _blocks(self, items: Sequence[Any], columns_of: Callable[[Any], list[Column]]) -> list[Column]:
         if len(items) > limits.MAX_FILE_SETS:
@@ -159,7 +158,8 @@ class _Unfolding:
             raise AreaError(
                 f"It holds several unlike tables: {listed(list(parts))}. Name the objectives F, or save them alone."
             )
-        return list(parts), stacked(list(parts.values()), word_column(_KEY, [key or "(blank)" for key in parts]))
+        labels = word_column(_KEY, [composed(key) or "(blank)" for key in parts])
+        return list(parts), stacked(list(parts.values()), labels)
 
     def _beside(
         self, mapping: Mapping[str, Any], arrays: Mapping[str, Any], columns: list[Column], depth: int

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from area.arrays import Floats
 from area.errors import AreaError, quoted
+from area.files.reading.formats.encoding import composed
 
 # The numbers and the words of a column, as `Column` holds them.
 Part = tuple[Floats, NDArray[np.object_] | None]
@@ -95,6 +96,6 @@ def parse_cells(cells: Sequence[str], marks: str) -> Part:
         with suppress(ValueError):
             return np.fromiter(map(float, plain), np.float64, len(cells)), None
     values = {cell: number(cell, marks) for cell in set(cells)}
-    words = {cell: cell.strip() for cell, value in values.items() if value is None}
+    words = {cell: composed(cell.strip()) for cell, value in values.items() if value is None}
     numbers = np.array([values[cell] for cell in cells], np.float64)
     return numbers, np.array([words.get(cell) for cell in cells], object) if words else None

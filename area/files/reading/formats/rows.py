@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
+from unicodedata import normalize
 
 import numpy as np
 
 from area.arrays import Indices
 from area.errors import AreaError, quoted
 from area.files.reading.formats.cells import with_compound_cells
+from area.files.reading.formats.encoding import composed
 from area.files.reading.formats.fields import joined
 from area.files.reading.formats.layout import Layout, Row
 from area.files.reading.formats.numerals import Part, parse_cells
@@ -76,7 +78,7 @@ def read_rows(rows: Iterable[Row], layout: Layout, unit: str) -> Body:
 
 
 def tabulate(name: str, body: Body, layout: Layout, unit: str, delimiter: str | None) -> Table:
-    header = layout.names or layout.header
+    header = list(map(composed, layout.names or layout.header))
     names = column_names(header, layout.width)
     notes = list(layout.notes)
     for kind, lines in (("empty row", body.empty_lines), ("total or mean row", body.summary_lines)):
@@ -109,10 +111,12 @@ def _without_summary(rows: Iterable[Row], seen: _Seen) -> Iterator[Row]:
 
 def _data_rows(rows: Iterable[Row], layout: Layout, unit: str, seen: _Seen) -> Iterator[list[str]]:
     width = layout.width
+    # Files joined end to end repeat their header, each in its own form of Unicode.
+    headers = [layout.header, *([normalize(form, name) for name in layout.header] for form in ("NFC", "NFD"))]
     for line, cells, comment in rows:
         if line < layout.first_line:
             continue
-        if comment or (cells and cells[:width] == layout.header):  # files joined end to end repeat their header
+        if comment or (cells and cells[:width] in headers):
             seen.dividers[line] = comment
         elif not cells:
             seen.blank_lines.append(line)

@@ -13,6 +13,7 @@ import numpy as np
 from area import limits
 from area.errors import AreaError, quoted
 from area.files.reading.formats.cells import UNCOMPUTED
+from area.files.reading.formats.encoding import composed
 from area.files.reading.formats.fields import stacked
 from area.files.reading.formats.layout import Row, find_layout
 from area.files.reading.formats.own import ROLES_SHEET, with_stored_roles
@@ -55,7 +56,7 @@ def read_workbook(data: bytes, archive: zipfile.ZipFile, name: str) -> Table:
         table = table.noting(
             f"Read sheet {listed(list(alike))}, and not {listed(others)}. To read another, save it by itself."
         )
-    return with_stored_roles(table, stored)
+    return with_stored_roles(table, [[composed(c) if isinstance(c, str) else c for c in row] for row in stored])
 
 
 def _survey(archive: zipfile.ZipFile) -> bool:
@@ -102,7 +103,7 @@ def _cell_text(value: object) -> str:
 def _stacked(sheets: dict[str, Table]) -> Table:
     tables = list(sheets.values())
     own = [[column for column in table.columns if not column.added] for table in tables]
-    *columns, titles = stacked(own, word_column(_SHEET, list(sheets)))
+    *columns, titles = stacked(own, word_column(_SHEET, list(map(composed, sheets))))
     lines = np.concatenate([table.lines for table in tables])
     notes = tuple(f"Sheet {quoted(title)}: {note}" for title, table in sheets.items() for note in table.notes)
     stated = tuple(column for column in tables[0].stated if column.name in tables[0].own_names)
