@@ -97,7 +97,7 @@ def test_definitions_that_fit_no_column_are_refused():
 )
 def test_variables_need_not_be_real(cells):
     rows = [f"{cells[k % 2]} 0.5 {a}.0 {b}.0" for k, (a, b) in enumerate(FRONT)]
-    reading = read(result_file(rows, n_var=2))
+    reading = read("# Problem=" + "a" * 2_000 + "\n" + result_file(rows, n_var=2))
     assert ([front.F.tolist() for front in reading.fronts], reading.notes) == ([FRONT], ())
 
 
@@ -159,6 +159,10 @@ def test_a_name_that_starts_like_a_comment_is_whole(header):
     delimiter = ";" if ";" in header else ","
     text = f"{header}\n90.0{delimiter}0.81\n50.0{delimiter}2.5e-07\n"
     assert table_of(text).names == header.replace('"', "").split(delimiter)
+
+
+def test_such_a_name_outlasts_a_spreadsheet():
+    assert table_of("sep=;\n% yield;cost;\n90;0,81;\n50;0,25;\n").names == ["% yield", "cost"]
 
 
 @pytest.mark.parametrize(

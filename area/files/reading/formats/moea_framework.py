@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 import numpy as np
 
@@ -38,7 +39,7 @@ _OPPOSITES = {
 def without_encoded_variables(text: bytes) -> bytes:
     """Permutations and subsets, such as 0,2,1 or {1,4}, would be taken for cells or points. They become dashes."""
     head = text[:_HEAD_BYTES].decode(errors="ignore") if text.startswith(b"#") else ""
-    n_var, n_obj, _ = _counts(head[:1_000])
+    n_var, n_obj, _ = _counts("".join(takewhile(lambda line: line.startswith("#"), head.splitlines(keepends=True))))
     if not n_var or not n_obj:
         return text
     variables = rf"(?m)^(?![#/])(?:(?:\\.|[^\s\\])++ ){{{n_var}}}(?=(?:{_NUMBER}\s){{{n_obj}}})"

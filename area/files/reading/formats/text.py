@@ -128,11 +128,12 @@ def _commented_header(preamble: Sequence[str], lines: Lines, delimiter: str | No
     """The names in a last comment such as `# f1 f2`, which is how NumPy writes a header."""
     if not preamble or len(preamble[-1]) > 100_000:
         return []
-    if len(preamble) == 1 and _is_no_comment(preamble[0], lines, delimiter):
-        return _cells(preamble[0], delimiter)
-    if re.search("[=:]", preamble[-1]):
+    line = preamble[-1].rstrip(delimiter)
+    if all(text.startswith("sep=") for text in preamble[:-1]) and _is_no_comment(line, lines, delimiter):
+        return _cells(line, delimiter)
+    if re.search("[=:]", line):
         return []
-    names = _cells(preamble[-1].lstrip("#%/ "), delimiter)
+    names = _cells(line.lstrip("#%/ "), delimiter)
     is_prose = delimiter is None and sum(bool(re.search(r"[\d_]", name)) for name in names) < 2
     return [] if is_prose or any(map(is_number, names)) else names
 
