@@ -44,6 +44,7 @@ def improve_subproblems(
     objective: Objective,
     bounds: Floats,
     operator: int,
+    quantiles: Floats,
     population: tuple[Floats, Floats, Floats, Indices],
     directions: Floats,
     neighbours: Indices,
@@ -53,7 +54,7 @@ def improve_subproblems(
     evaluations: int,
     budget: int,
 ) -> tuple[Floats, Floats, Floats]:
-    """Breed a child for each subproblem in `turns`, changing `population` and `ideal` in place.
+    """Breed a child for each subproblem in `turns`, changing `quantiles`, `population` and `ideal` in place.
 
     `rules` holds the penalty, the chance δ that a turn stays within the neighbourhood, and the most members that
     one child may replace. Returns the children's X, F and violation.
@@ -64,7 +65,6 @@ def improve_subproblems(
     child_violation = np.empty(len(turns))
     pool, scratch = np.empty(len(X), np.int64), np.empty(bounds.shape)
 
-    no_quantiles = np.empty(0)
     for birth in range(len(turns)):
         local = uniform(rng) < local_probability
         reach = neighbours.shape[1] if local else len(X)
@@ -73,7 +73,7 @@ def improve_subproblems(
         first, second = _draw(rng, pool, 0, reach), _draw(rng, pool, 1, reach)
         parents = (turns[birth], first, second) if operator != SBX else (first, second, second)
         progress = (evaluations + birth) / budget
-        breed(rng, operator, X, parents, bounds, progress, no_quantiles, child_X[birth], scratch)
+        breed(rng, operator, X, parents, bounds, progress, quantiles, child_X[birth], scratch)
         child_violation[birth] = evaluate_one(objective, child_X[birth], child_F[birth])
         if child_violation[birth] == np.inf:
             continue

@@ -48,13 +48,14 @@ def breed(
 
 
 @kernel
-def breed_all(rng: KernelRng, operator: int, X: Floats, parents: Indices, bounds: Floats, progress: float) -> Floats:
+def breed_all(
+    rng: KernelRng, operator: int, X: Floats, parents: Indices, bounds: Floats, progress: float, quantiles: Floats
+) -> Floats:
     """One child for each row of `parents`, which holds three indices into X."""
     children, scratch = np.empty((len(parents), X.shape[1])), np.empty(bounds.shape)
-    no_quantiles = np.empty(0)
     for i in range(len(parents)):
         three = parents[i, 0], parents[i, 1], parents[i, 2]
-        breed(rng, operator, X, three, bounds, progress, no_quantiles, children[i], scratch)
+        breed(rng, operator, X, three, bounds, progress, quantiles, children[i], scratch)
     return children
 
 

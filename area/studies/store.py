@@ -11,7 +11,7 @@ from area.files.writing import write_atomically
 from area.runs.plan import Plan
 from area.studies.catalogue import Catalogue, StoredRun, run_files
 from area.studies.run import CURVE_POINTS, RunFronts
-from area.studies.store_format import UNREADABLE, file_content, identity, read_run, stem_of
+from area.studies.store_format import UNREADABLE, file_content, identity, read_run, setting_values, stem_of
 
 DEFAULT_FOLDER = Path("area-runs")
 
@@ -103,6 +103,7 @@ class Store:
         path = self.folder / f"{stem_of(described)}.json"
         if os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on an overlong name)
             yield path
+        wanted = setting_values(plan.algorithm)
         for run in self.catalogue.relatives(described, plan.problem):
-            if run.path != path and run.settings == described["settings"] and not run.revised(described["revisions"]):
+            if run.path != path and run.settings == wanted and not run.revised(described["revisions"]):
                 yield run.path

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from area import __version__
+from area.algorithms.area.settings import AREA
 from area.algorithms.base import Algorithm
 from area.runs.plan import Plan
 from area.settings import settings_of
@@ -48,6 +49,9 @@ def identity(plan: Plan) -> Header | None:
     is_ours = type(algorithm).__module__.startswith("area.")
     if problem is None or not is_ours or len(settings) != len(dataclasses.fields(algorithm)):
         return None
+    # Release 0.2.0 stored the rivals without this setting. Left out at their default, their files keep their names.
+    if settings.get("mutation_steps") == "independent" and not isinstance(algorithm, AREA):
+        del settings["mutation_steps"]
     return {
         "problem": problem,
         "algorithm": algorithm.name,

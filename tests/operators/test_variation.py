@@ -13,7 +13,7 @@ def children(operator, parents, count=200, progress=0.0, bounds=(0.0, 1.0), widt
     X = np.array(parents, dtype=float).reshape(3, -1) * np.ones(width)
     box = np.repeat(np.array([*bounds, 1.0] if whole else bounds)[:, None], width, axis=1)
     rng = np.random.default_rng(1)
-    return breed_all(kernel_rng(rng), operator, X, np.tile([0, 1, 2], (count, 1)), box, progress)
+    return breed_all(kernel_rng(rng), operator, X, np.tile([0, 1, 2], (count, 1)), box, progress, np.empty(0))
 
 
 def test_sbx_crosses_half_the_variables_with_debs_spread():

@@ -21,7 +21,7 @@ from area.algorithms.generation import Removal
 from area.arrays import Floats, Indices, frozen
 from area.operators.distances import nearest_neighbours
 from area.operators.truncation import truncate
-from area.operators.variation import LIU_LI, OPERATOR_CODES
+from area.operators.variation import OPERATOR_CODES
 from area.problems.problem import Problem
 from area.solutions import Solutions, joined, read_only
 
@@ -75,8 +75,7 @@ class AreaSearch(Search):
         self._update_archive(self.population)
         self.adaptation: Adaptation | None = None
         self._match()
-        spreads_steps = settings.mutation_steps == "even" and self.operator != LIU_LI
-        self.quantiles = self.rng.random(problem.n_var if spreads_steps else 0)
+        self.quantiles = settings._first_quantiles(problem, self.rng)
 
     @property
     def references(self) -> ReferenceSet:

@@ -6,7 +6,8 @@ from typing import Any, ClassVar
 
 from area import limits
 from area.algorithms.area.framework import AreaSearch
-from area.algorithms.base import NEIGHBOURS, Algorithm, Search
+from area.algorithms.base import NEIGHBOURS, Search
+from area.algorithms.breeding import MUTATION_STEPS, BreedingAlgorithm
 from area.problems.problem import Problem
 from area.settings import Choice, Number
 
@@ -45,7 +46,7 @@ FINAL_SET = Choice(
 
 
 @dataclass(frozen=True, kw_only=True)
-class AREA(Algorithm):
+class AREA(BreedingAlgorithm):
     """The adaptive reference-set based evolutionary algorithm. Settings left out are the paper's.
 
     >>> AREA(pop_size=105, neighbours=20, update_frequency=0.05, swaps=10, archive_factor=1.5).swaps
@@ -143,15 +144,7 @@ class AREA(Algorithm):
         options={"nearest": "Nearest member and parent", "neighbours": "Every neighbour"},
         needs="constraints",
     ).field()
-    mutation_steps: str = Choice(
-        label="Mutation steps",
-        help="Polynomial mutation has the same distribution either way. Spread evenly, a variable's steps leave no "
-        "length untried for long, so fewer runs stay on a false front. The rivals draw theirs independently.",
-        default="even",
-        legacy="independent",
-        options={"even": "Spread evenly", "independent": "Independent"},
-        idle_with={"operator": "Liu-Li"},
-    ).field()
+    mutation_steps: str = replace(MUTATION_STEPS, default="even").field()
     early_nadir: str = EARLY_NADIR.field()
     late_nadir: str | None = Choice(
         label="Later anti-ideal point",

@@ -4,7 +4,8 @@ from abc import abstractmethod
 
 import numpy as np
 
-from area.algorithms.base import Algorithm, Search
+from area.algorithms.base import Search
+from area.algorithms.breeding import BreedingAlgorithm
 from area.arrays import Indices
 from area.operators.dominance import best_rows
 from area.operators.variation import OPERATOR_CODES, breed_all
@@ -15,13 +16,14 @@ from area.solutions import Solutions, joined
 class PopulationSearch(Search):
     """A search without an archive: its front is the nondominated part of its population."""
 
-    def __init__(self, settings: Algorithm, problem: Problem, budget: int, seed: int) -> None:
+    def __init__(self, settings: BreedingAlgorithm, problem: Problem, budget: int, seed: int) -> None:
         super().__init__(problem, budget, seed)
         assert settings.pop_size and settings.operator  # resolved by the caller
         self.size = settings.pop_size
         self.operator = OPERATOR_CODES[settings.operator]
         self.domain = settings._domain(problem)
         self.population = self.random_solutions(self.size)
+        self.quantiles = settings._first_quantiles(problem, self.rng)
 
     @property
     def progress(self) -> float:
@@ -35,7 +37,9 @@ class PopulationSearch(Search):
 class GenerationalSearch(PopulationSearch):
     def step(self) -> None:
         parents = self.choose_parents(min(self.size, self.remaining))
-        children = breed_all(self.kernel_rng, self.operator, self.population.X, parents, self.domain, self.progress)
+        children = breed_all(
+            self.kernel_rng, self.operator, self.population.X, parents, self.domain, self.progress, self.quantiles
+        )
         self.offspring = self.evaluate(children)
         candidates = defined(joined(self.population, self.offspring))
         if len(candidates) > 0:

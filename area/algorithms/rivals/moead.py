@@ -5,7 +5,8 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from area.algorithms.base import NEIGHBOURS, Algorithm, Search
+from area.algorithms.base import NEIGHBOURS, Search
+from area.algorithms.breeding import BreedingAlgorithm
 from area.algorithms.rivals.generational import PopulationSearch, defined
 from area.arrays import Floats, Indices, frozen
 from area.operators.decomposition import TCHEBYCHEFF, improve_subproblems
@@ -25,7 +26,7 @@ class Rules:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Decomposing(Algorithm):
+class Decomposing(BreedingAlgorithm):
     """The settings that MOEA/D shares with its descendants."""
 
     neighbours: int = NEIGHBOURS.field()
@@ -89,6 +90,7 @@ class DecompositionSearch(PopulationSearch):
             self.binding.objective,
             self.domain,
             self.operator,
+            self.quantiles,
             (members.X, members.F, members.violation, members.born),
             self.directions,
             self.neighbours,

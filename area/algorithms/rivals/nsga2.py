@@ -5,7 +5,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from area.algorithms.base import Algorithm, Search
+from area.algorithms.base import Search
+from area.algorithms.breeding import BreedingAlgorithm
 from area.algorithms.rivals.generational import GenerationalSearch, defined
 from area.arrays import Indices
 from area.operators.ranking import constrained_ranks, crowding_distances
@@ -14,7 +15,7 @@ from area.solutions import Solutions
 
 
 @dataclass(frozen=True, kw_only=True)
-class NSGA2(Algorithm):
+class NSGA2(BreedingAlgorithm):
     name: ClassVar[str] = "NSGA-II"
     _summary: ClassVar[str] = "Sorts by dominance and prefers the least crowded; it has no references."
     _uses_lattice: ClassVar[bool] = False
@@ -27,7 +28,7 @@ class NSGA2(Algorithm):
 class Nsga2Search(GenerationalSearch):
     """The population is kept best first, so the lower index wins a tournament."""
 
-    def __init__(self, settings: Algorithm, problem: Problem, budget: int, seed: int) -> None:
+    def __init__(self, settings: BreedingAlgorithm, problem: Problem, budget: int, seed: int) -> None:
         super().__init__(settings, problem, budget, seed)
         if len(comparable := defined(self.population)) > 0:
             self.population = comparable[self.choose_survivors(comparable)]

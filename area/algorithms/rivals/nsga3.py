@@ -5,7 +5,8 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from area.algorithms.base import Algorithm, Search
+from area.algorithms.base import Search
+from area.algorithms.breeding import BreedingAlgorithm
 from area.algorithms.rivals.generational import GenerationalSearch
 from area.arrays import Floats, Indices, Mask, frozen
 from area.operators.directions import associate, lengths, safe_span
@@ -19,7 +20,7 @@ _DECIMALS = 9  # reference points that agree this far are the same
 
 
 @dataclass(frozen=True, kw_only=True)
-class NSGA3(Algorithm):
+class NSGA3(BreedingAlgorithm):
     name: ClassVar[str] = "NSGA-III"
     _summary: ClassVar[str] = "Sorts by dominance, then fills the emptiest niches of a fixed lattice."
 
@@ -28,7 +29,7 @@ class NSGA3(Algorithm):
 
 
 @dataclass(frozen=True, kw_only=True)
-class AdaptiveNSGA3(Algorithm):
+class AdaptiveNSGA3(BreedingAlgorithm):
     name: ClassVar[str] = "A-NSGA-III"
     _summary: ClassVar[str] = "NSGA-III that adds reference points around crowded ones, and drops them when unused."
 
@@ -37,7 +38,7 @@ class AdaptiveNSGA3(Algorithm):
 
 
 class Nsga3Search(GenerationalSearch):
-    def __init__(self, settings: Algorithm, problem: Problem, budget: int, seed: int) -> None:
+    def __init__(self, settings: BreedingAlgorithm, problem: Problem, budget: int, seed: int) -> None:
         super().__init__(settings, problem, budget, seed)
         self.references = frozen(simplex_lattice(self.n_obj, self.size))
         self.ideal = np.full(self.n_obj, np.inf)

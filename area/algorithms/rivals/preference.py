@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from area.algorithms.base import Algorithm
+from area.algorithms.breeding import BreedingAlgorithm
 from area.algorithms.rivals.generational import PopulationSearch, defined
 from area.arrays import Floats
 from area.problems.problem import Problem
@@ -17,7 +17,7 @@ SCOUTING_SHARE = 0.25
 
 
 @dataclass(frozen=True, kw_only=True)
-class Preferring(Algorithm):
+class Preferring(BreedingAlgorithm):
     preference: tuple[float, ...] | None = PREFERENCE.field()
 
     def _fitted(self, problem: Problem, pop_size: int) -> dict[str, Any]:

@@ -5,7 +5,8 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from area.algorithms.base import Algorithm, Search
+from area.algorithms.base import Search
+from area.algorithms.breeding import BreedingAlgorithm
 from area.algorithms.rivals.generational import GenerationalSearch
 from area.arrays import Floats, Indices, frozen
 from area.operators.directions import angles_to_nearest, associate, lengths, on_simplex, safe_span, unit_rows
@@ -22,7 +23,7 @@ _SMALLEST_GAP = 1e-12  # between vectors, in radians
 
 
 @dataclass(frozen=True, kw_only=True)
-class RVEA(Algorithm):
+class RVEA(BreedingAlgorithm):
     name: ClassVar[str] = "RVEA"
     _summary: ClassVar[str] = "Keeps one solution a vector: first the best converged, later the best aligned."
 

@@ -5,7 +5,8 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from area.algorithms.base import Algorithm, Search
+from area.algorithms.base import Search
+from area.algorithms.breeding import BreedingAlgorithm
 from area.algorithms.rivals.generational import GenerationalSearch
 from area.arrays import Floats, Indices, frozen
 from area.compiling.kernels import kernel
@@ -20,7 +21,7 @@ from area.solutions import Solutions
 
 
 @dataclass(frozen=True, kw_only=True)
-class SPEAR(Algorithm):
+class SPEAR(BreedingAlgorithm):
     name: ClassVar[str] = "SPEA/R"
     _summary: ClassVar[str] = "Diversity first: every direction keeps its fittest solution before any keeps a second."
 
