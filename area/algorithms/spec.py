@@ -23,6 +23,7 @@ _SYMBOLS = {
 }
 _NAMES = {symbol.casefold(): name for name, symbol in _SYMBOLS.items()}
 _COUNTED_IN_MEMBERS = ("neighbours", "swaps")
+_MATING = {"mating", "mating_floor", "mating_probability"}  # a value for one of these can set another
 _PERCENT = Number(label="Share", help="A percentage.", low=0, high=1_000)
 
 
@@ -115,6 +116,22 @@ class AlgorithmSpec:
             level=Level(self.label, symbol_of(name), level),
         )
 
+    def overridden(self, key: str, value: Any) -> Self:
+        """Like `varied`, but in place of what was written for that setting, which also leaves the label."""
+        name, declared, wanted = self.setting_called(key), settings_of(self.algorithm), self.varied(key, value)
+        kept, undone = [], {name}
+        for word in self.written:
+            other, text = self._setting_in(word), word.partition("=")[2]
+            conflicts = {name, other} <= _MATING and wanted.varied(other, text).algorithm != wanted.algorithm
+            if other != name and not conflicts:
+                kept.append(word)
+            else:
+                undone |= _mating_scheme(text, declared).keys() - {"mating"} if other == "mating" else {other}
+        defaults = {other: declared[other].default for other in undone.difference(map(self._setting_in, kept))}
+        title = " ".join(word for word in self.title.split(" ") if self._setting_in(word) != name)
+        plain = replace(self, algorithm=replace(self.algorithm, **defaults), title=title, written=tuple(kept))
+        return plain.varied(key, value)
+
     def with_settings(self, values: Mapping[str, Any]) -> Self:
         """Like `varied`, for separate flags, arguments or parameters of a link.
 
@@ -137,6 +154,11 @@ class AlgorithmSpec:
             size = self.algorithm._resolve(problem).pop_size or 0
             changes |= {name: round(share * size) for name, share in self.shares}
         return replace(self.algorithm, **changes) if changes else self.algorithm
+
+    def _setting_in(self, word: str) -> str:
+        """The setting that a word such as K=5 gives a value to, or "" for any other word."""
+        key, equals, _ = word.partition("=")
+        return self.setting_called(key) if equals else ""
 
     def _changes(self) -> dict[str, str]:
         texts = algorithm_texts(self.algorithm) | {name: f"{100 * share:.12g}%" for name, share in self.shares}

@@ -1,3 +1,5 @@
+from functools import partial
+
 import pytest
 
 import area
@@ -35,6 +37,51 @@ def test_sweeps_combine_and_pass_over_algorithms_without_the_setting():
     assert [contender.label for contender in study.contenders] == ["AREA K=0 T=10", "AREA K=5 T=10", "NSGA-II"]
 
 
+def guess(problem, rng, K=5, step=0.1):
+    yield
+
+
+@pytest.mark.parametrize(
+    ("algorithms", "sweep", "labels"),
+    [
+        ("AREA:K=5", {"K": [0, 10]}, ["AREA K=0", "AREA K=10"]),
+        ("AREA:swaps=5%,T=10", {"k": [0]}, ["AREA T=10 K=0"]),
+        (area.AREA(update_frequency=0.2), {"f_r": ["10%"]}, ["AREA f_r=10%"]),
+        ("RVEA:penalty-rate=1", {"Penalty_Rate": [3]}, ["RVEA penalty_rate=3"]),
+        ("AREA:K=5,label=Lean", {"K": [0]}, ["Lean K=0"]),
+        ({"Lean K swaps=5": "AREA:K=5"}, {"K": [0]}, ["Lean K K=0"]),
+        (["AREA:K=5", "RVEA", "AREA", "AREA:K=7%"], {"K": [0, "5%"]}, ["AREA K=0", "AREA K=5%", "RVEA"]),
+        (["AREA:K=5,T=10", area.AREA(neighbours=10)], {"K": ["5%"]}, ["AREA T=10 K=5%"]),
+        ([partial(guess, K=1), guess, partial(guess, step=0.5)], {"K": [2]}, ["guess K=2", "guess step=0.5 K=2"]),
+    ],
+)
+def test_a_sweep_replaces_a_contenders_own_value(algorithms, sweep, labels):
+    assert [contender.label for contender in define_study("DTLZ2", algorithms, sweep=sweep).contenders] == labels
+
+
+@pytest.mark.parametrize(
+    ("own", "sweep", "left"),
+    [
+        ("K=5%", {"K": [0]}, "K=0"),
+        ("mating=ZLMP", {"mating": ["adaptive"]}, "mating=adaptive"),
+        ("mating=ZLMP", {"mating_floor": [0.1]}, "mating_floor=0.1"),
+        ("mating=ZLMP,mating_floor=0.3", {"mating": ["adaptive"]}, "mating_floor=0.3,mating=adaptive"),
+        ("mating=0.8", {"p_r": [0.5]}, "p_r=0.5"),
+        ("p_r=0.5", {"mating": [0.8]}, "mating=0.8"),
+        ("p_r=0.5", {"mating": ["fixed"]}, "p_r=0.5,mating=fixed"),
+    ],
+)
+def test_a_swept_column_runs_what_its_label_says(own, sweep, left):
+    (swept,) = define_study("DTLZ2", f"AREA:{own}", sweep=sweep).contenders
+    (written,) = define_study("DTLZ2", f"AREA:{left}").contenders
+    assert (swept, swept.label) == (written, written.label)
+
+
+def test_a_replaced_value_does_not_name_the_curve_of_a_sweep():
+    study = define_study("DTLZ2", "AREA:K=5,T=10", sweep={"K": [0, 10]})
+    assert {contender.level.series for contender in study.contenders} == {"AREA T=10"}
+
+
 def test_objects_of_one_name_are_told_apart():
     study = define_study([area.get_problem("DTLZ2", n_obj=m) for m in (3, 5)], [area.AREA(), area.AREA(swaps=2)])
     assert [case.label for case in study.cases] == ["DTLZ2 M=3 n=12", "DTLZ2 M=5 n=14"]
@@ -65,6 +112,8 @@ def test_a_problems_preference_reaches_the_algorithms_that_take_one():
         ({"indicators": ["R2"]}, "indicator must be one of"),
         ({"indicators": ["hv in roi"]}, "preference point"),
         ({"sweep": {"swap": [1]}}, "Did you mean swaps"),
+        ({"sweep": {"K": [1], "swaps": [2]}}, "'K' and 'swaps' are one setting"),
+        ({"algorithms": {"A": "AREA:K=1", "B": "AREA:K=2"}, "sweep": {"K": [0]}}, "'A' and 'B' are the same"),
         ({"sweep": {"K": 5}}, "list of values"),
         ({"sweep": {"K": [-1]}}, "K must be"),
         ({"sweep": {"K": ["nan%"]}}, "percentage"),
