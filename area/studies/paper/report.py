@@ -31,6 +31,12 @@ _INFERRED = (
     "The paper does not print F1 to F4, and its F5 does not fit its own figures, so our forms of these five are "
     "inferred. It does not give the number of WFG variables either."
 )
+# docs/rivals.md has the measurements.
+_EVEN_STEPS = (
+    "AREA mutates in even steps, which are ours and not the paper's, and the rivals do not. That moves AREA's median "
+    "IGD on DTLZ1 and IDTLZ1 by 2% at most, but on DTLZ3, which the paper does not use, it turns a loss to MOEA/D into "
+    "a tie. To make all breed alike, give `area study` the flag `--sweep mutation_steps=independent`."
+)
 
 
 def report(comparisons: Sequence[PaperComparison], form: str, command: str, width: int | None = None) -> str:
@@ -42,7 +48,7 @@ def report(comparisons: Sequence[PaperComparison], form: str, command: str, widt
     tables = [(comparison.preset.title, comparison_table(comparison)) for comparison in comparisons]
     titled = [replace(table, title=f"The paper's {title}. {table.title}") for title, table in tables]
     overview = _overview(comparisons)
-    overview = replace(overview, notes=[*headline(comparisons), _READING, f"Published figures: {CREDIT}."])
+    overview = replace(overview, notes=[*headline(comparisons), _READING, _EVEN_STEPS, f"Published figures: {CREDIT}."])
     return "\n".join(rendered(table, form, width) for table in (*titled, overview))
 
 
@@ -100,6 +106,7 @@ def _page(comparisons: Sequence[PaperComparison], command: str) -> str:
         *map(markdown_text, headline(comparisons)),
         as_markdown(_overview(comparisons)),
         f"{_READING} {_INFERRED}",
+        _EVEN_STEPS,
         f"The published figures are from {CREDIT}.",
     ]
     for comparison in comparisons:
