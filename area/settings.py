@@ -16,7 +16,7 @@ from area.errors import AreaError, quoted
 
 @dataclass(frozen=True, kw_only=True)
 class Setting:
-    """What every kind of setting has. A default of None means "the paper's value for the problem".
+    """What every kind of setting has. A default of None means that the value depends on the problem.
 
     legacy: the value that runs stored before the setting existed were made with, if not the default.
     needs: what a problem must have for the setting to have any effect.

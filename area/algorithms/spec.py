@@ -190,7 +190,7 @@ def get_algorithm(name: str, **settings: Any) -> Algorithm:
 
     Args:
         name: In any letter case, with or without hyphens and slashes. Settings may follow, as in "AREA:K=5".
-        **settings: By name or symbol. Those left out are the paper's.
+        **settings: By name or symbol. Those left out take their defaults.
 
     Examples:
         >>> area.get_algorithm("area", swaps=5) == area.get_algorithm("AREA:K=5")

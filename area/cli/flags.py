@@ -27,7 +27,7 @@ def read_flag(arguments: Namespace, name: str, setting: Setting) -> Any:
 
 
 def add_algorithm_flags(parser: ArgumentParser) -> None:
-    group = parser.add_argument_group("algorithm settings", "Those left out take the paper's value.")
+    group = parser.add_argument_group("algorithm settings", "Those left out take the algorithm's default.")
     for name, setting in _algorithm_settings().items():
         add_flag(group, name, setting)
 

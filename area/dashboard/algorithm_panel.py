@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from area.algorithms.area.settings import AREAPlus
+from area.algorithms.area.settings import AREA, AREAPlus
 from area.algorithms.base import Algorithm
 from area.dashboard.widgets import setting_input, setting_slider
 from area.operators.lattice import lattice_sizes
@@ -34,10 +34,17 @@ def main_sliders(
     for name in SLIDERS:
         if name in declared:
             usual = getattr(replace(algorithm, **{name: None})._resolve(problem), name)
-            source = "preset" if isinstance(algorithm, AREAPlus) and name == "neighbours" else "paper"
+            source = _source(algorithm, name)
             stops, change = slider_stops(name, used, problem.n_obj), partial(on_change, name)
             show = partial(value_words, algorithm, name)
             setting_slider(declared[name], f"{key}.{name}", getattr(used, name), usual, source, stops, show, change)
+
+
+def _source(algorithm: Algorithm, name: str) -> str:
+    """Whose value a slider's default is. The paper gives N only for its own problems, and few of the rivals' values."""
+    if isinstance(algorithm, AREAPlus) and name == "neighbours":
+        return "preset"
+    return "paper" if isinstance(algorithm, AREA) and name != "pop_size" else "default"
 
 
 def other_settings(

@@ -20,7 +20,7 @@ _TYPED, _FROM_FILE = "own", "file"
 
 @dataclass(frozen=True)
 class BuiltIn:
-    """None stands for the paper's size."""
+    """None stands for the default size."""
 
     name: str = "DTLZ5"
     n_obj: int | None = None

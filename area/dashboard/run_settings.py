@@ -30,7 +30,7 @@ _CHANGES = "changes"
 
 @dataclass(frozen=True)
 class RunSettings:
-    """None stands for the paper's value. `changes` are those in mid-run, as `changes_text` writes them."""
+    """None stands for the default. `changes` are those in mid-run, as `changes_text` writes them."""
 
     problem: ProblemChoice = BuiltIn()  # noqa: RUF009 (it is frozen)
     algorithm: Algorithm = AREA()  # noqa: RUF009 (it is frozen)
@@ -51,7 +51,7 @@ class RunSettings:
         )
 
     def to_query(self) -> dict[str, str]:
-        """The problem, the seed, and whatever differs from the paper."""
+        """The problem, the seed, and whatever differs from the defaults."""
         query = self.problem.to_query()
         query |= {name: str(value) for name in RUN_SETTINGS if (value := getattr(self, name)) is not None}
         if self.algorithm.name != AREA.name:

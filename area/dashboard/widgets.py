@@ -38,7 +38,7 @@ def label_of(setting: Setting) -> str:
 
 
 def reset_label(algorithm: Algorithm) -> str:
-    return "Reset to the paper's settings" if is_built_in(algorithm) else "Reset to its defaults"
+    return "Reset to the defaults" if is_built_in(algorithm) else "Reset to its defaults"
 
 
 def setting_slider(

@@ -27,7 +27,7 @@ _POPULATION_SIZES = {
 
 @dataclass(frozen=True)
 class Defaults:
-    """How the paper runs a problem."""
+    """How a problem is run by default: as in the paper, where that has the problem and says how."""
 
     pop_size: int
     evaluations: int = 20_000

@@ -34,8 +34,8 @@ def get_problem(name: str, *, n_obj: int | None = None, n_var: int | None = None
 
     Args:
         name: In any letter case. Sizes may follow, as in "WFG4:n_obj=8".
-        n_obj: The number of objectives, for a problem that scales. Left out, it is the paper's.
-        n_var: The number of variables. Left out, it is the paper's.
+        n_obj: The number of objectives, for a problem that scales. Left out, it is the problem's default.
+        n_var: The number of variables. Left out, it is the problem's default.
 
     Examples:
         >>> area.get_problem("dtlz5"), area.get_problem("WFG4:n_obj=8").n_obj

@@ -32,7 +32,7 @@ def minimize(
         problem: A `Problem`, the name of a built-in one, or a pymoo problem.
         algorithm: One such as `AREA(swaps=5)`, its name with any settings, as in "AREA:K=5", a pymoo algorithm, or
             a generator function of your own. Left out, it is AREA.
-        evaluations: The budget. Left out, it is the paper's for the problem.
+        evaluations: The budget. Left out, it is the problem's default.
         seed: The same seed gives the same run. Left out, it is 1.
         start: Known designs for the first population: an array, a DataFrame or a `Result`.
         changes: Maps a generation to the settings that hold from then on, as in `{60: {"swaps": 0}}`.
@@ -61,7 +61,7 @@ def iterate(
     Args:
         problem: A `Problem`, the name of a built-in one, or a pymoo problem.
         algorithm: As for `minimize`. Left out, it is AREA.
-        evaluations: The budget. Left out, it is the paper's for the problem.
+        evaluations: The budget. Left out, it is the problem's default.
         seed: The same seed gives the same run. Left out, it is 1.
         start: Known designs for the first population: an array, a DataFrame or a `Result`.
         changes: Maps a generation to the settings that hold from then on, as in `{60: {"swaps": 0}}`.

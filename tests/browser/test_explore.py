@@ -167,7 +167,7 @@ def test_each_slider_changes_the_run_and_the_link_reproduces_it(new_tab):
     assert "links" not in other.traces()
 
     with tab.new_run():
-        tab.button("Reset to the paper's settings").click()
+        tab.button("Reset to the defaults").click()
     tab.page.wait_for_url(lambda url: urlsplit(url).query == "problem=DTLZ5&seed=1")
 
 
@@ -266,5 +266,5 @@ def test_a_long_run_plays_at_once_and_is_abandoned_by_a_change(tab):
     assert tab.cameras() != home
     expect(tab.player).to_have_attribute("data-computing", "")
     with tab.new_run():
-        tab.button("Reset to the paper's settings").click()
+        tab.button("Reset to the defaults").click()
     expect(tab.page.locator(".ap-counter")).to_contain_text("of 190")

@@ -98,7 +98,7 @@ def test_a_question_that_crosses_a_rerun_does_not_bring_old_settings_back(new_ta
     line = Line(tab.page)
     tab.begin(LONG_RUN)
     with tab.new_run(), line.answers_held():
-        tab.button("Reset to the paper's settings").click()
+        tab.button("Reset to the defaults").click()
         line.wait_for("script_finished", after="page_info_changed")
         tab.page.evaluate("window.areaLine.send({ kind: 'news', name: null, held: null, serial: 1 })")
         line.wait_for("script_finished", 2, after="page_info_changed")

@@ -47,7 +47,10 @@ FINAL_SET = Choice(
 
 @dataclass(frozen=True, kw_only=True)
 class AREA(BreedingAlgorithm):
-    """The adaptive reference-set based evolutionary algorithm. Settings left out are the paper's.
+    """The adaptive reference-set based evolutionary algorithm.
+
+    The defaults are the paper's values where it gives them. Those of `mutation_steps`, `replacements`,
+    `violation_wins`, `adaptation`, `early_nadir` and `late_nadir` are our choices, which docs/algorithm.md explains.
 
     >>> AREA(pop_size=105, neighbours=20, update_frequency=0.05, swaps=10, archive_factor=1.5).swaps
     10

@@ -48,7 +48,7 @@ def show(title_row: DeltaGenerator) -> None:
         return
     warnings = [missing_file] if missing_file else []
     if complaints:
-        warnings.append(f"Some settings were left at the paper's values. {' '.join(complaints)}")
+        warnings.append(f"Some settings were left at their defaults. {' '.join(complaints)}")
     _show_settings(settings, state, link, warnings, title_row)
 
 

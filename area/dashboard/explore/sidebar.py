@@ -85,5 +85,5 @@ def _change_problem(link: PageLink, choice: ProblemChoice) -> None:
 
 
 def _carried_over(query: dict[str, str]) -> dict[str, str]:
-    """What does not suit the new problem or algorithm goes back to the paper's value, without complaint."""
+    """What does not suit the new problem or algorithm goes back to its default, without complaint."""
     return read_query(query)[0].to_query()

@@ -78,7 +78,8 @@ LESSON = Lesson(
     short="Three ways",
     text="NSGA-II, the nondominated sorting genetic algorithm II, chooses by dominance. MOEA/D, the multi-objective "
     "evolutionary algorithm based on decomposition, splits the problem into one goal for each member. AREA does too, "
-    "but moves the goals. All breed alike: simulated binary crossover (SBX) mixes two parents, and mutation follows.",
+    "but moves the goals. In all three, simulated binary crossover (SBX) mixes two parents, and mutation follows. "
+    "Only AREA spreads its mutations' steps evenly, which is our addition to the paper.",
     choice="Front",
     variants=_variants,
     is_series=True,

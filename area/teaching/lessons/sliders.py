@@ -20,7 +20,7 @@ class _Slider(NamedTuple):
     values: dict[str, float | None]  # by label: a lower one, the paper's as None, and a higher one
     effect: Callable[[FinalFront], str]  # what the value meant for that run
     judged: Judged = "result"
-    evaluations: int | None = None  # None is the paper's
+    evaluations: int | None = None  # None is the problem's default
 
 
 def _generations(run: FinalFront) -> str:

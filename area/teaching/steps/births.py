@@ -55,7 +55,7 @@ class BirthSteps:
                 Step("replacement", tuple(range(4, len(code))), partial(self.replacement, turn), sort not in seen),
             ]
             seen.add(sort)
-        return Chapter("Births", "Breed and replace (Algorithm 1)", code, steps)
+        return Chapter("Births", "Breed and replace (Algorithm 1, adapted)", code, steps)
 
     def _pseudocode(self) -> tuple[str, ...]:
         assert self.settings.replacements

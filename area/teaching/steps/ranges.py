@@ -45,7 +45,7 @@ class RangeSteps:
             used |= {line for source, line in lines.items() if source in sources}
         lit = tuple(number for number, line in enumerate(code) if line in used)
         step = Step("range", lit, lambda: self._slide(is_late))
-        return Chapter("Range", "Set the anti-ideal point zᵘ (Algorithm 1)", code, [step])
+        return Chapter("Range", "Set the anti-ideal point zᵘ (Algorithm 1, adapted)", code, [step])
 
     def _slide(self, is_late: bool) -> Slide:
         picture, state = self.picture, self.event.state
