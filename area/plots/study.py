@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from area.arrays import Floats
 from area.plots import study_data
-from area.plots.labels import plotly_text
+from area.plots.labels import plotly_text, short_names
 from area.plots.study_data import ContenderSeries
 from area.scoring.measures import indicator_of
 from area.studies.definition import Slot
@@ -17,6 +17,7 @@ from area.studies.summary import Summary
 # The first six are the hues of a comparison's contenders, in tones that suit a light page and a dark one.
 COLOURS = ("#12a37f", "#4a86e8", "#b565c9", "#7d8797", "#1cb5d6", "#9a9a32", "#e08a1e", "#d9577e")
 _DASHES = ("solid", "dash", "dot", "dashdot")
+_TICK_LETTERS = 22
 _GRID = "rgba(128,128,128,0.22)"
 _CLEAR = "rgba(0,0,0,0)"
 
@@ -59,11 +60,12 @@ def box_figure(results: Results, indicator: str, case: int, ringed: Slot | None 
                 unselected={"marker": {"opacity": 1}},
                 hoverinfo="skip",
                 showlegend=False,
+                meta="screen only",
             )
-    ticks = list(range(len(labels)))
-    # Slanted the usual way, the last label would run past the edge and be hidden.
-    figure.update_xaxes(autotickangles=[0, -30, -90])
-    return figure.update_xaxes(tickvals=ticks, ticktext=labels, range=[-0.6, len(labels) - 0.4], showgrid=False)
+    ticks, names = list(range(len(labels))), _short_labels(results)
+    # Slanted the usual way, the last label would run past the edge. The margin makes room for the first.
+    figure.update_xaxes(autotickangles=[0, -30, -90], ticklabeloverflow="allow")
+    return figure.update_xaxes(tickvals=ticks, ticktext=names, range=[-0.6, len(labels) - 0.4], showgrid=False)
 
 
 def sensitivity_figure(results: Results, indicator: str, case: int) -> go.Figure:
@@ -92,33 +94,34 @@ def standard_error_figure(results: Results, indicator: str, case: int) -> go.Fig
 
 def friedman_figure(summary: Summary) -> go.Figure:
     """Mean ranks over the problems, the best on top."""
-    contenders = summary.results.study.contenders
+    names = _short_labels(summary.results)
     figure = _figure(f"Mean rank by {summary.indicator} (1 is best)", "", [])
     if summary.friedman is None:
         return figure
     order = np.argsort(summary.friedman.ranks, kind="stable").tolist()
     figure.add_bar(
         x=summary.friedman.ranks[order].tolist(),
-        y=[plotly_text(contenders[column].label) for column in order],
+        y=[names[column] for column in order],
         orientation="h",
         width=0.6,
         marker_color=[colour_of(column) for column in order],
         texttemplate="%{x:.2f}",
         textposition="outside",
         cliponaxis=False,
-        hoverinfo="skip",
+        hovertext=[plotly_text(summary.results.study.contenders[column].label) for column in order],
+        hoverinfo="text",
         showlegend=False,
     )
-    figure.update_xaxes(range=[0, len(contenders) + 0.4], dtick=1 if len(contenders) <= 12 else None)
+    figure.update_xaxes(range=[0, len(names) + 0.4], dtick=1 if len(names) <= 12 else None)
     return figure.update_yaxes(type="category", autorange="reversed", showgrid=False, ticklabelstandoff=6)
 
 
 def _lines(series: list[ContenderSeries], x_title: str, y_title: str, mode: str) -> go.Figure:
     extents = [values for line in series for values in (line.y, line.low, line.high) if values is not None]
     figure = _figure(x_title, y_title, extents)
-    for line in series:
+    for line, name in zip(series, short_names([line.label for line in series]), strict=True):
         x = [plotly_text(value) if isinstance(value, str) else value for value in line.x]
-        common: dict[str, Any] = {"name": plotly_text(line.label), "legendgroup": str(line.colour)}
+        common: dict[str, Any] = {"name": plotly_text(name), "legendgroup": str(line.colour)}
         if line.low is not None and line.high is not None:
             finite = np.flatnonzero(np.isfinite(line.high))
             figure.add_scatter(
@@ -137,7 +140,8 @@ def _lines(series: list[ContenderSeries], x_title: str, y_title: str, mode: str)
             y=[value if np.isfinite(value) else None for value in line.y.tolist()],
             mode=mode,
             line={"color": colour_of(line.colour), "width": 2.2, "dash": _DASHES[line.colour // len(COLOURS) % 4]},
-            hovertemplate="%{x}: %{y:.5g}",
+            meta=[plotly_text(line.label)],
+            hovertemplate="%{x}: %{y:.5g}<extra>%{meta[0]}</extra>",
             showlegend=True,
             **common,
         )
@@ -160,6 +164,12 @@ def _figure(x_title: str, y_title: str, values: list[Floats]) -> go.Figure:
             "xaxis": {**axis, "title": {"text": x_title, "standoff": 10}},
             "yaxis": {**axis, **scale, "title": {"text": y_title, "standoff": 18}, "exponentformat": "e"},
         }
+    )
+
+
+def _short_labels(results: Results) -> list[str]:
+    return list(
+        map(plotly_text, short_names([contender.label for contender in results.study.contenders], _TICK_LETTERS))
     )
 
 

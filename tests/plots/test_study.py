@@ -5,6 +5,7 @@ from studies.made_up import results_of
 import area
 from area.plots import study as figures
 from area.plots import study_data
+from area.plots.labels import short_names
 from area.studies.execution import Placement
 from area.studies.parsing import define_study
 from area.studies.runner import StudyRunner
@@ -47,3 +48,16 @@ def test_figures_of_a_study_without_scores_are_empty(score):
         figures.standard_error_figure,
     ):
         assert not any(y is not None for trace in draw(results, "IGD", 0).data for y in trace.y)
+
+
+def test_long_names_are_short_on_ticks_and_in_legends_and_whole_in_tooltips():
+    names = [f"experiment_2024_nsga2_population100_sbx{eta}_results" for eta in (10, 50)]
+    results, short = (
+        results_of([[[1, 2, 3], [4, 5, 6]]] * 2, names),
+        ("experiment_2024…sbx10…", "experiment_2024…sbx50…"),
+    )
+    assert figures.box_figure(results, "IGD", 0).layout.xaxis.ticktext == short
+    (bars,) = figures.friedman_figure(summarise(results, "IGD")).data
+    assert (bars.y, bars.hovertext) == (short, tuple(names))
+    lines = figures.standard_error_figure(results, "IGD", 0).data
+    assert [(line.name, *line.meta) for line in lines] == list(zip(short_names(names), names, strict=True))
