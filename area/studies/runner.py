@@ -4,6 +4,7 @@ import time
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass
+from threading import Lock
 
 import numpy as np
 
@@ -40,7 +41,7 @@ class StudyRunner:
         self._store = store or Store(None)
         self._placement = placement or Placement()
         self._collector = Collector(study)
-        self._is_running = False
+        self._working = Lock()
         self._done = self._reused = self._failed = 0
         self._pending = np.ones(study.shape, dtype=bool)
         self._pace = _Pace()
@@ -64,12 +65,15 @@ class StudyRunner:
 
     def run(self, progress: Progress = lambda share: None) -> Results:
         """Make the missing runs. If `progress` raises, those under way are given up, and the finished ones stay."""
-        self._is_running = True
-        try:
+        with self._working:
             self._store.prepare()
             self._work(lambda: progress(self._done / self.study.size))
-        finally:
-            self._is_running = False
+        return self.results()
+
+    def load_stored(self, progress: Progress = lambda share: None) -> Results:
+        """Score the runs that the store has, and make none. A later call, or `run`, carries on from there."""
+        with self._working:
+            self._load(lambda: progress(self._done / self.study.size))
         return self.results()
 
     def status(self) -> Status:
@@ -77,17 +81,20 @@ class StudyRunner:
 
     def results(self) -> Results:
         """The results so far. Problems without a true front get their curves at the end."""
-        return self._collector.snapshot(pooled_curves=not self._is_running)
+        return self._collector.snapshot(pooled_curves=not self._working.locked())
 
-    def _work(self, checkpoint: Checkpoint) -> None:
-        for slot in self.study.slots():
+    def _load(self, checkpoint: Checkpoint) -> None:
+        for slot in filter(self._pending.__getitem__, self.study.slots()):
             checkpoint()
             task = task_for(self.study, slot)
-            if (run := self._store.load(task.plan, task.curve)) is None:
-                self._pace.expect(task.plan.evaluations)
-            else:
+            if (run := self._store.load(task.plan, task.curve)) is not None:
                 self._reused += 1
                 self._record(slot, scored(task, run))
+
+    def _work(self, checkpoint: Checkpoint) -> None:
+        self._load(checkpoint)
+        for cell, plan in self.study.plans.items():
+            self._pace.expect(plan.evaluations * int(self._pending[cell].sum()))
         with closing(self._missing_outcomes(checkpoint)) as outcomes:
             for task, outcome in outcomes:
                 self._record(task.slot, outcome)
