@@ -10,6 +10,7 @@ type Space = import("./drawing/space.js").Space;
 declare var Plotly: {
   react(node: HTMLElement, traces: object[], layout: object, config: object): unknown;
   purge(node: HTMLElement): void;
+  downloadImage(figure: object, options: object): unknown;
 };
 
 interface Window {

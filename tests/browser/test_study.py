@@ -1,7 +1,9 @@
 """The Study page in Chromium."""
 
 import csv
+import re
 from urllib.parse import parse_qs, urlsplit
+from xml.etree import ElementTree
 
 import pytest
 from playwright.sync_api import expect
@@ -26,6 +28,13 @@ def test_a_small_study_is_plotted_exported_and_opened_in_explore(tab):
     expect(tab.page.locator(".st-key-study-box-card .xtick").last).to_have_text("<i>50% $x$")
     expect(tab.page.locator(".modebar-btn[data-title*='PNG']")).to_have_count(2)
     expect(tab.page.locator(".modebar-btn[data-title*='Share']")).to_have_count(0)
+    svg = tab.download(tab.button("SVG").first).read_text("utf-8")
+    assert tab.downloaded[-1] == "study-ZDT1-IGD-boxes.svg" and len(re.findall(r'class="point\b', svg)) == 8
+    assert "<i>50% $x$" in ElementTree.fromstring(svg).itertext()
+    tab.page.get_by_role("radio", name="Friedman ranks").click()
+    tab.page.wait_for_url("**plot=friedman")
+    tab.page.go_back()
+    expect(tab.page.get_by_role("radio", name="Convergence")).to_be_checked()
     opener = tab.page.get_by_role("link", name="Open in Explore")
     expect(opener).to_be_in_viewport(ratio=1)
 

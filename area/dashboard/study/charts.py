@@ -1,7 +1,9 @@
 """The two cards below the table: every run on one problem, and a choice of curves."""
 
+import re
 from collections.abc import Callable, Sequence
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import plotly.graph_objects as go
@@ -9,37 +11,60 @@ import streamlit as st
 
 from area.dashboard.notices import small_print
 from area.dashboard.shell import PAGES
+from area.dashboard.study import state
 from area.dashboard.study.building import compare_settings, explore_settings
+from area.dashboard.study.executions import Execution
 from area.dashboard.study.link import StudySettings
+from area.dashboard.study.reading import PLOT, TableOptions
+from area.dashboard.study.table import Tabulation, file_stem
 from area.dashboard.widgets import controlled
+from area.player.assets import script
 from area.plots import study as figures
-from area.plots.study_data import swept_setting
 from area.studies.definition import Slot, Study
-from area.studies.summary import Summary
 
-_SLOT, _PLOT, _BOXES = "study.slot", "study.plot", "study.boxes"
+_SLOT, _BOXES = "study.slot", "study.boxes"
+_SVG_SCRIPT = Path(__file__).with_name("svg-button.js")
+_SVG_BUTTON = '<button type="button" class="area-study-svg" title="Download this plot for print">SVG</button>'
+_CURVES = {
+    "sensitivity": figures.sensitivity_figure,
+    "convergence": figures.convergence_figure,
+    "standard-error": figures.standard_error_figure,
+}
 _CONFIG = {
     "showSendToCloud": False,
     "displaylogo": False,
     "modeBarButtonsToRemove": ["select2d", "lasso2d", "zoomIn2d", "zoomOut2d", "autoScale2d", "pan2d", "zoom2d"],
 }
 
+Refreshed = Callable[[Callable[[], None]], None]
 
-def draw_charts(settings: StudySettings, summary: Summary) -> None:
-    study = summary.results.study
-    held = st.session_state.get(_SLOT, Slot(0, 0, 0))
-    slot = Slot(*(place if place < size else 0 for place, size in zip(held, study.shape, strict=True)))
+
+def draw_charts(execution: Execution, tabulation: Tabulation, asked: TableOptions, refreshed: Refreshed) -> None:
+    """`refreshed` draws what changes as runs arrive. The choices that the link keeps must stay outside it."""
+    labels = [case.label for case in execution.runner.study.cases]
+    case = labels.index(asked.plot_problem) if asked.plot_problem in labels else 0
+    indicator = tabulation.options.indicator
     left, right = st.columns(2, gap="xsmall")
     with left, st.container(key="study-box-card", gap=None):
+        file_name = _file_name(execution, labels[case], indicator, "boxes")
         with _row():
-            _pick(slot, "case", "Problem shown", [case.label for case in study.cases], 170)
+            look = {"label": "Problem shown", "label_visibility": "collapsed", "options": labels, "width": 170}
+            controlled(st.selectbox, "study.case", labels[case], partial(state.change_text, "plot_problem"), **look)
             small_print("Each point is a run. Click one, then open it below.")
-        boxes = figures.box_figure(summary.results, summary.indicator, slot.case, ringed=slot)
-        _chart(boxes, _BOXES, on_select=_take_clicked_run, selection_mode="points")
-        with _row():
-            _run_links(settings, study, slot)
+            _svg_button("study-boxes-svg", file_name)
+        refreshed(partial(_boxes, execution, indicator, case, file_name))
     with right, st.container(key="study-curve-card", gap=None):
-        _curves(summary, slot.case)
+        _curves(execution, tabulation, asked.plot, case, refreshed)
+
+
+def _boxes(execution: Execution, indicator: str, case: int, file_name: str) -> None:
+    study = execution.runner.study
+    held = st.session_state.get(_SLOT, Slot(0, 0, 0))._replace(case=case)
+    slot = Slot(*(place if place < size else 0 for place, size in zip(held, study.shape, strict=True)))
+    boxes = figures.box_figure(execution.runner.results(), indicator, case, ringed=slot)
+    _chart(boxes, _BOXES, file_name, on_select=_take_clicked_run, selection_mode="points")
+    with _row():
+        _run_links(execution.settings, study, slot)
 
 
 def _run_links(settings: StudySettings, study: Study, slot: Slot) -> None:
@@ -53,25 +78,34 @@ def _run_links(settings: StudySettings, study: Study, slot: Slot) -> None:
         st.page_link(PAGES[page], label=f"Open in {page}", query_params=query)
 
 
-def _curves(summary: Summary, case: int) -> None:
-    results = summary.results
-    for_case: dict[str, tuple[bool, Callable[..., go.Figure]]] = {
-        "Sensitivity": (swept_setting(results) is not None, figures.sensitivity_figure),
-        "Convergence": (results.study.curves, figures.convergence_figure),
-        "Standard error": (results.study.runs > 1, figures.standard_error_figure),
+def _curves(execution: Execution, tabulation: Tabulation, asked: str, case: int, refreshed: Refreshed) -> None:
+    study, indicator = execution.runner.study, tabulation.options.indicator
+    fits = {
+        "sensitivity": any(contender.level is not None for contender in study.contenders),
+        "convergence": study.curves,
+        "standard-error": study.runs > 1,
+        "friedman": len(study.contenders) > 1,
     }
-    plots = {name: partial(draw, results, summary.indicator, case) for name, (fits, draw) in for_case.items() if fits}
-    if len(results.study.contenders) > 1:
-        plots["Friedman ranks"] = partial(figures.friedman_figure, summary)
+    plots = [plot for plot in PLOT.options if fits[plot]]
     if not plots:
         small_print("Add runs or algorithms, or switch convergence curves on, to see more plots here.")
         return
-    chosen = st.session_state.get(_PLOT)
-    chosen = chosen if chosen in plots else next(iter(plots))
-    keep = partial(st.session_state.__setitem__, _PLOT)
-    look = {"label": "Plot", "label_visibility": "collapsed", "options": list(plots), "required": True}
-    controlled(st.segmented_control, "study.plots", chosen, keep, **look)
-    _chart(plots[chosen](), "study.curve")
+    plot = asked if asked in plots else plots[0]
+    file_name = _file_name(execution, study.cases[case].label if plot in _CURVES else "", indicator, plot)
+    with _row():
+        look = {"label": "Plot", "label_visibility": "collapsed", "options": plots, "format_func": PLOT.options.get}
+        controlled(st.segmented_control, "study.plots", plot, partial(state.change_text, "plot"), required=True, **look)
+        _svg_button("study-curve-svg", file_name)
+
+    def draw() -> None:
+        results = execution.runner.results()
+        if plot in _CURVES:
+            figure = _CURVES[plot](results, indicator, case)
+        else:
+            figure = figures.friedman_figure(tabulation.summary(results))
+        _chart(figure, "study.curve", file_name)
+
+    refreshed(draw)
 
 
 def _row() -> Any:
@@ -94,8 +128,18 @@ def _take_clicked_run() -> None:
                 st.session_state[_SLOT] = Slot(int(case), int(contender), int(run))
 
 
-def _chart(figure: go.Figure, key: str, **events: Any) -> None:
+def _file_name(execution: Execution, *parts: str) -> str:
+    return re.sub(r"[^\w+]+", "-", "-".join([file_stem(execution), *parts])).strip("-")
+
+
+def _svg_button(key: str, file_name: str) -> None:
+    button = st.components.v2.component("area_svg", html=_SVG_BUTTON, js=script(_SVG_SCRIPT), isolate_styles=False)
+    button(key=key, data=file_name.encode(), width="content")
+
+
+def _chart(figure: go.Figure, key: str, file_name: str, **events: Any) -> None:
     if not any(len(trace.y) for trace in figure.data):
         figure.update_xaxes(visible=False).update_yaxes(visible=False)
         figure.add_annotation(text="Too few scores to plot", showarrow=False, xref="paper", yref="paper")
-    st.plotly_chart(figure, height="stretch", key=key, config=_CONFIG, **events)
+    config = _CONFIG | {"toImageButtonOptions": {"filename": file_name}}
+    st.plotly_chart(figure, height="stretch", key=key, config=config, **events)

@@ -48,10 +48,28 @@ class Execution:
     notes: list[str]
     tab: str = ""
     is_common: bool = False
+    loading: Job[Results] | None = None  # reads the stored runs while the study waits to be started
 
     @property
     def is_running(self) -> bool:
         return self.job.state == "running"
+
+    @property
+    def is_loading(self) -> bool:
+        return self.loading is not None and not self.loading.is_done
+
+    @property
+    def is_changing(self) -> bool:
+        return self.is_running or self.is_loading
+
+    @property
+    def has_results(self) -> bool:
+        """Whether there are any, or some are on their way."""
+        return self.job.state != "waiting" or self.is_loading or self.runner.status().done > 0
+
+    def stop_loading(self) -> None:
+        if self.loading:
+            self.loading.stop()
 
 
 def prepare(settings: StudySettings, progress: Progress | None = None) -> Execution:

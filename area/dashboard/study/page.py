@@ -52,27 +52,28 @@ def show(title_row: DeltaGenerator) -> None:
         with title_row:
             draw_exports(execution, tabulation)
         draw_toolbar(execution, tabulation)
-        is_running = execution.is_running
+        is_changing = execution.is_changing
         pause = _REFRESH_SECONDS + _REFRESH_SECONDS_PER_CELL * len(execution.runner.study.plans)
-        redraw_every(pause if is_running else None, partial(_draw_results, execution, tabulation, is_running))
+        refreshed = partial(redraw_every, pause if is_changing else None)
+        with st.container(key="study-results", gap="xsmall"):
+            refreshed(partial(_draw_results, execution, tabulation, is_changing))
+            if execution.has_results:
+                draw_charts(execution, tabulation, options, refreshed)
 
 
-def _draw_results(execution: Execution, tabulation: Tabulation, was_running: bool) -> None:
+def _draw_results(execution: Execution, tabulation: Tabulation, was_changing: bool) -> None:
     job_state, status = execution.job.state, execution.runner.status()
-    if was_running and job_state != "running":
+    if was_changing and not execution.is_changing:
         st.rerun()  # only a run of the whole page stops the refreshing
     results = execution.runner.results()
-    summary = tabulation.summary(results)
-    with st.container(key="study-results", gap="xsmall"):
+    with st.container(gap="xsmall"):
         with st.container(gap="xxsmall"):
             draw_status(execution, job_state, status)
             if isinstance(ending := execution.job.failure, Cancelled) and ending.explanation:
                 notice(ending.explanation, "error")
             if results.failures:
                 notice(_first_few(results.failure_reports()), "warning")
-        draw_table(results, summary, tabulation.preset)
-        if job_state != "waiting":
-            draw_charts(execution.settings, summary)
+        draw_table(results, tabulation.summary(results), tabulation.preset)
 
 
 def _refuse(settings: StudySettings, error: AreaError) -> None:

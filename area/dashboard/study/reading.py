@@ -25,21 +25,35 @@ NUMBERS: dict[str, Setting] = {
     "seed": FIRST_SEED,
 }
 _SWITCH = Choice(label="Switch", help="On or off.", options={"on": "On", "off": "Off"})
+PLOT = Choice(
+    label="Plot",
+    help="The plot beside the box plot.",
+    options={
+        "sensitivity": "Sensitivity",
+        "convergence": "Convergence",
+        "standard-error": "Standard error",
+        "friedman": "Friedman ranks",
+    },
+)
 _FOR_A_TABLE = ("runs", "curves")
 
 
 @dataclass(frozen=True)
 class TableOptions:
-    """How results are summed up. An indicator or a baseline that the study lacks stands for its usual one."""
+    """How results are shown. An indicator, baseline, plot or problem that the study lacks stands for its usual one."""
 
     indicator: str = ""
     statistic: str = STATISTIC.default
     baseline: str = ""
     holm: bool = False
+    published: bool = True
+    plot: str = ""
+    plot_problem: str = ""
 
     def to_query(self) -> dict[str, str]:
         statistic = "" if self.statistic == STATISTIC.default else self.statistic
-        texts = vars(self) | {"statistic": statistic, "holm": "on" if self.holm else ""}
+        switches = {"holm": "on" if self.holm else "", "published": "" if self.published else "off"}
+        texts = vars(self) | {"statistic": statistic} | switches
         return {name: text for name, text in texts.items() if text}
 
 
@@ -118,4 +132,7 @@ _PARAMETERS: dict[str, Parameter[_Link]] = {
     "statistic": _showing(STATISTIC.parse),
     "baseline": _showing(lambda _, text: text),
     "holm": _showing(_switch),
+    "published": _showing(_switch),
+    "plot": _showing(PLOT.parse),
+    "plot_problem": _showing(lambda _, text: text),
 }

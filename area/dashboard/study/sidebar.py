@@ -62,9 +62,9 @@ def _design_picker(settings: StudySettings) -> None:
 
     def choose(title: str) -> None:
         if title in tables:
-            state.LINK.hold(StudySettings(table=tables[title], runs=PAPER_RUNS, curves=False).to_query())
+            state.go_to(StudySettings(table=tables[title], runs=PAPER_RUNS, curves=False))
         else:
-            state.LINK.hold(st.session_state.get(_LAST_DESIGN, usual_study()).to_query())
+            state.go_to(st.session_state.get(_LAST_DESIGN, usual_study()))
 
     controlled(
         st.selectbox,

@@ -14,8 +14,8 @@ from area.dashboard.study.executions import Board, Execution, prepare, prepare_s
 from area.dashboard.study.link import StudySettings
 from area.dashboard.study.reading import read_link
 from area.dashboard.study.visitor import Visitor
-from area.dashboard.tabs import this_tab
-from area.dashboard.waiting import with_progress
+from area.dashboard.tabs import page_job, this_tab
+from area.dashboard.waiting import wait_if_quick, with_progress
 
 LINK = PageLink("study")
 BOARD = Board(is_session_open)
@@ -56,13 +56,18 @@ def put_on_show(settings: StudySettings) -> None:
             with_progress("Trying the edit", partial(try_own_code, settings), "progress-edit", has_own_code=True)
         if execution is None or (is_asked and execution.job.is_done):
             execution = _prepared(settings)
-        if before and before is not execution and before.is_quick and not before.is_common:
-            before.job.stop()
+        if before and before is not execution:
+            before.stop_loading()
+            if before.is_quick and not before.is_common:
+                before.job.stop()
         st.session_state[_SHOWN] = execution
         if execution.is_quick and not (is_shared() and running_unseen()):
             execution.job.start(this_tab().lane.launch if watched_files else None)
         elif is_asked and execution.job.state == "waiting":
             BOARD.start(execution, this_tab().id)
+            execution.stop_loading()
+        elif execution.job.state == "waiting" and execution.estimate.runs < execution.runner.study.size:
+            _show_stored_runs(execution)
     finally:
         st.session_state.pop(_ASKED, None)
 
@@ -74,6 +79,17 @@ def is_outdated(execution: Execution) -> bool:
 
 def running_unseen() -> list[Execution]:
     return [execution for execution in BOARD.running(this_tab().id) if execution is not shown()]
+
+
+def _show_stored_runs(execution: Execution) -> None:
+    """They are read in a thread, as scoring thousands takes a while. Leaving the page cancels that."""
+    runner = execution.runner
+    if execution.loading is None or execution.loading.state == "cancelled":
+        execution.loading = page_job(lambda job: runner.load_stored(job.progress))
+        this_tab().start(execution.loading)
+        wait_if_quick(execution.loading)
+    if execution.loading.is_done and runner.status().done == runner.study.size:
+        wait_if_quick(execution.job.start())  # nothing is left to make, and so nothing to ask
 
 
 def _prepared(settings: StudySettings) -> Execution:

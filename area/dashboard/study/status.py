@@ -1,5 +1,7 @@
 """The line that says how a study stands, with the button that starts or stops it."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from area.dashboard.notices import as_html
@@ -27,7 +29,8 @@ def draw_status(execution: Execution, job_state: State, status: Status) -> None:
             if not execution.is_common:
                 st.button("Cancel", "study.cancel", on_click=_cancel, args=(execution,), icon=":material/close:")
         elif job_state != "finished" or status.failed:
-            label = {"waiting": "Run the study", "cancelled": "Resume"}.get(job_state, "Try again")
+            start = "Run the rest" if execution.has_results else "Run the study"
+            label = {"waiting": start, "cancelled": "Resume"}.get(job_state, "Try again")
             if st.button(label, "study.run", icon=":material/play_arrow:", type="primary"):
                 state.ask_to_run(execution.settings)
                 st.rerun()
@@ -55,9 +58,12 @@ def status_text(execution: Execution, job_state: State, status: Status) -> str:
     match job_state:
         case "waiting":
             expected, workers = execution.estimate, execution.workers
-            stored = f", and {status.total - expected.runs:,} stored" if expected.runs < status.total else ""
-            time = duration_text(expected.seconds(workers))
-            return f"About {time} on {counted(workers, 'core')}: {counted(expected.runs, 'run')} to make{stored}."
+            if execution.is_loading:
+                return f"Reading the store: {status.done:,} of {counted(status.total - expected.runs, 'run')}."
+            stored = f", and {status.done:,} stored, which are shown" if status.done else ""
+            time = duration_text(replace(expected, rescoring_seconds=0).seconds(workers))
+            left = counted(status.total - status.done, "run")
+            return f"About {time} on {counted(workers, 'core')}: {left} to make{stored}."
         case "running":
             left = "" if status.seconds_left is None else f", about {duration_text(status.seconds_left)} left"
             goes_on = "while this tab is open" if is_shared() and not execution.is_common else "if you leave this page"

@@ -20,7 +20,6 @@ from area.studies.results import Results
 from area.studies.summary import BETTER, STATISTIC, WORSE, Summary, summarise
 from area.studies.tables import FORMAT, SKEWED, export, runs_csv, summary_table
 
-_PUBLISHED = "study.with_published"
 _FILES = {"csv": (".csv", "text/csv"), "markdown": (".md", "text/markdown"), "latex": (".tex", "application/x-tex")}
 _TONES = {BETTER: "better", WORSE: "worse", "better": "better", "worse": "worse", SKEWED: "skewed"}
 
@@ -45,7 +44,7 @@ class Tabulation:
 
 def tabulation_for(execution: Execution, asked: TableOptions) -> Tabulation:
     study, preset = execution.runner.study, PRESETS.get(execution.settings.table or 0)
-    if preset is not None and st.session_state.get(_PUBLISHED, True):
+    if preset is not None and asked.published:
         return Tabulation(TableOptions(preset.indicator, "mean", preset.baseline), preset)
     labels = [contender.label for contender in study.contenders]
     indicator = asked.indicator if asked.indicator in study.indicators else study.indicators[0]
@@ -76,9 +75,14 @@ def draw_toolbar(execution: Execution, tabulation: Tabulation) -> None:
                 disabled=is_fixed,
             )
         if execution.settings.table is not None:
-            keep = partial(st.session_state.__setitem__, _PUBLISHED)
-            hint = "The paper gives means, so the other choices need this off."
-            controlled(st.toggle, "study.published", is_fixed, keep, label="Published figures", help=hint)
+            controlled(
+                st.toggle,
+                "study.published",
+                is_fixed,
+                lambda published: state.change_text("published", "" if published else "off"),
+                label="Published figures",
+                help="The paper gives means, so the other choices need this off.",
+            )
 
 
 def draw_table(results: Results, summary: Summary, preset: Preset | None) -> None:
@@ -130,10 +134,16 @@ def _agreement(comparison: PaperComparison) -> str:
     return parts and f"{comparison.preset.baseline} against the paper: {parts}"
 
 
+def file_stem(execution: Execution) -> str:
+    table = execution.settings.table
+    return ("study" if table is None else f"table-{table}") + (
+        "" if execution.job.state == "finished" else "-unfinished"
+    )
+
+
 def draw_exports(execution: Execution, tabulation: Tabulation) -> None:
     """Each file is written when it is asked for, with the runs finished by then."""
-    job, table = execution.job, execution.settings.table
-    stem = ("study" if table is None else f"table-{table}") + ("" if job.state == "finished" else "-unfinished")
+    stem = file_stem(execution)
 
     def offer(label: str, write: Callable[[Results], str], name: str, mime: str) -> None:
         encode = csv_bytes if mime == "text/csv" else str.encode
@@ -143,7 +153,7 @@ def draw_exports(execution: Execution, tabulation: Tabulation) -> None:
 
     with (
         st.container(key="run-actions", horizontal=True, horizontal_alignment="right"),
-        st.popover("Export", icon=":material/download:", type="tertiary", disabled=job.state == "waiting"),
+        st.popover("Export", icon=":material/download:", type="tertiary", disabled=not execution.has_results),
     ):
         for form, (suffix, mime) in _FILES.items():
             name = f"{stem}-{tabulation.options.indicator.replace(' ', '-')}{suffix}"

@@ -12,8 +12,9 @@ from streamlit.testing.v1 import AppTest
 
 import area
 from area.dashboard import launch
-from area.dashboard.study import state
+from area.dashboard.study import executions, state
 from area.dashboard.study.executions import Board
+from area.dashboard.study.reading import PLOT
 from area.studies.execution import Placement
 from area.studies.revisions import REVISIONS
 from area.studies.tables import scientific
@@ -46,6 +47,10 @@ def settled(app):
     return app
 
 
+def reloaded(app):
+    return opened("&".join(f"{name}={''.join(value)}" for name, value in app.query_params.items()))
+
+
 def job_of(app):
     return app.session_state["study.shown"].job
 
@@ -71,8 +76,41 @@ def test_a_small_study_runs_unasked_and_shows_the_library_s_figures():
     assert "better than NSGA-II" in text(app) and "Holm" in text(app)
     assert scientific(np.median(scores[1, 1])) in text(app)
 
-    shared = opened("&".join(f"{name}={''.join(value)}" for name, value in app.query_params.items()))
-    assert text(shared) == text(app).replace("16 made", "16 from the store")
+    assert text(reloaded(app)) == text(app).replace("16 made", "16 from the store")
+
+
+def test_the_link_keeps_what_is_shown_through_a_table_of_the_paper_and_back():
+    app = opened(f"{SMALL}&statistic=median")
+    app.button_group("study.plots").set_value("standard-error").run()
+    app.selectbox("study.case").set_value("ZDT2").run()
+    app.selectbox("study.table").set_value("Table 1: how often the reference sets alternate").run()
+    table = reloaded(app.toggle("study.published").set_value(False).run())
+    assert not table.toggle("study.published").value and table.button_group("study.statistic").value == "median"
+
+    again = reloaded(settled(app.selectbox("study.table").set_value("Your own design").run()))
+    assert again.button_group("study.statistic").value == "median"
+    assert (again.button_group("study.plots").value, again.selectbox("study.case").value) == ("standard-error", "ZDT2")
+
+
+def test_stored_runs_of_a_long_study_show_unasked(tmp_path, monkeypatch):
+    monkeypatch.setattr(executions, "QUICK_SECONDS", 0)
+    link = "problems=ZDT1&contenders=AREA&evaluations=400&curves=off"
+    scores = area.run_study("ZDT1", "AREA", runs=3, evaluations=400, store=tmp_path, workers=1).scores("IGD")
+
+    def loaded(runs):
+        app = opened(f"{link}&runs={runs}")
+        assert app.session_state["study.shown"].loading.wait(120)
+        return app.run()
+
+    app = loaded(5)
+    assert job_of(app).state == "waiting" and "2 runs to make, and 3 stored" in text(app)
+    assert scientific(scores.mean()) in text(app) and len(app.get("plotly_chart")) == 2
+    assert not app.get("popover")[0].proto.popover.disabled and len(list(tmp_path.glob("*.json"))) == 3
+    assert job_of(app.button("study.run").click().run()).wait(120)
+    assert "2 made, 3 from the store" in text(app.run())
+
+    app = loaded(4)
+    assert job_of(app).wait(120) and "Finished. Runs: 4 from the store" in text(app.run())
 
 
 def test_a_long_study_waits_then_survives_other_settings_and_is_cancelled():
@@ -104,8 +142,8 @@ def test_a_sweep_makes_columns_and_a_slip_in_it_loses_nothing():
     app = opened("problems=ZDT1&contenders=AREA&runs=2&evaluations=300")
     settled(app.selectbox("study.sweep0").set_value("K").run())
     assert "AREA K=0 AREA K=5 AREA K=10 AREA K=20" in text(app)
-    assert app.button_group("study.plots").value == "Sensitivity"
-    for plot in app.button_group("study.plots").options:
+    assert app.button_group("study.plots").value == "sensitivity"
+    for plot in PLOT.options:
         assert not app.button_group("study.plots").set_value(plot).run().exception
     app.text_input("study.sweep0.values").set_value("0, many").run()
     assert "not 'many'. The last study is still shown." in text(app) and "AREA K=20" in text(app)
