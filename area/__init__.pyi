@@ -3,6 +3,7 @@ from .algorithms.generation import Generation
 from .algorithms.spec import get_algorithm
 from .errors import AreaError, AreaWarning
 from .files.comparison_table import compare
+from .files.indicators import epsilon, gd, hypervolume, igd, igd_plus, spacing
 from .files.reading import read_fronts
 from .files.recorded_runs import record
 from .files.saved_runs import SavedRun, load
@@ -10,7 +11,6 @@ from .problems.problem import Problem
 from .problems.registry import get_problem
 from .runs.driver import iterate, minimize
 from .runs.result import Result
-from .files.indicators import epsilon, gd, hypervolume, igd, igd_plus, spacing
 from .studies.api import StudyResult, run_study
 
 __version__: str

@@ -9,9 +9,9 @@ from pymoo.indicators.igd import IGD
 from pymoo.indicators.igd_plus import IGDPlus
 
 from area.arrays import Floats
+from area.files.indicators import igd, igd_plus
 from area.scoring.comparison import compare
 from area.scoring.contenders import Contender
-from area.files.indicators import igd, igd_plus
 from benchmarks.timing import hardware
 
 POINTS = 100_000

@@ -1,6 +1,7 @@
 """What the built-in algorithms share in making children."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from area.algorithms.base import Algorithm
 from area.arrays import Floats
 from area.problems.problem import Problem
 from area.settings import Choice
+from area.wording import joined_words
 
 MUTATION_STEPS = Choice(
     label="Mutation steps",
@@ -38,3 +40,16 @@ def mutation_steps_of(algorithm: Algorithm, problem: Problem) -> str | None:
         return None
     is_idle = "mutation_steps" in algorithm._resolve(problem)._idle_settings(problem)
     return None if is_idle else algorithm.mutation_steps
+
+
+def breeding_note(contenders: Mapping[str, Algorithm], problem: Problem) -> str | None:
+    """That some mutate in even steps and others do not. Where that is the very thing compared, it needs no saying."""
+    steps = {name: kind for name, each in contenders.items() if (kind := mutation_steps_of(each, problem))}
+    alike = {(replace(contenders[name], mutation_steps="independent"), kind) for name, kind in steps.items()}  # type: ignore[call-arg]
+    if len(set(steps.values())) < 2 or len({algorithm for algorithm, _ in alike}) < len(alike):
+        return None
+    even = [name for name, kind in steps.items() if kind == "even"]
+    return (
+        f"They breed differently: only {joined_words(even)} {'mutates' if len(even) == 1 else 'mutate'} in even steps, "
+        "which are ours and not the paper's."
+    )

@@ -185,6 +185,13 @@ def read_spec(entry: Any) -> AlgorithmSpec:
     return AlgorithmSpec(find_algorithm(name)()).with_fields(fields)
 
 
+def with_independent_steps(spec: AlgorithmSpec) -> AlgorithmSpec:
+    """Mutating as in the paper."""
+    if getattr(spec.algorithm, "mutation_steps", None) != "even":
+        return spec
+    return replace(spec, algorithm=spec.varied("mutation_steps", "independent").algorithm)
+
+
 def get_algorithm(name: str, **settings: Any) -> Algorithm:
     """An algorithm by name. Its `help` explains its settings.
 

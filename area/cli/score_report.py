@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from area.cli.output import table_width
-from area.files.score_inputs import ProblemInputs
+from area.files.gathering import run_counts
 from area.scoring.comparison import Comparison, Scores
 from area.scoring.verdict import figure_text, headline, margin, telling_digits
 from area.text_layout import GAP, column_groups, wrapped
@@ -27,12 +27,8 @@ def cautions(comparisons: Mapping[str, Comparison], with_caveats: bool) -> list[
     return [*shared, *(f"{label}: {note}" for label, own in notes.items() for note in own if note not in shared)]
 
 
-def grouping_report(cases: Sequence[ProblemInputs]) -> str:
-    """The number of runs of each contender on each problem."""
-    names = list(dict.fromkeys(name for case in cases for name in case.runs))
-    header = ["Runs found", *(printable(case.label) for case in cases)]
-    rows = [[printable(name), *(str(len(case.runs.get(name, ()))) for case in cases)] for name in names]
-    return _aligned([header, *rows])
+def grouping_report(counts: Mapping[tuple[str, str], int]) -> str:
+    return _aligned([list(map(printable, row)) for row in run_counts(counts)])
 
 
 def _shared(groups: Sequence[Sequence[str]]) -> list[str]:

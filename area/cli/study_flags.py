@@ -91,6 +91,7 @@ def carry_out(runner: StudyRunner, label: str, write: Callable[[Results], None] 
             if status.done:
                 left = f", {status.total - status.done:,} not finished" if status.done < status.total else ""
                 counts = f"{status.made:,} runs made, {status.reused:,} from the store, {status.failed:,} failed{left}"
+                counts = f"{status.imported:,} runs from files, {counts}" if status.imported else counts
                 tell(f"{label}: {counts}.", *results.failure_reports())
             if write and (status.done == status.total or status.done > status.failed):
                 write(results)

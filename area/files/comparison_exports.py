@@ -3,12 +3,12 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
+from area.files.reading.formats.fronts_export import ASSUMED, FORMAT_COLUMN, format_mark
 from area.files.writing import csv_text, marked_stopped
-from area.scoring.comparison import Comparison
 from area.scoring.caveats import condition
+from area.scoring.comparison import Comparison
 from area.scoring.verdict import figure_text, headline, telling_digits
 from area.studies.markup import Cell, PrintedTable, as_latex
-from area.files.reading.formats.fronts_export import ASSUMED, FORMAT_COLUMN, format_mark
 
 # One comparison, or one for each problem.
 Compared = Comparison | Mapping[str, Comparison]
@@ -116,14 +116,14 @@ def fronts_csv(
     has_budgets = any(each.budgets for each in comparison.contenders)
     rows = ([*row, *remarks.values()] for row in _points(comparison, has_budgets))
     # The run comes first, as a line that starts with a name such as #2 would be a comment.
-    columns = ["run", "contender", *header, "feasible", *(["budget"] if has_budgets else []), *remarks]
+    columns = ["run", "contender", *header, "feasible", *(["evaluations"] if has_budgets else []), *remarks]
     return csv_text(*marked_stopped(columns, rows, stopped))
 
 
 def _points(comparison: Comparison, has_budgets: bool) -> Iterator[list[object]]:
-    """A run that found nothing feasible has one row, without objectives."""
+    """A run that found nothing feasible has one row, without objectives. A budget that is not known is 0."""
     for contender in comparison.contenders:
-        budgets = contender.budgets if len(contender.budgets) == len(contender.fronts) else [""] * len(contender.fronts)
+        budgets = contender.budgets if len(contender.budgets) == len(contender.fronts) else [0] * len(contender.fronts)
         for run, (front, budget) in enumerate(zip(contender.fronts, budgets, strict=True), start=1):
             for point in front.tolist() or [[""] * front.shape[1]]:
                 yield [run, contender.name, *point, int(len(front) > 0), *([budget] if has_budgets else [])]

@@ -10,9 +10,9 @@ import numpy as np
 from area.errors import AreaError, AreaWarning, quoted
 from area.files.given_fronts import runs_of, table_of_front
 from area.files.reading import Choices, FileRun, Front, Reading, Table
-from area.files.reading.advice import for_library
-from area.files.reading.premises import is_about_direction
+from area.files.reading.advice import for_library, worded_by
 from area.files.reading.names import is_generic
+from area.files.reading.premises import is_about_direction
 from area.files.saved_runs import SavedRun
 from area.files.score_inputs import Inputs, ProblemInputs, inputs_of
 from area.problems.checks import Flags, checked_flags
@@ -62,10 +62,8 @@ def compare(
         >>> table["IGD"].idxmin(), table.attrs["best"]["HV"]
         ('AREA', ['AREA'])
     """
-    try:
+    with worded_by(for_library):
         compared, notes = _compared(contenders, problem, reference, maximise)
-    except AreaError as error:
-        raise AreaError(for_library(str(error))) from None
     notes = list(dict.fromkeys(map(for_library, [*compared.caveats, *notes, *compared.notes])))
     for note in notes:
         if note not in (sentences.RELATIVE, sentences.ONE_RUN):  # these hold for most comparisons

@@ -1,7 +1,7 @@
 """From tables to the contenders of each problem. Compare, Study, `area score` and the library all take this route."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from area.errors import AreaError
 from area.files.expectations import expected_by_label
@@ -75,6 +75,15 @@ def notes_of(readings: Iterable[Reading]) -> list[str]:
     ]
     rest = list(dict.fromkeys(name for names in list(owners.values())[_MOST_NOTES:] for name in names))
     return [*notes, *shared[:_MOST_NOTES], *([f"There are more such notes, on {listed(rest)}."] if rest else [])]
+
+
+def run_counts(counts: Mapping[tuple[str, str], int]) -> list[list[str]]:
+    """`counts` are by problem and contender. They become a table with a header, and a row for each problem."""
+    problems, names = (list(dict.fromkeys(labels)) for labels in zip(*counts, strict=True))
+    rows = [
+        [problem or "(one problem)", *(str(counts.get((problem, name), 0)) for name in names)] for problem in problems
+    ]
+    return [["Runs found", *names], *rows]
 
 
 def budgets_of(runs: Iterable[FileRun]) -> list[int]:

@@ -10,10 +10,10 @@ import numpy as np
 
 from area.errors import AreaError, quoted
 from area.files.folders import is_folder
+from area.files.given_points import are_individuals, given_front, needs_reading
 from area.files.reading import Front, Role, Table, open_table, read_table
 from area.files.reading.table import matrix_table, naming_file
 from area.files.saved_runs import SUFFIX, load
-from area.files.given_points import are_individuals, given_front, needs_reading
 from area.runs.result import Result
 from area.wording import listed
 

@@ -9,7 +9,7 @@ from area.errors import AreaError, AreaWarning
 from area.files.given_fronts import table_of_frame
 from area.files.given_points import GivenFront, given_front, needs_reading
 from area.files.reading import Basis, Choices, Expected, Member, Reading, Role, Roles, Table, read_together
-from area.files.reading.advice import for_indicators
+from area.files.reading.advice import for_indicators, worded_by
 from area.files.reading.names import is_generic
 from area.files.reading.together import shared_roles
 from area.problems.checks import Flags, checked_flags
@@ -24,10 +24,8 @@ def given_fronts(values: Mapping[str, Any], maximise: Flags | None) -> tuple[lis
     frames = {argument: value for argument, value in values.items() if _is_read(value)}
     for argument in reversed([argument for argument in values if argument not in frames]):
         fronts[argument] = given_front(values[argument], argument, next((f.F.shape[1] for f in fronts.values()), None))
-    try:
+    with worded_by(for_indicators):
         read, notes = _read(frames, next(iter(fronts.values()), None), tells_directions=maximise is None)
-    except AreaError as error:
-        raise AreaError(for_indicators(str(error))) from None
     fronts |= read
     first, *others = (fronts[argument] for argument in values)
     for other in others:

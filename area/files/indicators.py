@@ -10,10 +10,10 @@ from numpy.typing import ArrayLike
 from area.arrays import Floats, as_points
 from area.errors import AreaError, AreaWarning
 from area.files.given_points import GivenFront
+from area.files.indicator_inputs import given_fronts
 from area.problems.checks import Flags
 from area.scoring.contenders import signs_of
 from area.scoring.frame import ReferenceFrame, raw_frame
-from area.files.indicator_inputs import given_fronts
 from area.scoring.volume import within_box
 from area.wording import point_text
 

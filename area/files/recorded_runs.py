@@ -25,7 +25,7 @@ def record(
     Args:
         problem: A `Problem`, the name of a built-in one, or a pymoo problem.
         algorithm: As for `minimize`. Left out, it is AREA.
-        evaluations: The budget. Left out, it is the paper's for the problem.
+        evaluations: The budget. Left out, it is the problem's default.
         seed: The same seed gives the same run. Left out, it is 1.
         start: Known designs for the first population: an array, a DataFrame or a `Result`.
         changes: Maps a generation to the settings that hold from then on, as in `{60: {"swaps": 0}}`.

@@ -1,6 +1,6 @@
 """From the files and the problem that `area score`, `compare` or a study is given to the inputs of each comparison."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -60,13 +60,19 @@ class Inputs:
     omissions: list[str] = field(default_factory=list)
 
 
-def inputs_of(tables: Sequence[Table], reference: Table | None, asked: Problem | str | None, choices: Choices) -> Inputs:
+def inputs_of(
+    tables: Sequence[Table],
+    reference: Table | None,
+    asked: Problem | str | None,
+    choices: Choices | Callable[[Table], Choices],
+) -> Inputs:
     """`asked` is a problem, the name of a built-in one, a Python file, or one of the problems that the files name."""
     text = asked if isinstance(asked, str) else None
     known = _known_problem(asked) if isinstance(asked, str) else asked
     expected = None if known is None else expected_of(known, any_size=text is not None and "n_obj" not in text)
-    members = [Member(table, choices) for table in tables]
-    members += [] if reference is None else [Member(reference, _reference_choices(reference, choices), True)]
+    members = [Member(table, choices(table) if callable(choices) else choices) for table in tables]
+    if reference is not None:
+        members.append(Member(reference, _reference_choices(reference, members[0].choices), is_reference=True))
     roles = roles_by_problem(members, expected, known.name if known else text)
     readings, omissions = readings_of([member.table for member in members], roles)
     files, given = (readings[:-1], readings[-1]) if reference is not None else (readings, None)
@@ -107,7 +113,7 @@ def _case(
     first = next(iter(files[0].contenders(label).values()))[0]
     maximise = tuple(flags[name] for name in first.front.objective_names)
     negated = [each for each in everyone if len(flags) == len(maximise) == len(each.roles.maximise)]
-    notes += matching_notes(everyone)
+    notes += matching_notes(everyone, known and (known.name, known.objective_names))
     for reading in {(each.origin or (each.name,))[0]: each for each in negated}.values():
         notes += negation_note(reading.name, reading.roles.objectives, np.not_equal(reading.roles.maximise, maximise))
 
@@ -157,7 +163,7 @@ def _labels(
     if problem is not None and known is None and len(labels) < 2:
         read_benchmark(problem)  # refuses it, with the likeliest name
     if len(labels) < 2:
-        if known and labels and built_in_name(labels[0]):
+        if known and labels and built_in_name(labels[0]) not in (None, known.name):
             notes.append(f"The rows are labelled {quoted(labels[0])}, but are scored as results on {known.name}.")
         return [None]
     if asked and (known is None or problem is None or not is_problem_file(problem)):

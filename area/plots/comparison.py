@@ -83,6 +83,7 @@ def comparison_data(
         "coverage": None if comparison.coverage is None else comparison.coverage.tolist(),
         "headline": headline(comparison),
         "margin": margin(comparison),
+        "caveats": comparison.caveats,
         "conventions": comparison.conventions,
     }
 

@@ -25,7 +25,7 @@ _CLEAR = "rgba(0,0,0,0)"
 def box_figure(results: Results, indicator: str, case: int, ringed: Slot | None = None) -> go.Figure:
     """Every run is a point, whose `customdata` is its slot: [case, contender, run]."""
     study, boxes = results.study, study_data.boxes(results, indicator, case)
-    labels = [plotly_text(contender.label) for contender in study.contenders]
+    labels = [plotly_text(label) for label in study.algorithms]
     figure = _figure("", _axis_title(indicator), [box.scores for box in boxes])
     for box in boxes:
         common = {"name": labels[box.contender], "y": box.scores.tolist(), "showlegend": False}
@@ -46,7 +46,10 @@ def box_figure(results: Results, indicator: str, case: int, ringed: Slot | None 
             marker={"color": colour_of(box.contender), "size": 8, "opacity": 0.8},
             unselected={"marker": {"opacity": 0.8}},
             customdata=[[case, box.contender, run] for run in box.runs.tolist()],
-            text=[f"{labels[box.contender]}, seed {study.seeds[run]}" for run in box.runs.tolist()],
+            text=[
+                f"{labels[box.contender]}, {study.run_name(Slot(case, box.contender, run)).lower()}"
+                for run in box.runs.tolist()
+            ],
             hovertemplate="%{text}: %{y:.5g}<extra></extra>",
             **common,
         )
@@ -89,7 +92,7 @@ def standard_error_figure(results: Results, indicator: str, case: int) -> go.Fig
     """Fig. 9."""
     series = study_data.standard_error(results, indicator, case)
     figure = _lines(series, "Runs", f"Standard error of the mean {indicator}", "lines+markers")
-    return figure.update_xaxes(dtick=1 if results.study.runs <= 12 else None).update_traces(marker_size=4)
+    return figure.update_xaxes(dtick=1 if results.study.shape[2] <= 12 else None).update_traces(marker_size=4)
 
 
 def friedman_figure(summary: Summary) -> go.Figure:
@@ -108,7 +111,7 @@ def friedman_figure(summary: Summary) -> go.Figure:
         texttemplate="%{x:.2f}",
         textposition="outside",
         cliponaxis=False,
-        hovertext=[plotly_text(summary.results.study.contenders[column].label) for column in order],
+        hovertext=[plotly_text(summary.results.study.algorithms[column]) for column in order],
         hoverinfo="text",
         showlegend=False,
     )
@@ -168,9 +171,7 @@ def _figure(x_title: str, y_title: str, values: list[Floats]) -> go.Figure:
 
 
 def _short_labels(results: Results) -> list[str]:
-    return list(
-        map(plotly_text, short_names([contender.label for contender in results.study.contenders], _TICK_LETTERS))
-    )
+    return list(map(plotly_text, short_names(results.study.algorithms, _TICK_LETTERS)))
 
 
 def _axis_title(indicator: str, prefix: str = "") -> str:

@@ -78,9 +78,7 @@ def convergence(results: Results, indicator: str, case: int) -> list[ContenderSe
             # The first population has been paid for before anything can be scored.
             x = np.maximum(np.linspace(0, plan.evaluations, curves.shape[1]), plan.algorithm.pop_size or 0)
             low, median, high = quartiles(finished)
-            series.append(
-                ContenderSeries(results.study.contenders[column].label, column, x.tolist(), median, low, high)
-            )
+            series.append(ContenderSeries(results.study.algorithms[column], column, x.tolist(), median, low, high))
     return series
 
 
@@ -89,7 +87,7 @@ def standard_error(results: Results, indicator: str, case: int) -> list[Contende
     for box in boxes(results, indicator, case):
         if len(errors := standard_errors(box.scores)):
             sizes = np.arange(2.0, len(errors) + 2).tolist()
-            series.append(ContenderSeries(results.study.contenders[box.contender].label, box.contender, sizes, errors))
+            series.append(ContenderSeries(results.study.algorithms[box.contender], box.contender, sizes, errors))
     return series
 
 

@@ -16,7 +16,7 @@ _CLEARLY = 0.02
 _PROBED_POINTS, _PROBED_REFERENCE_POINTS = 1_000, 200
 
 
-def unequal_budgets(budgets: Mapping[str, Iterable[int]], where: str = "") -> Iterator[str]:
+def unequal_budgets(budgets: Mapping[str, Iterable[int]]) -> Iterator[str]:
     """`budgets` has the evaluations of each contender's runs, as far as they are known.
 
     >>> next(unequal_budgets({"A": [500], "B": [2_000], "C": [2_000], "D": []}))
@@ -33,7 +33,7 @@ def unequal_budgets(budgets: Mapping[str, Iterable[int]], where: str = "") -> It
         for span, names in owners.items()
     ]
     shown = parts if len(parts) <= _MOST_NAMED else [parts[0], "…", parts[-1]]
-    yield f"Budgets differ{where}, in evaluations: {'; '.join(shown)}."
+    yield f"Budgets differ, in evaluations: {'; '.join(shown)}."
 
 
 def beats_reference(fronts: Sequence[Floats], reference: Floats, is_true: bool) -> bool:

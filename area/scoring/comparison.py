@@ -174,7 +174,8 @@ def compare(
     ]
     return Comparison(
         contenders=tuple(
-            Contender(name, fronts, budgets=each.budgets) for name, fronts, each in zip(names, given, contenders, strict=True)
+            Contender(name, fronts, budgets=each.budgets)
+            for name, fronts, each in zip(names, given, contenders, strict=True)
         ),
         maximise=tuple((signs < 0).tolist()),
         rows=rows,

@@ -7,7 +7,10 @@ from typing import Any
 
 from area.arrays import Floats, frozen
 from area.errors import AreaWarning
+from area.files.folders import open_folder
+from area.files.reading.advice import for_study, worded_by
 from area.studies.execution import Placement
+from area.studies.imported import ResultFiles
 from area.studies.parsing import define_study
 from area.studies.results import Results
 from area.studies.runner import StudyRunner
@@ -22,7 +25,7 @@ class StudyResult:
     Attributes:
         problems: Their labels.
         algorithms: Their labels.
-        seeds: The seed of each run.
+        seeds: The seed of each of our runs.
         failures: A line for each cause of failed runs.
 
     Examples:
@@ -32,13 +35,13 @@ class StudyResult:
 
     def __init__(self, results: Results) -> None:
         self._results = results
-        self.problems = tuple(case.label for case in results.study.cases)
-        self.algorithms = tuple(contender.label for contender in results.study.contenders)
-        self.seeds = tuple(results.study.seeds)
+        self.problems = results.study.problems
+        self.algorithms = results.study.algorithms
+        self.seeds = tuple(results.study.seeds) if results.study.plans else ()
         self.failures = tuple(results.failure_reports())
 
     def scores(self, indicator: str | None = None) -> Floats:
-        """Every run's score, indexed [problem, algorithm, seed], and NaN for a failed run.
+        """Every run's score, indexed [problem, algorithm, seed], and NaN for a run that failed or is missing.
 
         Args:
             indicator: One that the study measured. Left out, it is the first.
@@ -76,11 +79,11 @@ class StudyResult:
         return export([summarise(self._results, indicator, statistic, baseline, holm)], format)
 
     def __repr__(self) -> str:
-        return f"<StudyResult: {len(self.problems)} × {len(self.algorithms)} × {len(self.seeds)} runs>"
+        return f"<StudyResult: {len(self.problems)} × {len(self.algorithms)} × {self._results.study.shape[2]} runs>"
 
 
 def run_study(
-    problems: Any,
+    problems: Any = None,
     algorithms: Any = None,
     *,
     runs: int = 30,
@@ -91,37 +94,43 @@ def run_study(
     store: str | os.PathLike[str] | None = None,
     workers: int | None = None,
     scheduler: str | None = None,
+    results: str | os.PathLike[str] | None = None,
 ) -> StudyResult:
     """Run every algorithm on every problem, with many seeds, on all cores.
 
     Args:
-        problems: A name or an object, a list of them, or a mapping from a label to one.
-        algorithms: In the same forms. Left out, it is AREA.
+        problems: A name or an object, a list of them, or a mapping from a label to one. With `results` it may be
+            left out.
+        algorithms: In the same forms. Left out, it is AREA, or none beside `results`.
         runs: The number of seeds.
         first_seed: The others count up from it.
-        evaluations: The budget of each run. Left out, it is the paper's for each problem.
+        evaluations: The budget of each run. Left out, it is each problem's default.
         sweep: Maps a setting to the values to try.
         indicators: What to measure. Left out, it is IGD, IGD+, HV and Spacing.
         store: A folder in which finished runs are kept, so that none is made twice.
         workers: The number of processes. Left out, there is one for each core.
         scheduler: The address of a Dask cluster, in place of `workers`.
+        results: A folder or ZIP of other programs' runs, which become further columns. Their paths give the
+            algorithm, problem and run, or a pattern does, as in "lab/{algorithm}/{problem}/run{run}.csv".
 
     Examples:
         >>> study = area.run_study(["DTLZ2"], sweep={"K": [0, 10]}, runs=3, evaluations=1_000, workers=1)
         >>> study.algorithms, study.scores("IGD").shape
         (('AREA K=0', 'AREA K=10'), (1, 2, 3))
     """
-    study = define_study(
-        problems,
-        algorithms,
-        sweep=sweep,
-        runs=runs,
-        first_seed=first_seed,
-        evaluations=evaluations,
-        indicators=indicators,
-    )
+    with worded_by(for_study):
+        study = define_study(
+            problems,
+            algorithms,
+            sweep=sweep,
+            runs=runs,
+            first_seed=first_seed,
+            evaluations=evaluations,
+            indicators=indicators,
+            results=None if results is None else ResultFiles(open_folder(results)),
+        )
     runner = StudyRunner(study, Store(store), Placement(workers, scheduler))
-    for note in runner.notes:
+    for note in (*map(for_study, study.imported.notes), *study.caveats, *runner.notes):
         warnings.warn(note, AreaWarning, stacklevel=2)
     result = StudyResult(runner.run())
     for failure in result.failures:

@@ -7,13 +7,14 @@ from typing import Any
 
 from area.algorithms.own import OwnAlgorithm, differences
 from area.algorithms.spec import AlgorithmSpec, read_spec
-from area.errors import unknown_name
+from area.errors import AreaError, unknown_name
 from area.grammar import checked_label, read_fields
 from area.problems.registry import get_problem
 from area.runs.plan import as_problem
 from area.scoring.measures import USUAL, in_region
 from area.settings import EVALUATIONS, N_OBJ, N_VAR, PREFERENCE
-from area.studies.definition import Case, Study, has_regions
+from area.studies.definition import NOTHING_IMPORTED, Case, Study, has_regions
+from area.studies.imported import ResultFiles, imported_runs
 from area.studies.sweeps import swept
 
 _PROBLEM_NUMBERS = {"n_obj": N_OBJ, "n_var": N_VAR, "evaluations": EVALUATIONS}
@@ -31,24 +32,39 @@ def define_study(
     indicators: Iterable[str] | None = None,
     usual: Sequence[str] = USUAL,
     curves: bool = False,
+    results: ResultFiles | None = None,
 ) -> Study:
     """`problems` and `algorithms` are each one entry, a list of entries, or a mapping from label to entry.
 
     An entry is an object, a name, text such as "DTLZ2:n_obj=5" or "AREA:K=5,T=10", or a mapping with a `name`.
     Without `indicators`, the `usual` ones are measured: on the whole front, and in the problems' regions of interest.
+    With `results`, the problems may be left to those, and none of our algorithms runs unasked.
     """
     budget = None if evaluations is None else EVALUATIONS.check("evaluations", evaluations)
-    cases = [_labelled(_case(entry, budget), label) for label, entry in _entries(problems)]
-    contenders = [read_spec(entry).titled(label) for label, entry in _entries(algorithms)]
+    if results is not None:
+        problems, algorithms = (
+            () if problems is None else problems,
+            () if algorithms is None and not sweep else algorithms,
+        )
+    elif problems is None:
+        raise AreaError('A study needs problems, as in ["DTLZ2", "DTLZ5"], or a folder of results.')
+    cases = list(_told_apart([_labelled(_case(entry, budget), label) for label, entry in _entries(problems)]))
+    specs = [read_spec(entry).titled(label) for label, entry in _entries(algorithms)]
+    contenders, imported = swept(_with_differences(specs), {} if sweep is None else sweep), NOTHING_IMPORTED
     if indicators is None:
-        indicators = (*usual, *map(in_region, usual)) if has_regions(cases) else usual
+        indicators = (*usual, *map(in_region, usual)) if cases and has_regions(cases) else usual
+    if results is not None:
+        cases, imported = imported_runs(results, cases, budget, [contender.label for contender in contenders])
+        if contenders and not cases:
+            raise AreaError("The results name no built-in problem for our algorithms to run on. Give the problems too.")
     return Study(
-        _told_apart(cases),
-        swept(_with_differences(contenders), {} if sweep is None else sweep),
+        tuple(cases),
+        contenders,
         runs,  # type: ignore[arg-type]  # None is the default
         first_seed,  # type: ignore[arg-type]
         tuple(name for _, name in _entries(indicators)),
-        curves,
+        curves and bool(contenders),
+        imported,
     )
 
 

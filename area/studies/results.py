@@ -69,7 +69,7 @@ class Collector:
             elif outcome.scores is None:
                 self._unscored[slot.case][slot] = outcome.run
             else:
-                self._values[slot] = outcome.scores
+                self._values[slot][:, -outcome.scores.shape[1] :] = outcome.scores  # an imported run has no curve
 
     def snapshot(self, pooled_curves: bool) -> Results:
         """Each new run changes a pooled front and so every score, which is too slow to keep up for whole curves."""
@@ -85,8 +85,7 @@ class Collector:
 
     def _score_together(self, case: int, runs: dict[Slot, RunFronts], points: slice) -> None:
         finals = [run.fronts[-1] for run in runs.values()]
-        frame = (
-            pooled_frame(finals).affordable_for(finals).with_preference(self._study.cases[case].minimised_preference)
-        )
+        frame = pooled_frame(finals).affordable_for(finals).with_preference(self._study.minimised_preference(case))
         for slot, run in runs.items():
-            self._values[slot][:, points] = score_table(frame, run.fronts[points], self._study.indicators)
+            fronts = run.fronts[points]
+            self._values[slot][:, -len(fronts) :] = score_table(frame, fronts, self._study.indicators)

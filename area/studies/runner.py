@@ -8,29 +8,32 @@ from threading import Lock
 
 import numpy as np
 
+from area.runs.curves import true_frame
 from area.studies.definition import Slot, Study
 from area.studies.execution import Checkpoint, Outcomes, Placement, in_this_thread
 from area.studies.results import Collector, Results
+from area.studies.run import RunFronts, score_table
 from area.studies.store import Store
 from area.studies.store_format import identity
 from area.studies.store_notes import store_notes
-from area.studies.tasks import Outcome, Task, scored, task_for
+from area.studies.tasks import Finished, Outcome, Task, scored, task_for
 from area.work.cancelling import Progress
 
 
 @dataclass(frozen=True)
 class Status:
-    """`done` counts the `reused` and the `failed` runs too."""
+    """`done` counts the `reused`, the `imported` and the `failed` runs too."""
 
     done: int
     total: int
     reused: int
     failed: int
     seconds_left: float | None
+    imported: int = 0
 
     @property
     def made(self) -> int:
-        return self.done - self.reused - self.failed
+        return self.done - self.reused - self.imported - self.failed
 
 
 class StudyRunner:
@@ -42,8 +45,10 @@ class StudyRunner:
         self._placement = placement or Placement()
         self._collector = Collector(study)
         self._working = Lock()
-        self._done = self._reused = self._failed = 0
-        self._pending = np.ones(study.shape, dtype=bool)
+        self._done = self._reused = self._imported = self._failed = 0
+        self._pending = np.zeros(study.shape, dtype=bool)
+        for cell in (*study.plans, *study.imported_cells):
+            self._pending[cell][: len(study.run_labels(*cell))] = True
         self._pace = _Pace()
         self._in_this_process = {
             cell for cell in study.plans if not self._placement.can_take(task_for(study, Slot(*cell, 0)))
@@ -66,24 +71,39 @@ class StudyRunner:
     def run(self, progress: Progress = lambda share: None) -> Results:
         """Make the missing runs. If `progress` raises, those under way are given up, and the finished ones stay."""
         with self._working:
-            self._store.prepare()
+            if self.study.plans:
+                self._store.prepare()
             self._work(lambda: progress(self._done / self.study.size))
         return self.results()
 
     def load_stored(self, progress: Progress = lambda share: None) -> Results:
-        """Score the runs that the store has, and make none. A later call, or `run`, carries on from there."""
+        """Score the runs that are imported or in the store, and make none. A later call, or `run`, carries on from there."""
         with self._working:
             self._load(lambda: progress(self._done / self.study.size))
         return self.results()
 
     def status(self) -> Status:
-        return Status(self._done, self.study.size, self._reused, self._failed, self._pace.seconds_left())
+        return Status(
+            self._done, self.study.size, self._reused, self._failed, self._pace.seconds_left(), self._imported
+        )
 
     def results(self) -> Results:
         """The results so far. Problems without a true front get their curves at the end."""
         return self._collector.snapshot(pooled_curves=not self._working.locked())
 
+    def _import(self, checkpoint: Checkpoint) -> None:
+        study = self.study
+        for (row, column), cell in study.imported_cells.items():
+            frame = true_frame(study.cases[row].problem) if row < len(study.cases) else None
+            frame = frame and frame.with_preference(study.minimised_preference(row))
+            for run, F in enumerate(cell.fronts):
+                if self._pending[slot := Slot(row, column, run)]:
+                    checkpoint()
+                    self._imported += 1
+                    self._record(slot, Finished(RunFronts((F,)), frame and score_table(frame, [F], study.indicators)))
+
     def _load(self, checkpoint: Checkpoint) -> None:
+        self._import(checkpoint)
         for slot in filter(self._pending.__getitem__, self.study.slots()):
             checkpoint()
             task = task_for(self.study, slot)

@@ -1,5 +1,6 @@
 """One indicator of a study in figures: centre and spread, the best of each row, and the tests."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -58,7 +59,7 @@ def summarise(
 ) -> Summary:
     """`baseline` is a contender's label: the first if left out. Holm's family is all tests of the table."""
     indicator, statistic = INDICATOR.check("indicator", indicator), STATISTIC.check("statistic", statistic)
-    base = baseline_index([contender.label for contender in results.study.contenders], baseline)
+    base = baseline_index(results.study.algorithms, baseline)
     sign = -1 if indicator_of(indicator).higher_is_better else 1
     describe = statistics.mean_and_deviation if statistic == "mean" else statistics.median_and_iqr
     rows, columns, _ = results.study.shape
@@ -94,7 +95,7 @@ def _distant_median(sample: Floats, centre: float) -> float | None:
     return median if is_skewed else None
 
 
-def baseline_index(labels: list[str], baseline: str | None) -> int:
+def baseline_index(labels: Sequence[str], baseline: str | None) -> int:
     if baseline is None:
         return 0
     if baseline in labels:

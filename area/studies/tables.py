@@ -2,11 +2,13 @@
 
 import numpy as np
 
-from area.files.writing import csv_text
+from area.files.writing import Rows, csv_text
 from area.scoring import statistics
+from area.scoring.caveats import condition
 from area.scoring.measures import in_region, indicator_of, is_regional, plain_name
 from area.scoring.sentences import FEW_RUNS, WORST
 from area.settings import Choice
+from area.studies.definition import Slot, Study
 from area.studies.markup import Cell, PrintedTable, rendered
 from area.studies.results import Results
 from area.studies.summary import ALIKE, BETTER, MARKS, SKEW, STATISTIC, WORSE, CellScores, Summary
@@ -49,11 +51,12 @@ def entry_text(entry: CellScores) -> str:
 
 def summary_table(summary: Summary) -> PrintedTable:
     study = summary.results.study
+    most, premises = study.shape[2], study.imported.premises
     rows = [
-        [Cell(case.label), *(entry_cell(entry, study.runs) for entry in entries)]
-        for case, entries in zip(study.cases, summary.entries, strict=True)
+        [Cell(problem), *(entry_cell(entry, most) for entry in entries)]
+        for problem, entries in zip(study.problems, summary.entries, strict=True)
     ]
-    columns = range(len(study.contenders))
+    columns = range(len(study.algorithms))
     footer = []
     if len(columns) > 1:
         tallies = ("" if c == summary.baseline else "/".join(map(str, summary.tally(c))) for c in columns)
@@ -61,29 +64,32 @@ def summary_table(summary: Summary) -> PrintedTable:
         if summary.friedman is not None:
             footer.append([Cell("Friedman rank"), *(Cell(f"{rank:.2f}") for rank in summary.friedman.ranks)])
     direction = "higher" if indicator_of(summary.indicator).higher_is_better else "lower"
-    is_short = any(entry.runs < study.runs for row in summary.entries for entry in row)
-    runs = f"{'up to ' if is_short else ''}{counted(study.runs, 'run')}"
+    is_short = any(entry.runs < most for row in summary.entries for entry in row)
+    runs = f"{'up to ' if is_short else ''}{counted(most, 'run')}"
+    title = f"{summary.indicator}, {direction} is better: {STATISTIC.options[summary.statistic]} of {runs}"
     return PrintedTable(
-        title=f"{summary.indicator}, {direction} is better: {STATISTIC.options[summary.statistic]} of {runs}",
-        header=["Problem", *(contender.label for contender in study.contenders)],
+        title=f"{condition(premises)}. {title}" if premises else title,
+        header=["Problem", *study.algorithms],
         rows=rows,
         footer=footer,
-        notes=[*_test_notes(summary), *_skew_notes(summary), *_score_notes(summary)],
+        notes=[*study.caveats, *_test_notes(summary), *_skew_notes(summary), *_score_notes(summary)],
     )
 
 
 def summary_csv(summaries: list[Summary]) -> str:
+    study = summaries[0].results.study
     centre, spread = ("mean", "std") if summaries[0].statistic == "mean" else ("median", "iqr")
     rows = [
         [
-            *(summary.indicator, case.label, contender.label, entry.runs),
+            *(summary.indicator, problem, algorithm, entry.runs),
             *(blank_if_nan(entry.centre), blank_if_nan(entry.spread), entry.best, entry.p, VERDICTS[entry.mark]),
         ]
         for summary in summaries
-        for case, entries in zip(summary.results.study.cases, summary.entries, strict=True)
-        for contender, entry in zip(summary.results.study.contenders, entries, strict=True)
+        for problem, entries in zip(study.problems, summary.entries, strict=True)
+        for algorithm, entry in zip(study.algorithms, entries, strict=True)
     ]
-    return csv_text(["indicator", "problem", "algorithm", "runs", centre, spread, "best", "p", "versus_baseline"], rows)
+    header = ["indicator", "problem", "algorithm", "runs", centre, spread, "best", "p", "versus_baseline"]
+    return _with_cautions(study, header, rows)
 
 
 def runs_csv(results: Results) -> str:
@@ -91,13 +97,23 @@ def runs_csv(results: Results) -> str:
     study = results.study
     rows = (
         [
-            *(study.cases[slot.case].label, study.contenders[slot.contender].label, study.seeds[slot.run]),
+            *(study.problems[slot.case], study.algorithms[slot.contender], label),
             *map(blank_if_nan, results.values[slot][:, -1].tolist()),
             results.failures.get(slot, "Not finished." if np.isnan(results.values[slot][:, -1]).all() else None),
         ]
-        for slot in sorted(study.slots())
+        for cell in np.ndindex(study.shape[:2])
+        for run, label in enumerate(study.run_labels(*cell))
+        for slot in [Slot(*cell, run)]
     )
-    return csv_text(["problem", "algorithm", "seed", *study.indicators, "failure"], rows)
+    return _with_cautions(study, ["problem", "algorithm", "seed", *study.indicators, "failure"], rows)
+
+
+def _with_cautions(study: Study, header: list[str], rows: Rows) -> str:
+    """Figures that rest on a guess, or do not compare like with like, travel with a last column that says so."""
+    premises = study.imported.premises
+    if not (cautions := " ".join([*([f"{condition(premises)}."] if premises else []), *study.caveats])):
+        return csv_text(header, rows)
+    return csv_text([*header, "cautions"], ([*row, cautions] for row in rows))
 
 
 def blank_if_nan(value: float) -> float | None:
@@ -112,28 +128,30 @@ def entry_cell(entry: CellScores, planned_runs: int) -> Cell:
 
 def _test_notes(summary: Summary) -> list[str]:
     study = summary.results.study
-    if len(study.contenders) == 1:
+    if len(study.algorithms) == 1:
         return []
     correction = ", with Holm's correction over the table" if summary.holm else ""
     notes = [
-        f"{BETTER}, {WORSE} and {ALIKE}: better than {study.contenders[summary.baseline].label}, worse, and no "
+        f"{BETTER}, {WORSE} and {ALIKE}: better than {study.algorithms[summary.baseline]}, worse, and no "
         f"difference shown (two-sided rank-sum test at {statistics.SIGNIFICANCE}{correction})."
     ]
     # A study that was interrupted has fewer runs than it planned.
-    runs = max(entry.runs for row in summary.entries for entry in row) or study.runs
+    runs = max(entry.runs for row in summary.entries for entry in row) or study.shape[2]
     if not statistics.can_be_significant(runs, runs):
         notes.append(FEW_RUNS)
     if summary.friedman is not None and summary.friedman.p is not None:
         notes.append(f"Friedman test over {summary.friedman.problems} problems: p = {summary.friedman.p:.3g}.")
+    if study.imported.cells and summary.friedman is not None and summary.friedman.problems < len(study.problems):
+        notes.append("The Friedman ranks leave out the problems on which an algorithm has no run.")
     return notes
 
 
 def _skew_notes(summary: Summary) -> list[str]:
     study = summary.results.study
     medians = [
-        f"{scientific(entry.distant_median, 2)} for {contender.label} on {case.label}"
-        for case, entries in zip(study.cases, summary.entries, strict=True)
-        for contender, entry in zip(study.contenders, entries, strict=True)
+        f"{scientific(entry.distant_median, 2)} for {algorithm} on {problem}"
+        for problem, entries in zip(study.problems, summary.entries, strict=True)
+        for algorithm, entry in zip(study.algorithms, entries, strict=True)
         if entry.distant_median is not None
     ]
     if not medians:
@@ -145,18 +163,20 @@ def _skew_notes(summary: Summary) -> list[str]:
 def _score_notes(summary: Summary) -> list[str]:
     results, notes = summary.results, []
     scores = results.scores(summary.indicator)
-    missing = int(np.isnan(scores).sum())
-    if missing == scores.size and not results.failures:
+    size = results.study.size
+    missing = size - int(np.count_nonzero(~np.isnan(scores)))
+    if missing == size and not results.failures:
         notes.append("No run has finished yet.")
     elif missing:
         failed = f" ({len(results.failures):,} failed)" if results.failures else ""
         notes.append(
-            f"{missing:,} of {scores.size:,} runs are missing{failed}. "
-            "Square brackets give the runs of an incomplete cell."
+            f"{missing:,} of {size:,} runs are missing{failed}. Square brackets give the runs of an incomplete cell."
         )
+    elif any(0 < entry.runs < scores.shape[2] for row in summary.entries for entry in row):
+        notes.append("Square brackets give the runs of a cell that has fewer.")
     if results.pooled:
         notes.append(
-            f"No true front is known for {', '.join(results.study.cases[case].label for case in results.pooled)}: "
+            f"No true front is known for {', '.join(results.study.problems[case] for case in results.pooled)}: "
             "scored against the nondominated points of all runs together, scaled from their ideal to their nadir. "
             "Such scores compare within this study only."
         )

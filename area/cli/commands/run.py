@@ -14,6 +14,7 @@ from area.cli.run_outputs import Found, RunOutputs
 from area.cli.stopping import interruptible
 from area.errors import AreaError
 from area.files.algorithm_files import read_algorithm_flag
+from area.files.indicators import spacing
 from area.files.problem_files import is_problem_file, load_problem, running_code_of
 from area.files.saved_runs import SUFFIX
 from area.files.start_files import read_start
@@ -24,7 +25,6 @@ from area.runs.plan import Plan, plan_run
 from area.runs.recording import Recorder
 from area.runs.result import Result, infeasibility_note, non_finite_note
 from area.runs.stepping import Stepper, failure_text
-from area.files.indicators import spacing
 from area.settings import EVALUATIONS, N_OBJ, N_VAR, SEED
 from area.wording import counted, joined_words, shell_line
 from area.work.cancelling import Progress

@@ -2,28 +2,28 @@
 
 import os
 import sys
-from collections.abc import Callable, Sequence
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
+from area.cli.flags import add_pattern_flag
 from area.cli.output import print_text, tell
 from area.cli.score_report import cautions, grouping_report, printable, reports
 from area.errors import AreaError, quoted, unknown_name
 from area.files.comparison_exports import Compared, runs_csv, table_csv, table_latex
+from area.files.folders import Folder, is_folder, open_folders
+from area.files.folders.grouping import looks_like_runs
 from area.files.reading import Choices, Role, Table, open_table
 from area.files.reading.summary import summaries
 from area.files.reading.table import naming_file
 from area.files.score_inputs import Inputs, ProblemInputs, inputs_of
-from area.files.folders import Folder, is_folder, open_folders
-from area.files.folders.grouping import looks_like_runs
-from area.cli.flags import add_pattern_flag
-from area.wording import counted
 from area.files.writing import check_writable, write_atomically
 from area.scoring.comparison import Comparison
 from area.scoring.measures import OPTIONAL, optional_indicators
 from area.settings import PREFERENCE
+from area.wording import counted
 
 _SCALES = {None: None, "raw": False, "range": True}
 
@@ -59,7 +59,9 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--indicators", metavar="NAME", nargs="+", action="extend", default=[], help=f"Add {' or '.join(OPTIONAL)}."
     )
-    parser.add_argument("--out", metavar="FILE", type=Path, help="Also write the table: as CSV with every digit, or .tex as LaTeX.")
+    parser.add_argument(
+        "--out", metavar="FILE", type=Path, help="Also write the table: as CSV with every digit, or .tex as LaTeX."
+    )
     parser.add_argument("--out-runs", metavar="FILE.csv", type=Path, help="Also write the scores of each run.")
 
 
@@ -90,7 +92,8 @@ def execute(arguments: Namespace) -> None:
     exported = comparisons if several else comparisons[given.cases[0].label]
     for path, text in exports.items():
         write_atomically(path, text(exported).encode(errors="replace"))
-    grouping = [grouping_report(given.cases), ""] if folders else []
+    counts = {(case.label, name): len(runs) for case in given.cases for name, runs in case.runs.items()}
+    grouping = [grouping_report(counts), ""] if folders else []
     print_text("\n".join([reports(comparisons), "", *grouping, *map(printable, summaries(given.readings)), ""]))
     notes = [*(note for folder in folders for note in folder.notes), *given.notes]
     if folders and (several or any(comparison.premises for comparison in comparisons.values())):

@@ -5,16 +5,20 @@ from pathlib import Path
 from typing import Any
 
 from area.cli import study_flags
-from area.cli.flags import add_flag, read_flag
+from area.cli.flags import add_flag, add_pattern_flag, read_flag
 from area.cli.output import print_text, table_width, tell
+from area.cli.score_report import grouping_report, printable
 from area.errors import AreaError
 from area.files.algorithm_files import read_algorithm_flag
+from area.files.folders import open_folder
 from area.files.problem_files import is_problem_file, load_problem
+from area.files.reading.advice import for_study, worded_by
 from area.files.writing import write_atomically
 from area.scoring.measures import OPTIONAL, USUAL
 from area.settings import EVALUATIONS
-from area.studies.definition import FIRST_SEED, RUNS
+from area.studies.definition import FIRST_SEED, RUNS, Study
 from area.studies.estimate import estimate
+from area.studies.imported import ResultFiles
 from area.studies.parsing import define_study
 from area.studies.results import Results
 from area.studies.runner import StudyRunner
@@ -39,6 +43,13 @@ def configure(parser: ArgumentParser) -> None:
         "ALGORITHM",
         "Names, each with any settings: AREA AREA:K=5,T=10 MOEA/D. Your own: my.py:name:size=50. Default: AREA.",
     )
+    parser.add_argument(
+        "--results",
+        metavar="FOLDER",
+        type=Path,
+        help="A folder or ZIP of other programs' runs. With it, only the algorithms that you name are run.",
+    )
+    add_pattern_flag(parser)
     add_list("--sweep", "SETTING=VALUES", "Values to try of N, T, f_r, K, archive, mating or any setting: K=0,5,20.")
     add_list(
         "--indicators",
@@ -61,13 +72,16 @@ def configure(parser: ArgumentParser) -> None:
 def execute(arguments: Namespace) -> int:
     given = _given(arguments)
     options = {key: given.pop(key) for key in TABLE_KEYS if key in given}
-    study = define_study(**given, usual=_DEFAULT_INDICATORS)
+    with worded_by(for_study):
+        files = arguments.results and ResultFiles(open_folder(arguments.results, arguments.pattern))
+        study = define_study(**{"problems": None} | given, usual=_DEFAULT_INDICATORS, results=files)
     # Everything that can be refused is, before the first run.
     STATISTIC.check("statistic", options.get("statistic", STATISTIC.default))
-    baseline_index([contender.label for contender in study.contenders], options.get("baseline"))
+    baseline_index(study.algorithms, options.get("baseline"))
     form, placement = study_flags.read_format(arguments), study_flags.read_placement(arguments)
     _check_files(arguments)
     store = Store(arguments.store)
+    _tell_of_contenders(study)
     if arguments.estimate:
         tell(*StudyRunner(study, store, placement).notes)
         print_text(f"{study_flags.estimate_text(estimate([study], store), placement)}\n")
@@ -83,6 +97,15 @@ def execute(arguments: Namespace) -> int:
 
     results = study_flags.carry_out(StudyRunner(study, store, placement), "Study", write)
     return 1 if results.failures else 0
+
+
+def _tell_of_contenders(study: Study) -> None:
+    if cells := study.imported.cells:
+        tell(grouping_report({cell: len(runs.fronts) for cell, runs in cells.items()}))
+        tell(*(printable(for_study(note)) for note in study.imported.notes))
+        tell("If the grouping is wrong, give --pattern." if study.imported.premises else None)
+    if note := study.breeding_note:
+        tell(f"{note} To make them alike, add: --sweep mutation_steps=independent")
 
 
 def _check_files(arguments: Namespace) -> None:
@@ -105,6 +128,8 @@ def _given(arguments: Namespace) -> dict[str, Any]:
         **(read_study_file(arguments.file) if arguments.file else {}),
         **{name: value for name, value in flags.items() if value is not None},
     }
-    if "problems" not in given:
+    if arguments.pattern is not None and arguments.results is None:
+        raise AreaError("--pattern groups the files of a folder. Name that with --results.")
+    if "problems" not in given and arguments.results is None:
         raise AreaError('Name the problems: --problems DTLZ2 DTLZ5, or problems = ["DTLZ2"] in a study file.')
     return given

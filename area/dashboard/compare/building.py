@@ -3,25 +3,28 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import chain
-from operator import attrgetter
 
 import numpy as np
 
+from area.algorithms.breeding import breeding_note
 from area.arrays import Floats
+from area.dashboard.compare.fitting import fit
 from area.dashboard.compare.link import MAX_CONTENDERS, CompareSettings
 from area.dashboard.compare.running import Entry, Runs
 from area.dashboard.compare.uploads import Objectives, Upload
 from area.dashboard.study.link import study_of
 from area.errors import AreaError, quoted
+from area.files.expectations import built_in_name
+from area.files.reading.advice import for_page
 from area.player.packing import pack
 from area.plots.comparison import Lane, comparison_data
 from area.problems.problem import Problem
 from area.runs.plan import EQUALITY_NOTE
 from area.runs.tracks import TrackedContender
 from area.scoring.comparison import Comparison, compare
-from area.scoring.contenders import Contender
+from area.scoring.contenders import Contender, signs_of
 from area.scoring.sentences import FEW_RUNS, ONE_RUN
+from area.wording import distinct, listed
 from area.work.cancelling import Progress
 
 
@@ -43,6 +46,7 @@ class ShownComparison:
     shortfall: str | None = None
     failure: str | None = None
     stopped: str | None = None
+    built_in: str = ""  # the problem, if its true front is the reference
 
     @property
     def nbytes(self) -> int:
@@ -57,10 +61,12 @@ class Gathered:
     title: str
     objectives: Objectives
     problem: Problem | None
+    premises: list[str]
     reference: tuple[str, Floats] | None = None
     contenders: list[Contender] = field(default_factory=list)
     lanes: list[Lane] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    caveats: list[str] = field(default_factory=list)
     left_out: list[str] = field(default_factory=list)
     stopped: list[str] = field(default_factory=list)
 
@@ -74,30 +80,23 @@ class Gathered:
 
     def compared(self, settings: CompareSettings, progress: Progress) -> Comparison:
         problem, reference = self.problem, self.reference
+        front = None if problem is None else problem.pareto_front()
+        if problem is not None and front is not None:  # files alone keep their signs
+            front = (
+                front * signs_of(problem.maximise, problem.n_obj) * signs_of(self.objectives.maximise, problem.n_obj)
+            )
         return compare(
             self.contenders,
-            true_front=None if problem is None else problem.pareto_front(),
+            true_front=front,
             reference=None if reference is None else reference[1],
             reference_name=reference[0] if reference else problem.name if problem else "",
             maximise=self.objectives.maximise,
             preference=settings.preference,
             optional=settings.indicators,
+            premises=self.premises,
+            caveats=list(map(for_page, self.caveats)),
             progress=progress,
         )
-
-
-def objectives_of(problem: Problem | None, uploads: Sequence[Upload]) -> Objectives | None:
-    """The problem's, or else the first contender's."""
-    if problem is not None:
-        return Objectives.of(problem)
-    fitting = [upload for upload in uploads if upload.shown_case in (None, case_of(uploads))]
-    return next((upload.objectives for upload in sorted(fitting, key=attrgetter("is_reference"))), None)
-
-
-def case_of(uploads: Sequence[Upload]) -> str | None:
-    """Which of the problems that the files name is compared."""
-    asked = (upload.case for upload in uploads if upload.case in upload.cases)
-    return next(chain(asked, filter(None, (upload.shown_case for upload in uploads))), None)
 
 
 def build_comparison(
@@ -118,11 +117,16 @@ def finished_comparison(
     settings: CompareSettings, uploads: Sequence[Upload], runs: Runs, progress: Progress, lone_headline: str = ""
 ) -> ShownComparison:
     algorithms = {
-        entry.slot: TrackedContender(entry.spec.caption, [track.front() for track in entry.tracks], entry.tracks)
+        entry.slot: TrackedContender(
+            entry.spec.caption,
+            [track.front() for track in entry.tracks],
+            entry.tracks,
+            budgets=[track.stops[-1] for track in entry.tracks],
+        )
         for entry in runs.entries
     }
     gathered = gathered_with(settings, uploads, algorithms)
-    left_out = (*runs.left_out, *gathered.left_out)
+    left_out = (*runs.left_out, *map(for_page, gathered.left_out))
     if not gathered.contenders:
         raise AreaError(" ".join(left_out) or "There is nothing to compare. Add an algorithm or a file.")
 
@@ -134,7 +138,7 @@ def finished_comparison(
     )
     cautions = [note for note in comparison.notes if note in (ONE_RUN, FEW_RUNS)]
     if settings.contenders and uploads:
-        cautions.append("A study takes the algorithms but no file, so its scores may differ.")
+        cautions.append("The study leaves the files out, so its scores may differ.")
     notes = [*(note for entry in runs.entries for note in _adjustments(entry)), *gathered.notes]
     stopped = " ".join(filter(None, [runs.shortfall, *gathered.stopped])) or None
     stem = re.sub(r"[^\w+]+", "-", f"compare {gathered.title}{' stopped' if stopped else ''}")
@@ -142,7 +146,8 @@ def finished_comparison(
         "title": gathered.title,
         "fileStem": stem,
         "caution": " ".join(filter(None, [stopped, *cautions])) or None,
-        "notes": [*(note for note in comparison.notes if note not in cautions), *dict.fromkeys(notes)],
+        "notes": [*(note for note in comparison.notes if note not in cautions), *dict.fromkeys(map(for_page, notes))],
+        "remedies": [] if lone_headline else _remedies(settings, uploads, comparison, runs),
         "study": f"{study_of(settings).to_url()}&statistic=median" if settings.contenders else None,
     }
     if lone_headline and len(comparison.rows) == 1:
@@ -160,6 +165,9 @@ def finished_comparison(
         runs.shortfall,
         runs.failure,
         stopped,
+        gathered.problem.name
+        if gathered.problem and comparison.reference_kind == "true" and built_in_name(gathered.problem.name)
+        else "",
     )
 
 
@@ -167,41 +175,63 @@ def gathered_with(
     settings: CompareSettings, uploads: Sequence[Upload], algorithms: Mapping[int, TrackedContender]
 ) -> Gathered:
     """`algorithms` are by their slots. The files follow them."""
-    problem = None if settings.problem is None else settings.problem.make_problem()
-    objectives = objectives_of(problem, uploads)
-    if objectives is None:
-        raise AreaError("There is nothing to compare. Add a file.")
-    # Among files, a saved run brings its problem's true front.
-    problem = problem or next((u.problem for u in uploads if u.problem and not u.misfit(objectives, None)), None)
-    gathered = Gathered(problem.name if problem else case_of(uploads) or "files", objectives, problem)
+    fitted = fit(uploads, settings.problem and settings.problem.make_problem())
+    premises = [premise for premise in fitted.premises if premise not in uploads[0].confirmed]
+    gathered = Gathered(fitted.title, fitted.objectives, fitted.problem, premises, notes=fitted.notes)
     for slot, contender in algorithms.items():
         gathered.add(slot, contender)
-    _add_uploads(uploads, len(settings.contenders), gathered)
+    slot = len(settings.contenders)
+    for upload in uploads:
+        if upload in fitted.misfits:
+            gathered.left_out.append(fitted.misfits[upload])
+        else:
+            _add_upload(upload, slot, gathered)
+        slot += upload.places
+    if fitted.premises and not premises:
+        doubts = tuple({doubt for upload in uploads for roles in set(upload.roles) for doubt in roles.doubts})
+        gathered.notes = [note for note in gathered.notes if not note.endswith(doubts)]
+    gathered.caveats += dropped_files(settings, uploads)
     return gathered
+
+
+def dropped_files(settings: CompareSettings, uploads: Sequence[Upload]) -> list[str]:
+    present = {upload.file_names for upload in uploads}
+    names = [name for name in settings.files if name not in present]
+    return [f"A link or a reload keeps no files, so this lacks {listed(names, 12)}."] if names else []
+
+
+def _remedies(
+    settings: CompareSettings, uploads: Sequence[Upload], comparison: Comparison, runs: Runs
+) -> list[dict[str, str]]:
+    """Lines that come with a button. The page acts on their `kind`."""
+    remedies = []
+    if comparison.premises and len(comparison.rows) > 1:
+        text = "The verdict rests on a guess. To correct it, press the table button beside a file."
+        remedies.append({"kind": "confirm", "text": text, "label": "The guess is right"})
+    if dropped_files(settings, uploads):
+        remedies.append({"kind": "forget", "text": "Add the missing files again, or:", "label": "Go on without them"})
+    algorithms = dict(zip(distinct(entry.spec.caption for entry in runs.entries), runs.entries, strict=True))
+    if algorithms and (
+        note := breeding_note({k: e.plan.algorithm for k, e in algorithms.items()}, runs.entries[0].plan.problem)
+    ):
+        remedies.append({"kind": "alike", "text": note, "label": "Make them alike"})
+    return remedies
 
 
 def _adjustments(entry: Entry) -> list[str]:
     return [note if note == EQUALITY_NOTE else f"{entry.spec.caption}: {note}" for note in entry.plan.adjustments]
 
 
-def _add_uploads(uploads: Sequence[Upload], slot: int, gathered: Gathered) -> None:
-    objectives, problem, case = gathered.objectives, gathered.problem, case_of(uploads)
-    for upload in uploads:
-        if upload.shown_case not in (None, case):
-            gathered.left_out.append(f"{quoted(upload.name)} has no results on {quoted(case)}.")
-        elif misfit := upload.misfit(objectives, problem):
-            gathered.left_out.append(f"{misfit} Change the problem or the columns, or remove it.")
-        else:
-            contenders, notes = upload.held_in(objectives)
-            gathered.notes += notes
-            gathered.stopped += upload.stopped
-            if upload.is_reference:
-                fronts = [front for contender in contenders for front in contender.fronts]
-                gathered.reference = upload.name, np.vstack(fronts)
-            else:
-                for offset, contender in enumerate(contenders):
-                    gathered.add(slot + offset, contender)
-        slot += upload.places
+def _add_upload(upload: Upload, slot: int, gathered: Gathered) -> None:
+    contenders, notes = upload.held_in(gathered.objectives)
+    gathered.notes += [*upload.notes, *notes]
+    gathered.caveats += upload.omissions
+    gathered.stopped += upload.stopped
+    if upload.is_reference:
+        gathered.reference = upload.name, np.vstack([front for each in contenders for front in each.fronts])
+    else:
+        for offset, contender in enumerate(contenders):
+            gathered.add(slot + offset, contender)
 
 
 def _part(progress: Progress, start: float, end: float) -> Callable[[float], None]:

@@ -1,93 +1,126 @@
-"""Choosing how a file is read: the role of each column, one of its problems, and some of its contenders."""
+"""Choosing how files are read: the role of each column, one of their problems, and some of their contenders."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import compress
 from pathlib import Path
 
 import streamlit as st
 
 from area import limits
+from area.dashboard.compare.file_set import FileSet
 from area.dashboard.compare.link import MAX_CONTENDERS
 from area.dashboard.compare.preview import preview_html
 from area.dashboard.compare.uploads import Upload
 from area.dashboard.notices import notice, small_print
 from area.dashboard.widgets import controlled
-from area.errors import AreaError
-from area.files.reading import Choices, Role, Roles, Table, assign_roles
+from area.files.reading import Choices, Role, Roles, Table
+from area.files.reading.advice import for_page
+from area.files.reading.sharing import columns_key
 from area.files.reading.summary import ROLE_NAMES, contents
+from area.scoring.caveats import condition
 from area.wording import counted
 
-_PICKS = "files.picks"
+_DRAFT = "files.draft"
 _DIRECTIONS = ("Minimise", "Maximise")
 _MAX_NOTES = 4
+_MAX_PICKERS = 3
 
 
-def forget_picks() -> None:
+def start_draft(files: FileSet) -> None:
     """Call when a dialog opens, so that it does not start from changes that were abandoned."""
-    st.session_state[_PICKS] = {}
+    st.session_state[_DRAFT] = files
 
 
-def with_picked_columns(key: str, start: Upload) -> Upload | None:
-    """The upload with the roles on screen, or None while it cannot be read so."""
+def draft_with(uploads: Sequence[Upload]) -> FileSet:
+    """`uploads`, with the corrections that the open dialog has."""
+    draft: FileSet = st.session_state[_DRAFT]
+    return replace(draft, uploads=tuple(uploads))
+
+
+def pick_columns(key: str, upload: Upload, shown: dict[Hashable, str], shares_directions: bool = True) -> None:
+    """`shown` has the file under which each set of columns stands in this dialog, and gains those of `upload`."""
     st.html(Path(__file__).with_name("preview.css"))
-    upload = replace(start, choices=st.session_state.setdefault(_PICKS, {}).get(key, start.choices))
-    refusal = None
-    try:
-        roles = [reading.roles for reading in upload.readings]
-    except AreaError as error:
-        roles, refusal = [], str(error)
-    if (table := start.sources[0].table) is not None:
-        shown = roles[0] if roles else assign_roles(table, upload.choices, upload.expected)
-        st.html(preview_html(table, shown))
-        _Picker(key, table, shown, upload.choices).draw()
-        if len(shown.objectives) < 2:
-            notice("Choose the columns that hold the objectives: at least two.", "warning")
-            return None
-    if refusal:
-        notice(refusal, "error")
-    return None if refusal else upload
+    case, layouts = upload.shown_case, dict[Hashable, tuple[Table, Roles]]()
+    for table, roles in zip(upload.tables, upload.roles, strict=True):
+        if not table.origin or table.origin.problem in ("", case) or case is None:
+            layouts.setdefault(columns_key(table), (table, roles))
+    for place, (layout, (table, roles)) in enumerate(list(layouts.items())[:_MAX_PICKERS]):
+        if layout in shown:
+            small_print(f"{table.name} has the same columns as {shown[layout]}, and so the same roles.")
+            continue
+        shown[layout] = table.name
+        st.html(preview_html(table, roles))
+        choices = st.session_state[_DRAFT].choices_for(table)
+        _Picker(f"{key}.{place}", table, roles, choices, partial(_correct, table, shares_directions)).draw()
+    if any(len(roles.objectives) < 2 for _, roles in layouts.values()) and upload.refusal:
+        notice("Choose the columns that hold the objectives: at least two.", "warning")
+    elif upload.refusal:
+        notice(for_page(upload.refusal), "error")
 
 
-def pick_case(key: str, upload: Upload) -> str | None:
-    if len(cases := upload.cases) < 2:
-        return upload.shown_case
-    label, first = f"Which of its {len(cases):,} problems", cases.index(upload.shown_case or cases[0])
-    return st.selectbox(label, cases, first, key=f"{key}.case{hash(tuple(cases))}", width=240)
+def _correct(table: Table, shares_directions: bool, choices: Choices) -> None:
+    st.session_state[_DRAFT] = st.session_state[_DRAFT].corrected(table, choices, shares_directions)
 
 
-def with_picked_contenders(key: str, upload: Upload, before: Sequence[str] | None) -> Upload | None:
-    """It also tells what was found. None while no contender is chosen."""
-    try:
-        names = list(upload.runs)
-    except AreaError as error:
-        notice(str(error), "error")
+def ask_to_confirm(premises: Sequence[str]) -> None:
+    """`premises` are all of them, the confirmed too."""
+    draft: FileSet = st.session_state[_DRAFT]
+
+    def confirm(is_right: bool) -> None:
+        confirmed = draft.confirmed.union(premises) if is_right else draft.confirmed.difference(premises)
+        st.session_state[_DRAFT] = replace(st.session_state[_DRAFT], confirmed=confirmed)
+
+    if premises:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            is_confirmed = draft.confirmed.issuperset(premises)
+            lead = "You have confirmed" if is_confirmed else "Unless you confirm it, the verdict begins"
+            notice(f"{lead}: “{condition(premises)}, …”")
+            controlled(st.checkbox, "files.confirm", is_confirmed, confirm, label="That is right")
+
+
+def picked_case(key: str, start: Upload) -> str | None:
+    """What `pick_case` has, before that is drawn."""
+    return str(st.session_state.get(f"{key}.case", start.case) or "") or None
+
+
+def pick_case(key: str, upload: Upload) -> None:
+    if len(cases := upload.cases) > 1:
+        keep = partial(st.session_state.__setitem__, f"{key}.case")
+        label = f"Which of its {len(cases):,} problems"
+        controlled(st.selectbox, f"{key}.cases", upload.shown_case, keep, label=label, options=cases, width=240)
+
+
+def with_picked_contenders(key: str, upload: Upload, room: int = MAX_CONTENDERS) -> Upload | None:
+    """It also tells what was found. None while it cannot be read, or no contender is chosen."""
+    if upload.refusal:
         return None
-    if len(names) > 1 and not upload.is_reference:
-        first = [name for name in before or () if name in names] or names[:MAX_CONTENDERS]
-        label = f"Which of its {len(names):,} contenders"
-        if not (chosen := st.multiselect(label, names, first, key=f"{key}.{hash(tuple(names))}")):
-            return None
-        upload = replace(upload, chosen=None if set(chosen) == set(names) else tuple(chosen))
-    if upload.readings:
-        _tell(upload)
-    return upload
+    tell_found(upload)
+    if len(names := list(upload.runs)) < 2 or upload.is_reference:
+        return upload
+    first = [name for name in upload.chosen or () if name in names] or names[:room]
+    label = f"Which of its {len(names):,} contenders"
+    chosen = st.multiselect(label, names, first, key=f"{key}.{hash(tuple(names))}")
+    return upload.choosing(None if set(chosen) == set(names) else tuple(chosen)) if chosen else None
 
 
-def _tell(upload: Upload) -> None:
-    first, *others = upload.readings
+def tell_found(upload: Upload) -> None:
+    if not upload.readings:
+        return
+    first, *others = upload.shown_readings
     notes = upload.notes if others else [note.removeprefix(f"{first.name}: ") for note in upload.notes]
     more = f" And {counted(extra, 'more note')}." if (extra := len(notes) - _MAX_NOTES) > 0 else ""
-    files = f" in the first of {len(upload.readings):,} files" if others else ""
+    files = f" in the first of {len(others) + 1:,} files" if others else ""
     found = counted(len(first.fronts[0].F), "point") if len(first.runs) == 1 else contents(first)
-    notice(" ".join([f"{found}{files}.", *notes[:_MAX_NOTES]]) + more, "warning" if notes else "info")
+    notice(for_page(" ".join([f"{found}{files}.", *notes[:_MAX_NOTES]])) + more, "warning" if notes else "info")
 
 
 class _Picker:
     """The widgets show the roles. A change becomes a choice, and leaves all else to the reader."""
 
-    def __init__(self, key: str, table: Table, roles: Roles, choices: Choices) -> None:
-        self.key, self.table, self.roles, self.choices = key, table, roles, choices
+    def __init__(self, key: str, table: Table, roles: Roles, choices: Choices, keep: Callable[[Choices], None]) -> None:
+        self.key, self.table, self.roles, self.choices, self._keep = key, table, roles, choices, keep
 
     def draw(self) -> None:
         left, middle, right = st.columns([3, 1.1, 1.3])
@@ -110,7 +143,7 @@ class _Picker:
             role, change = ROLE_NAMES[self.roles.of(name).role], partial(self._set_role, name)
             controlled(st.selectbox, f"{self.key}.role", role, change, label="Its role", options=[*ROLE_NAMES.values()])
         with st.container(horizontal=True, gap="medium", key=f"directions-{self.key}"):
-            for name, maximised in zip(self.roles.objectives, self.roles.maximise, strict=True):
+            for name, maximised in zip(self.roles.objectives, self.roles.declared, strict=True):
                 self._direction(name, maximised)
 
     def _direction(self, name: str, maximised: bool) -> None:
@@ -128,7 +161,7 @@ class _Picker:
             )
 
     def _set_direction(self, name: str, direction: str) -> None:
-        others = [other for other in self.roles.directions.maximised if other != name]
+        others = [other for other in compress(self.roles.objectives, self.roles.declared) if other != name]
         self._keep(replace(self.choices, maximise=(*others, name) if direction == _DIRECTIONS[1] else tuple(others)))
 
     def _set_objectives(self, names: Sequence[str]) -> None:
@@ -147,6 +180,3 @@ class _Picker:
         maximise = self.choices.maximise and tuple(name for name in self.choices.maximise if name in names)
         roles = tuple((name, role) for name, role in self.choices.roles if name not in names)
         return Choices(tuple(names), maximise, None, roles)
-
-    def _keep(self, choices: Choices) -> None:
-        st.session_state[_PICKS][self.key] = choices

@@ -43,7 +43,10 @@ FIGURE_11 = tuple(map(read_spec, ("AREA", "MOEA/D", "A-NSGA-III", "RVEA")))
 
 @dataclass(frozen=True)
 class CompareSettings:
-    """With no problem, only files are compared. A budget of None is the paper's. `indicators` are the optional ones."""
+    """With no problem, only files are compared. A budget of None is the default. `indicators` are the optional ones.
+
+    `files` are only names, so that a link can say what it lacks.
+    """
 
     problem: ProblemChoice | None = BuiltIn()  # noqa: RUF009 (it is frozen)
     contenders: tuple[AlgorithmSpec, ...] = FIGURE_11
@@ -52,6 +55,7 @@ class CompareSettings:
     runs: int = RUNS.default
     preference: tuple[float, ...] | None = None
     indicators: tuple[str, ...] = ()
+    files: tuple[str, ...] = ()
 
     @property
     def has_own_code(self) -> bool:
@@ -60,6 +64,7 @@ class CompareSettings:
     def to_query(self) -> dict[str, str]:
         scoring = {} if self.preference is None else {"preference": PREFERENCE.format(self.preference)}
         scoring |= {"indicators": ";".join(self.indicators)} if self.indicators else {}
+        scoring |= {"files": "/".join(self.files)} if self.files else {}
         if self.problem is None:
             return {"problem": NONE} | scoring
         query = self.problem.to_query()
@@ -125,4 +130,5 @@ _PARAMETERS: dict[str, Parameter[CompareSettings]] = {
     **{name: plain(setting.parse) for name, setting in NUMBERS.items()},
     "preference": _preference,
     "indicators": plain(lambda _, text: optional_indicators(filter(None, text.split(";")))),
+    "files": plain(lambda _, text: tuple(dict.fromkeys(filter(None, text.split("/"))))),
 }

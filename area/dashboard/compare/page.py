@@ -1,6 +1,7 @@
 """The Compare page: contenders in the sidebar, and their fronts and scores in the player."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -8,11 +9,12 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from area.dashboard.compare import state
-from area.dashboard.compare.building import ShownComparison
+from area.dashboard.compare.building import ShownComparison, dropped_files
 from area.dashboard.compare.file_dialog import add_files
 from area.dashboard.compare.link import CompareSettings, read_settings
 from area.dashboard.compare.live_comparison import LiveComparison
 from area.dashboard.compare.sidebar import draw_sidebar
+from area.dashboard.compare.uploads import Upload
 from area.dashboard.components.channel import serve_channel
 from area.dashboard.components.player import show_player
 from area.dashboard.live import stop_button
@@ -20,6 +22,7 @@ from area.dashboard.notices import notice
 from area.dashboard.waiting import show_progress, wait_if_quick
 from area.errors import AreaError
 from area.files.comparison_exports import fronts_csv, runs_csv, table_csv
+from area.files.reading.advice import for_page
 from area.files.writing import csv_bytes
 
 _PLAYER = "compare-player"
@@ -28,6 +31,7 @@ _PLAYER = "compare-player"
 def show(title_row: DeltaGenerator) -> None:
     st.html(Path(__file__).with_name("page.css"))
     settings, complaints = read_settings(state.LINK.arrive() or state.LINK.query)
+    settings = replace(settings, files=state.with_present_files(settings.files))
     state.LINK.draw_with(settings.to_query())
     uploads = state.uploads()
     with st.sidebar:
@@ -45,7 +49,7 @@ def show(title_row: DeltaGenerator) -> None:
         else:
             state.give_up()
             state.set_shown(None)
-            _invite(settings)
+            _invite(settings, uploads)
     if beginning and (live := state.latest()):
         show_player(beginning, key=_PLAYER)
         state.LINK.show(live.settings.to_query())
@@ -53,6 +57,7 @@ def show(title_row: DeltaGenerator) -> None:
     elif built := state.shown():
         show_player(built.payload, key=_PLAYER)
         state.LINK.show(built.settings.to_query())
+        serve_channel(state.LINK, lambda _: {}, state.remedy)
         with title_row:
             _exports(built)
     else:
@@ -76,7 +81,7 @@ def _update(live: LiveComparison, title_row: DeltaGenerator) -> bytes | None:
     try:
         built = job.result()
     except AreaError as error:
-        notice(f"{error}{' The last comparison is still shown.' if state.shown() else ''}", "error")
+        notice(f"{for_page(str(error))}{' The last comparison is still shown.' if state.shown() else ''}", "error")
         return None
     state.set_shown(built)
     if built.shortfall:
@@ -86,9 +91,9 @@ def _update(live: LiveComparison, title_row: DeltaGenerator) -> bytes | None:
     return None
 
 
-def _invite(settings: CompareSettings) -> None:
+def _invite(settings: CompareSettings, uploads: Sequence[Upload]) -> None:
     what = "the files that hold your fronts" if settings.problem is None else "an algorithm or a file"
-    notice(f"There is nothing to compare yet. Add {what}. A link holds the settings, but no files.")
+    notice(" ".join([*dropped_files(settings, uploads), f"There is nothing to compare yet. Add {what}."]))
     if st.button("Choose files", icon=":material/upload_file:", type="primary"):
         add_files()
 
@@ -98,7 +103,7 @@ def _exports(built: ShownComparison) -> None:
     files = {"Table": partial(table_csv, comparison)}
     if any(row.n_runs > 1 for row in comparison.rows):
         files["Runs"] = partial(runs_csv, comparison)
-    files["Fronts"] = partial(fronts_csv, comparison, built.objectives.names)
+    files["Fronts"] = partial(fronts_csv, comparison, built.objectives.names, built.built_in)
     with st.container(key="run-actions", horizontal=True, horizontal_alignment="right", gap="small"):
         if built.shortfall:
             st.button("Run again", on_click=state.give_up, icon=":material/replay:", type="tertiary")

@@ -1,6 +1,6 @@
 """The settings of the Compare page."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from html import escape
 
@@ -10,8 +10,8 @@ from area.algorithms.registry import ALGORITHMS
 from area.algorithms.spec import AlgorithmSpec
 from area.dashboard.algorithm_panel import main_sliders, other_settings
 from area.dashboard.compare import state
-from area.dashboard.compare.building import case_of
 from area.dashboard.compare.file_dialog import add_files, edit_upload
+from area.dashboard.compare.file_set import case_of
 from area.dashboard.compare.link import MAX_CONTENDERS, NUMBERS, CompareSettings
 from area.dashboard.compare.uploads import Upload
 from area.dashboard.notices import small_print
@@ -19,10 +19,13 @@ from area.dashboard.problem_choice import is_resizable
 from area.dashboard.problem_picker import problem_picker
 from area.dashboard.widgets import controlled, reset_label, setting_input
 from area.plots.comparison import COLOURS
+from area.plots.labels import short_names
 from area.problems.problem import Problem
 from area.scoring.measures import INDICATORS, OPTIONAL
 from area.settings import N_VAR, PREFERENCE
 from area.wording import distinct
+
+_NAME_LETTERS = 20
 
 
 def draw_sidebar(settings: CompareSettings, uploads: Sequence[Upload]) -> None:
@@ -41,12 +44,14 @@ def draw_sidebar(settings: CompareSettings, uploads: Sequence[Upload]) -> None:
 
     with st.container(key="contenders", gap=None):
         names = distinct(spec.caption for spec in settings.contenders)
+        everyone = [*names, *(name for upload in uploads for name in upload.names)]
+        short = dict(zip(everyone, short_names(everyone, _NAME_LETTERS), strict=True))
         for index, spec in enumerate(settings.contenders):
             assert problem is not None
-            _contender_row(index, names[index], spec, problem)
+            _contender_row(index, _name_html(names[index], index, short[names[index]]), spec, problem)
         taken = len(names)
         for index, upload in enumerate(uploads):
-            _upload_row(index, upload, taken)
+            _upload_row(index, upload, taken, short)
             taken += upload.places
     _adders(problem is not None, full=taken >= MAX_CONTENDERS)
     _preference(settings)
@@ -77,10 +82,10 @@ def _number(name: str, value: int) -> None:
     setting_input(NUMBERS[name], f"compare.{name}", value, partial(state.change_text, name))
 
 
-def _contender_row(index: int, name: str, spec: AlgorithmSpec, problem: Problem) -> None:
+def _contender_row(index: int, name_html: str, spec: AlgorithmSpec, problem: Problem) -> None:
     key = f"compare.contender{index}"
     with st.container(horizontal=True, vertical_alignment="center", gap=None, key=f"contender-{index}"):
-        st.html(_name_html(name, index))
+        st.html(name_html)
         label = f"Settings of contender {index + 1}"
         panel = st.popover(label, icon=":material/tune:", type="tertiary", key=key, on_change="rerun")
         # A widget drawn in a closed popover never gets its value. It would open at its minimum, and report that.
@@ -105,22 +110,22 @@ def _contender_settings(key: str, index: int, spec: AlgorithmSpec, problem: Prob
         other_settings(key, spec.algorithm, problem, change)
 
 
-def _upload_row(index: int, upload: Upload, slot: int) -> None:
+def _upload_row(index: int, upload: Upload, slot: int, short: Mapping[str, str]) -> None:
     key = f"compare.upload{index}"
     with st.container(horizontal=True, vertical_alignment="center", gap=None, key=f"upload-{index}"):
         if upload.is_reference:
-            st.html(_name_html(f"Reference: {upload.name}", None))
+            st.html(_name_html(upload.name, None, f"Reference: {upload.name}"))
         else:
-            st.html("".join(_name_html(contender.name, slot + k) for k, contender in enumerate(upload.contenders)))
+            st.html("".join(_name_html(name, slot + k, short[name]) for k, name in enumerate(upload.names)))
         if st.button(f"Columns of file {index + 1}", key, icon=":material/table:", type="tertiary"):
-            edit_upload(upload)
+            edit_upload(index)
         remove = partial(state.remove_upload, upload)
         st.button(f"Remove file {index + 1}", f"{key}.x", on_click=remove, icon=":material/close:", type="tertiary")
 
 
-def _name_html(name: str, slot: int | None) -> str:
+def _name_html(name: str, slot: int | None, shown: str) -> str:
     colour = "gray" if slot is None or slot >= len(COLOURS) else f"light-dark({', '.join(COLOURS[slot])})"
-    return f'<div class="area-contender" style="border-color: {colour}" title="{escape(name)}">{escape(name)}</div>'
+    return f'<div class="area-contender" style="border-color: {colour}" title="{escape(name)}">{escape(shown)}</div>'
 
 
 def _adders(with_algorithms: bool, full: bool) -> None:

@@ -8,50 +8,77 @@ import numpy as np
 import streamlit as st
 
 from area.algorithms.registry import algorithm_texts, parse_algorithm
-from area.algorithms.spec import AlgorithmSpec, read_spec
+from area.algorithms.spec import AlgorithmSpec, read_spec, with_independent_steps
 from area.arrays import Floats
 from area.dashboard.compare.building import ShownComparison
+from area.dashboard.compare.file_set import FileSet
 from area.dashboard.compare.link import CompareSettings, read_settings, usual_contenders
 from area.dashboard.compare.live_comparison import LiveComparison, key_of
 from area.dashboard.compare.uploads import Upload
+from area.dashboard.components.channel import Message, Reply
 from area.dashboard.link import PageLink
-from area.dashboard.problem_choice import BuiltIn, ProblemChoice
+from area.dashboard.problem_choice import ProblemChoice, choice_of
 from area.errors import AreaError
-from area.files.expectations import built_in_name
-from area.problems.registry import find_benchmark
+from area.files.expectations import built_in_problem
 from area.scoring.region import PAPER_PREFERENCES
 from area.work.cancelling import Reason
 
 LINK = PageLink("compare")
-_UPLOADS, _SHOWN, _REFUSAL, _SET_ASIDE = (f"compare.{name}" for name in ("uploads", "shown", "refusal", "set_aside"))
+_FILES, _SHOWN, _REFUSAL, _SET_ASIDE = (f"compare.{name}" for name in ("files", "shown", "refusal", "set_aside"))
 _LATEST = "compare.latest"
 
 
+def files() -> FileSet:
+    held: FileSet = st.session_state.setdefault(_FILES, FileSet())
+    return held
+
+
 def uploads() -> tuple[Upload, ...]:
-    return tuple(st.session_state.get(_UPLOADS, ()))
+    choice = settings().problem
+    return files().read(choice and choice.make_problem()) if files().uploads else ()
 
 
-def set_uploads(new: Sequence[Upload]) -> None:
-    st.session_state[_UPLOADS] = tuple(new)
+def set_files(new: FileSet) -> None:
+    """The link follows. It goes on naming the files that it came with, for as long as those are missing."""
+    before = {upload.file_names for upload in files().uploads}
+    st.session_state[_FILES] = new
+    change(files=with_present_files([name for name in settings().files if name not in before]))
+
+
+def with_present_files(names: Sequence[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys([*names, *(upload.file_names for upload in files().uploads)]))
 
 
 def remove_upload(upload: Upload) -> None:
-    set_uploads([other for other in uploads() if other is not upload])
+    set_files(files().with_uploads(other for other in files().uploads if other.sources is not upload.sources))
 
 
 def choose_case(label: str) -> None:
     """Compare the files on another of their problems. Algorithms follow to it if it is built in."""
-    set_uploads([replace(upload, case=label) if upload.cases else upload for upload in uploads()])
+    set_files(files().with_uploads(replace(upload, case=label) for upload in files().uploads))
     if settings().problem is not None:
         change_problem(next(filter(None, map(problem_of_case, uploads())), None))
 
 
 def problem_of_case(upload: Upload) -> ProblemChoice | None:
     """The built-in problem that a file's results are labelled with, at their size."""
-    if (name := built_in_name(upload.shown_case or "")) is None:
+    if (label := upload.shown_case) is None:
         return None
-    benchmark, n_obj = find_benchmark(name), len(upload.objectives.names)
-    return BuiltIn(name) if n_obj == benchmark.n_obj else BuiltIn(name, n_obj) if benchmark.scalable else None
+    problem = built_in_problem(label, len(upload.objectives.names), upload.folder and upload.folder.n_vars.get(label))
+    return problem and choice_of(problem)
+
+
+def remedy(message: Message) -> Reply:
+    """Act on a button of the scoreboard."""
+    built = shown()
+    if message["kind"] == "alike":
+        change(contenders=tuple(map(with_independent_steps, settings().contenders)))
+    elif message["kind"] == "forget":
+        change(files=with_present_files([]))
+    elif built and not files().confirmed.issuperset(premises := built.comparison.premises):
+        set_files(replace(files(), confirmed=files().confirmed.union(premises)))
+        st.rerun()
+    return {}
 
 
 def shown() -> ShownComparison | None:
@@ -66,12 +93,12 @@ def latest() -> LiveComparison | None:
     return st.session_state.get(_LATEST)
 
 
-def follow(settings: CompareSettings, files: Sequence[Upload]) -> LiveComparison:
-    """The comparison of `settings` and `files`. If it is a new one, the last is given up."""
+def follow(settings: CompareSettings, read: Sequence[Upload]) -> LiveComparison:
+    """The comparison of `settings` and the uploads as `read`. If it is a new one, the last is given up."""
     live = latest()
-    if live is None or live.key != key_of(settings, files) or live.job.reason is Reason.ABANDONED:
+    if live is None or live.key != key_of(settings, read) or live.job.reason is Reason.ABANDONED:
         give_up()
-        live = st.session_state[_LATEST] = LiveComparison(settings, files)
+        live = st.session_state[_LATEST] = LiveComparison(settings, read)
         live.start()
     return live
 
@@ -114,7 +141,7 @@ def set_files_only(files_only: bool) -> None:
     if files_only:
         change_problem(None)
     else:
-        LINK.hold(st.session_state.get(_SET_ASIDE, read_settings({})[0]).to_query())
+        LINK.hold(replace(st.session_state.get(_SET_ASIDE, read_settings({})[0]), files=settings().files).to_query())
 
 
 def on_problem(before: CompareSettings, choice: ProblemChoice | None) -> CompareSettings:
@@ -122,7 +149,7 @@ def on_problem(before: CompareSettings, choice: ProblemChoice | None) -> Compare
     if choice == before.problem:
         return before
     if choice is None or before.problem is None:
-        return CompareSettings(choice, (), indicators=before.indicators)
+        return CompareSettings(choice, (), indicators=before.indicators, files=before.files)
     old, new = before.problem.make_problem(), choice.make_problem()
     if before.contenders == usual_contenders(old):
         return replace(before, problem=choice, contenders=usual_contenders(new), preference=None)

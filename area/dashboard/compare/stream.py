@@ -112,7 +112,14 @@ class ComparisonStream:
             contender |= {"scores": {}, "best": [], "nearestShare": 0}
         self._comparison = comparison
         data["fileStem"] = "compare-unfinished"
-        return data | {"title": gathered.title, "attainment": None, "coverage": None, "headline": "", "margin": ""}
+        return data | {
+            "title": gathered.title,
+            "attainment": None,
+            "coverage": None,
+            "headline": "",
+            "margin": "",
+            "caveats": [],
+        }
 
     def _frames_data(self, scored: list[tuple[Moment, list[float]]], comparison: Comparison) -> dict[str, Any]:
         moments = [moment for moment, _ in scored]

@@ -1,24 +1,26 @@
-"""Files in a comparison: what was read from them, and how they fit a problem or each other."""
+"""A file, a folder or a saved run in a comparison: what was read from it, and how it fits a problem."""
 
 import hashlib
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from area import limits
-from area.arrays import Floats
 from area.errors import AreaError, quoted
 from area.files.expectations import built_in_name
-from area.files.reading import Choices, Expected, FileRun, Reading, Table, read_table, read_together
+from area.files.folders import Folder
+from area.files.gathering import budgets_of, folder_contenders, notes_of, readings_of
+from area.files.reading import FileRun, Reading, Roles, Table, read_table
 from area.files.reading.formats import is_saved_run
 from area.files.reading.playing import track_of_log
 from area.files.reading.roles import matching_order
-from area.files.reading.together import matching_note
+from area.files.reading.signs import negation_note
 from area.files.saved_runs import SUFFIX, read_recording
 from area.problems.problem import Problem
 from area.runs.tracks import Track, TrackedContender, track_of
+from area.scoring.contenders import signs_of
 from area.wording import listed
 
 _UNLIKE = "These files are not runs of the same kind on one problem. Add them as separate contenders."
@@ -39,7 +41,7 @@ class Objectives:
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """One file: a table, or else a saved run's problem and track."""
+    """One file, or a folder: a table, a saved run's problem and track, or the folder's tables."""
 
     name: str
     digest: str
@@ -47,6 +49,11 @@ class Source:
     problem: Problem | None = None
     track: Track | None = None
     stopped: str | None = None
+    folder: Folder | None = None
+
+    @property
+    def tables(self) -> Sequence[Table]:
+        return self.folder.tables if self.folder else [] if self.table is None else [self.table]
 
 
 def read_source(content: bytes, name: str) -> Source:
@@ -61,39 +68,71 @@ def read_source(content: bytes, name: str) -> Source:
 
 @dataclass(frozen=True, eq=False)
 class Upload:
-    """A file, or several that hold runs of the same thing, and how to read them.
+    """A file, several that hold runs of the same thing, or a folder.
 
-    choices, expected: what the user says of the columns, and what the page led the reader to expect.
-    case: which of the problems in the file takes part. None is the first.
-    chosen: which of the contenders in the file take part. None is all.
+    case: which of the problems in it takes part. None is the first.
+    chosen: which of the contenders in it take part. None is all.
+    negated: the objectives that the user says it holds negated.
+    roles, confirmed: of each of its tables, and the premises that the user has confirmed. A `FileSet` fills them in.
     """
 
     name: str
     sources: tuple[Source, ...]
-    choices: Choices = field(default_factory=Choices)
-    expected: Expected | None = None
     case: str | None = None
     chosen: tuple[str, ...] | None = None
     is_reference: bool = False
+    negated: tuple[str, ...] = ()
+    roles: tuple[Roles, ...] = ()
+    confirmed: frozenset[str] = frozenset()
 
-    @property
+    @cached_property
     def key(self) -> Hashable:
         files = tuple((source.name, source.digest) for source in self.sources)
-        return self.name, files, self.choices, self.expected, self.case, self.chosen, self.is_reference
+        kinds = {id(roles): roles for roles in self.roles}  # a folder has thousands of tables, but few kinds of roles
+        places = {key: place for place, key in enumerate(kinds)}
+        roles = tuple(kinds.values()), tuple(places[id(roles)] for roles in self.roles)
+        return self.name, files, roles, self.case, self.chosen, self.is_reference, self.confirmed
+
+    @property
+    def file_names(self) -> str:
+        """What to call it where it is missing."""
+        first, *others = self.sources
+        return first.name.replace("/", " ") + (f" and {len(others):,} more" if others else "")
 
     @property
     def problem(self) -> Problem | None:
         return self.sources[0].problem
 
-    @cached_property
-    def readings(self) -> list[Reading]:
-        """One for each file, and none for saved runs."""
-        if len({None if s.problem is None else _kind(s.problem) for s in self.sources}) > 1:
-            raise AreaError(_UNLIKE)
-        tables = [source.table for source in self.sources if source.table is not None]
-        return read_together(tables, [self.choices] * len(tables), self.expected) if tables else []
+    @property
+    def folder(self) -> Folder | None:
+        return self.sources[0].folder
 
     @property
+    def tables(self) -> list[Table]:
+        return [table for source in self.sources for table in source.tables]
+
+    @property
+    def refusal(self) -> str | None:
+        """Why it cannot be read with these roles. It then has no readings."""
+        return self._read if isinstance(self._read, str) else None
+
+    @property
+    def readings(self) -> list[Reading]:
+        """One for each file, and none for saved runs."""
+        return [] if isinstance(self._read, str) else self._read[0]
+
+    @cached_property
+    def _read(self) -> tuple[list[Reading], list[str]] | str:
+        if len({None if s.problem is None else _kind(s.problem) for s in self.sources}) > 1:
+            return _UNLIKE
+        try:
+            readings, omissions = readings_of(self.tables, self.roles)
+        except AreaError as error:
+            return str(error)
+        is_uneven = not self.folder and len({len(reading.roles.objectives) for reading in readings}) > 1
+        return _UNLIKE if is_uneven else (readings, omissions)
+
+    @cached_property
     def cases(self) -> list[str]:
         """The problems that the files name."""
         return list(dict.fromkeys(label for reading in self.readings for label in reading.problems))
@@ -103,15 +142,24 @@ class Upload:
         return self.case if self.case in self.cases else next(iter(self.cases), None)
 
     @cached_property
+    def shown_readings(self) -> list[Reading]:
+        return [reading for reading in self.readings if reading.contenders(self.shown_case)]
+
+    @cached_property
     def runs(self) -> dict[str, list[FileRun]]:
         """Of every contender in the files, on the problem that takes part."""
+        if self.folder:
+            return folder_contenders(self.shown_readings, self.shown_case)
         groups: dict[str, list[FileRun]] = {}
         for reading in self.readings:
             for name, runs in reading.contenders(self.shown_case).items():
                 groups.setdefault(self.name if name == reading.name else name, []).extend(runs)
-        if len({run.front.maximise for runs in groups.values() for run in runs}) > 1:
-            raise AreaError(_UNLIKE)
         return {self.name: next(iter(groups.values()))} if len(groups) == 1 else groups
+
+    @property
+    def names(self) -> list[str]:
+        """Of the contenders that take part."""
+        return [name for name in self.runs if name in (self.chosen or ())] or list(self.runs) or [self.name]
 
     @property
     def objectives(self) -> Objectives:
@@ -121,13 +169,22 @@ class Upload:
         return Objectives(front.objective_names, front.maximise, self.name)
 
     @property
-    def contenders(self) -> list[TrackedContender]:
-        return self._played[0]
+    def notes(self) -> list[str]:
+        return [*(self.folder.notes if self.folder else ()), *notes_of(self.shown_readings)]
 
     @property
-    def notes(self) -> list[str]:
-        notes = [f"{reading.name}: {note}" for reading in self.readings for note in reading.notes]
-        return [*notes, *self._played[1]]
+    def unread(self) -> list[str]:
+        """What of a folder is missing or unreadable."""
+        return [
+            *(self.folder.omissions if self.folder else ()),
+            *(() if isinstance(self._read, str) else self._read[1]),
+        ]
+
+    @property
+    def omissions(self) -> list[str]:
+        left_out = [] if self.is_reference else [name for name in self.runs if name not in self.names]
+        unchosen = [f"Left out of {self.name}: {listed(left_out)}."] if left_out else []
+        return [*unchosen, *self.unread]
 
     @property
     def stopped(self) -> list[str]:
@@ -136,56 +193,50 @@ class Upload:
     @property
     def places(self) -> int:
         """How many of the comparison's places it takes."""
-        return 0 if self.is_reference else len(self.contenders)
+        return 0 if self.is_reference else len(self.names)
 
-    @cached_property
-    def _played(self) -> tuple[list[TrackedContender], list[str]]:
-        if not self.readings:
-            tracks = [source.track for source in self.sources if source.track is not None]
-            return [TrackedContender(self.name, [track.front() for track in tracks], tracks)], []
-        names = [name for name in self.runs if name in (self.chosen or ())] or list(self.runs)
-        contenders, notes = [], []
-        for name in names:
-            tracks, remarks = ([], []) if self.is_reference else _tracks(self.runs[name])
-            contenders.append(TrackedContender(name, [run.front.F for run in self.runs[name]], tracks))
-            notes += [f"{self.name}: {remark}" for remark in remarks]
-        return contenders, list(dict.fromkeys(notes))
+    def choosing(self, chosen: tuple[str, ...] | None) -> "Upload":
+        """With other contenders, and without being read again."""
+        changed = replace(self, chosen=chosen)
+        vars(changed)["_read"] = self._read
+        return changed
 
     def misfit(self, objectives: Objectives, problem: Problem | None) -> str | None:
         """Why it cannot be compared in these objectives, if it cannot."""
+        if self.refusal:
+            return self.refusal
         own, wanted = len(self.objectives.names), len(objectives.names)
         if own != wanted:
             return f"{quoted(self.name)} has {own} objectives, and {objectives.owner} has {wanted}."
         if self.problem is not None and problem is not None and _kind(self.problem) != _kind(problem):
             return f"{quoted(self.name)} is a run on {self.problem.name}, which is not this problem."
-        label = self.shown_case
-        is_named = label is not None and (len(self.cases) > 1 or built_in_name(label))
-        if is_named and problem is not None and str(label).casefold() != problem.name.casefold():
+        label = self.shown_case or ""
+        is_named = len(self.cases) > 1 or built_in_name(label)
+        if is_named and problem is not None and (built_in_name(label) or label).casefold() != problem.name.casefold():
             return f"{quoted(self.name)} shows its results on {quoted(label)}, which is not this problem."
         return None
 
     def held_in(self, objectives: Objectives) -> tuple[list[TrackedContender], list[str]]:
-        """The contenders, with columns matched by name where names agree, and negated where directions differ."""
-        own = self.objectives
-        order = matching_order(own.names, objectives.names) or list(range(len(own.names)))
-        matching = matching_note([own.names[k] for k in order], objectives.names, objectives.owner)
-        notes = [*self.notes, f"{self.name}: {matching}"] if matching else self.notes
-        flipped = np.array(own.maximise)[order] != objectives.maximise
-        if order == sorted(order) and not flipped.any():
-            return self.contenders, notes
-
-        def converted(F: Floats) -> Floats:
-            return np.where(flipped, -F[:, order], F[:, order])
-
-        contenders = [
-            TrackedContender(
-                each.name, list(map(converted, each.fronts)), [replace(t, F=converted(t.F)) for t in each.tracks]
-            )
-            for each in self.contenders
-        ]
-        negated = [own.names[k] for k, flip in zip(order, flipped, strict=True) if flip]
-        note = f"{self.name}: Negated {listed(negated, 15)}, to go the same way as in {objectives.owner}."
-        return contenders, [*notes, note] if negated else notes
+        """The contenders with the order and the signs of `objectives`, and what to tell of how they are shown."""
+        if self.problem is not None:
+            tracks = [source.track for source in self.sources if source.track is not None]
+            budgets = [track.stops[-1] for track in tracks]
+            return [TrackedContender(self.name, [track.front() for track in tracks], tracks, budgets=budgets)], []
+        contenders, notes = [], list[str]()
+        for name in self.names:
+            runs = self.runs[name]
+            tracks, remarks = ([], []) if self.is_reference else _tracks(runs)
+            notes += [f"{self.name}: {remark}" for remark in remarks]
+            fronts = []
+            for place, run in enumerate(runs):
+                own, n_obj = run.front.objective_names, len(objectives.names)
+                order = matching_order(own, objectives.names) or list(range(n_obj))
+                signs = signs_of(run.front.maximise, n_obj)[order] * signs_of(objectives.maximise, n_obj)
+                notes += negation_note(name, [own[k] for k in order], np.less(signs, 0))
+                fronts.append(run.front.F[:, order] * signs)
+                tracks[place : place + 1] = [replace(t, F=t.F[:, order] * signs) for t in tracks[place : place + 1]]
+            contenders.append(TrackedContender(name, fronts, tracks, budgets=budgets_of(runs)))
+        return contenders, list(dict.fromkeys(notes))
 
 
 def _tracks(runs: Sequence[FileRun]) -> tuple[list[Track], list[str]]:
@@ -195,7 +246,7 @@ def _tracks(runs: Sequence[FileRun]) -> tuple[list[Track], list[str]]:
         return [], ["Only some of its runs are logs, so none is played."] if logs else []
     if max(log.largest for log in logs) > limits.MAX_PLAYED_POINTS:
         return [], [f"It has snapshots of over {limits.MAX_PLAYED_POINTS:,} points, so only its front is shown."]
-    played = [track_of_log(log, runs[0].front.maximise) for log in logs]
+    played = [track_of_log(log, run.front.maximise) for log, run in zip(logs, runs, strict=True)]
     return [track for track, _ in played], [note for _, note in played if note]
 
 

@@ -9,7 +9,17 @@ import streamlit as st
 
 from area.dashboard.cache import cached
 from area.dashboard.compare.building import build_comparison
-from area.dashboard.compare.column_picker import forget_picks, pick_case, with_picked_columns, with_picked_contenders
+from area.dashboard.compare.column_picker import (
+    ask_to_confirm,
+    draft_with,
+    pick_case,
+    pick_columns,
+    picked_case,
+    start_draft,
+    with_picked_contenders,
+)
+from area.dashboard.compare.file_set import FileSet
+from area.dashboard.compare.fitting import fit
 from area.dashboard.compare.link import MAX_CONTENDERS, CompareSettings
 from area.dashboard.compare.uploads import Upload, read_source
 from area.dashboard.components.player import show_player
@@ -18,31 +28,35 @@ from area.dashboard.notices import fact_list, notice
 from area.dashboard.problem_choice import BuiltIn
 from area.dashboard.waiting import with_progress
 from area.errors import AreaError
+from area.files.reading.advice import for_page
 from area.files.reading.summary import contents, role_facts
 from area.problems.registry import BENCHMARKS
 
 _OWN_FRONT = "Its own last front"
 
 
-def read_log(content: bytes, name: str) -> Upload:
-    upload = Upload(name, (read_source(content, name),))
+def read_log(content: bytes, name: str) -> FileSet:
+    (upload,) = FileSet((Upload(name, (read_source(content, name),)),)).read(None)
+    if upload.refusal:
+        raise AreaError(for_page(upload.refusal))
     if not any(run.log for runs in upload.runs.values() for run in runs):
         raise AreaError(
             f"{name} is not a saved run, and no log: it has no column of generations, evaluations or trials. "
             "To see its front, add it on the Compare page."
         )
-    return replace(upload, chosen=tuple(upload.runs)[:MAX_CONTENDERS])
+    return FileSet((replace(upload, chosen=tuple(upload.runs)[:MAX_CONTENDERS]),))
 
 
-def show_log(log: Upload, keep: Callable[[Upload], None], close: Callable[[], None]) -> None:
+def show_log(files: FileSet, keep: Callable[[FileSet], None], close: Callable[[], None]) -> None:
     """`keep` gets the log when it is to be read in another way."""
+    (log,) = files.read(None)
     with st.sidebar:
         (reading,) = log.readings
         roles = [fact for fact in role_facts(reading.roles) if fact[0] != "Ignored"]
         fact_list([("Log", log.name), ("Read as", contents(reading)), *roles])
         settings = CompareSettings(_true_front(log), ())
         if st.button("Change the columns", icon=":material/table:", width="stretch"):
-            forget_picks()
+            start_draft(files)
             _change_columns(log, keep)
         st.button("Close the file", on_click=close, width="stretch")
     build = partial(build_comparison, settings, [log], lone_headline=f"Where {log.name} ended")
@@ -66,10 +80,14 @@ def _true_front(log: Upload) -> BuiltIn | None:
 
 
 @st.dialog("Columns", width="large")
-def _change_columns(log: Upload, keep: Callable[[Upload], None]) -> None:
+def _change_columns(log: Upload, keep: Callable[[FileSet], None]) -> None:
     key = f"log-{id(log)}"
-    if changed := with_picked_columns(key, log):
-        changed = with_picked_contenders(key, replace(changed, case=pick_case(key, changed)), log.chosen)
+    files = draft_with([replace(log, case=picked_case(key, log))])
+    (upload,) = files.read(None)
+    pick_columns(key, upload, {})
+    pick_case(key, upload)
+    if changed := with_picked_contenders(key, upload):
+        ask_to_confirm(fit([changed], None).premises)
     if st.button("Apply", type="primary", disabled=changed is None) and changed:
-        keep(changed)
+        keep(files.with_uploads([changed]))
         st.rerun()

@@ -22,7 +22,7 @@ from area.settings import settings_of
 from area.work.cancelling import Progress
 
 if TYPE_CHECKING:
-    from area.dashboard.compare.uploads import Upload
+    from area.dashboard.compare.file_set import FileSet
 
 _FILE = "file"  # the parameter of the link
 _OPENED, _LAST = "explore.opened", "explore.last_opened"
@@ -30,7 +30,7 @@ _OPENED, _LAST = "explore.opened", "explore.last_opened"
 
 class OpenedFile(NamedTuple):
     name: str
-    content: "ShownRun | Upload"  # a saved run, or another program's log
+    content: "ShownRun | FileSet"  # a saved run, or another program's log
 
     def to_query(self) -> Query:
         """A link holds no file. It has the name, and the settings of the run if they can make it again."""
@@ -99,7 +99,7 @@ def ask_for_file() -> None:
         st.rerun()
 
 
-def _read(content: bytes, name: str) -> "ShownRun | Upload":
+def _read(content: bytes, name: str) -> "ShownRun | FileSet":
     from area.dashboard.explore.opened_log import read_log
     from area.files.reading.formats import is_saved_run
 

@@ -6,8 +6,9 @@ from functools import partial
 
 from area import limits
 from area.algorithms.spec import AlgorithmSpec
+from area.dashboard.compare.file_set import FileSet
 from area.dashboard.compare.link import MAX_CONTENDERS, CompareSettings
-from area.dashboard.problem_choice import BuiltIn, ProblemChoice
+from area.dashboard.problem_choice import BuiltIn, ProblemChoice, choice_of
 from area.dashboard.run_settings import RunSettings
 from area.dashboard.share.commands import study_command
 from area.dashboard.share.mode import is_shared
@@ -18,6 +19,7 @@ from area.errors import AreaError
 from area.problems.registry import BENCHMARKS
 from area.settings import PREFERENCE
 from area.studies.definition import Case, Slot, Study
+from area.studies.imported import ResultFiles
 from area.studies.paper.presets import PRESETS
 from area.studies.parsing import define_study
 from area.studies.sweeps import read_sweep
@@ -36,15 +38,23 @@ def build_study(settings: StudySettings) -> Study:
             runs=1,
             first_seed=settings.seed,
             indicators=settings.measured,
+            evaluations=settings.evaluations,
             curves=settings.curves,
+            results=settings.files and result_files(settings.files),
         )
-    if (columns := len(study.contenders)) > limits.MAX_PAGE_CONTENDERS:
+    if (columns := len(study.algorithms)) > limits.MAX_PAGE_CONTENDERS:
         raise _too_large(f"{limits.MAX_PAGE_CONTENDERS} columns, and the study has {columns}", settings)
     most = limits.SHARED_STUDY_RUNS if is_shared() else limits.MAX_PAGE_RUNS
-    if (size := study.size * settings.runs) > most:
+    if (size := len(study.plans) * settings.runs) > most:
         raise _too_large(f"{most:,} runs, and the study has {size:,}", settings)
     check_runs(study.plans.values(), partial(study_command, settings))
     return replace(study, runs=settings.runs)
+
+
+def result_files(files: FileSet) -> ResultFiles:
+    folder = files.uploads[0].folder
+    assert folder is not None
+    return ResultFiles(folder, files.choices_for, files.confirmed)
 
 
 def _too_large(sizes: str, settings: StudySettings) -> AreaError:
@@ -67,11 +77,11 @@ def explore_settings(settings: StudySettings, study: Study, slot: Slot) -> RunSe
     return RunSettings(_choice(settings, study, slot.case), algorithm, case.evaluations, study.seeds[slot.run])
 
 
-def compare_settings(settings: StudySettings, study: Study, slot: Slot) -> CompareSettings:
-    """The run in `slot`, beside those of the first other columns with the same seed."""
+def compare_settings(settings: StudySettings, study: Study, slot: Slot, columns: Sequence[int] = ()) -> CompareSettings:
+    """The run in `slot`, beside those with the same seed of `columns`, or of the first others."""
     case = study.cases[slot.case]
     others = [column for column in range(len(study.contenders)) if column != slot.contender]
-    columns = sorted([slot.contender, *others[: MAX_CONTENDERS - 1]])
+    columns = columns or sorted([slot.contender, *others[: MAX_CONTENDERS - 1]])
     contenders = tuple(_in_a_picture(study.contenders[column], case) for column in columns)
     choice = _choice(settings, study, slot.case)
     return CompareSettings(choice, contenders, case.evaluations, study.seeds[slot.run], preference=case.preference)
@@ -92,9 +102,11 @@ def _label(choice: ProblemChoice) -> str:
 
 
 def _choice(settings: StudySettings, study: Study, case: int) -> ProblemChoice:
-    if settings.table is None:
+    if settings.table is None and settings.problems:
         return settings.problems[case]
     problem = study.cases[case].problem
+    if settings.table is None:
+        return choice_of(problem) or BuiltIn(problem.name)
     plain = BuiltIn(problem.name)
     return plain if plain.make_problem().n_obj == problem.n_obj else replace(plain, n_obj=problem.n_obj)
 

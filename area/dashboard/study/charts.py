@@ -16,6 +16,7 @@ from area.dashboard.study.building import compare_settings, explore_settings
 from area.dashboard.study.executions import Execution
 from area.dashboard.study.link import StudySettings
 from area.dashboard.study.reading import PLOT, TableOptions
+from area.dashboard.study.results_dialog import open_in_compare
 from area.dashboard.study.table import Tabulation, file_stem
 from area.dashboard.widgets import controlled
 from area.player.assets import script
@@ -41,7 +42,7 @@ Refreshed = Callable[[Callable[[], None]], None]
 
 def draw_charts(execution: Execution, tabulation: Tabulation, asked: TableOptions, refreshed: Refreshed) -> None:
     """`refreshed` draws what changes as runs arrive. The choices that the link keeps must stay outside it."""
-    labels = [case.label for case in execution.runner.study.cases]
+    labels = list(execution.runner.study.problems)
     case = labels.index(asked.plot_problem) if asked.plot_problem in labels else 0
     indicator = tabulation.options.indicator
     left, right = st.columns(2, gap="xsmall")
@@ -61,6 +62,7 @@ def _boxes(execution: Execution, indicator: str, case: int, file_name: str) -> N
     study = execution.runner.study
     held = st.session_state.get(_SLOT, Slot(0, 0, 0))._replace(case=case)
     slot = Slot(*(place if place < size else 0 for place, size in zip(held, study.shape, strict=True)))
+    slot = slot if slot.run < len(study.run_labels(*slot[:2])) else slot._replace(run=0)
     boxes = figures.box_figure(execution.runner.results(), indicator, case, ringed=slot)
     _chart(boxes, _BOXES, file_name, on_select=_take_clicked_run, selection_mode="points")
     with _row():
@@ -68,14 +70,18 @@ def _boxes(execution: Execution, indicator: str, case: int, file_name: str) -> N
 
 
 def _run_links(settings: StudySettings, study: Study, slot: Slot) -> None:
-    _pick(slot, "contender", "Algorithm of the run", [contender.label for contender in study.contenders], "stretch")
-    _pick(slot, "run", "Seed of the run", [f"Seed {seed}" for seed in study.seeds], 105)
-    queries = {
-        "Explore": explore_settings(settings, study, slot).to_query(),
-        "Compare": compare_settings(settings, study, slot).to_query(),
-    }
-    for page, query in queries.items():
-        st.page_link(PAGES[page], label=f"Open in {page}", query_params=query)
+    _pick(slot, "contender", "Algorithm of the run", study.algorithms, "stretch")
+    if slot[:2] in study.plans:
+        _pick(slot, "run", "Seed of the run", [f"Seed {seed}" for seed in study.seeds], 105)
+        st.page_link(
+            PAGES["Explore"], label="Open in Explore", query_params=explore_settings(settings, study, slot).to_query()
+        )
+    if not settings.files:
+        st.page_link(
+            PAGES["Compare"], label="Open in Compare", query_params=compare_settings(settings, study, slot).to_query()
+        )
+    elif st.button("Open in Compare", "study.compare", type="tertiary"):  # a link could not take the files along
+        open_in_compare(settings, study, slot)
 
 
 def _curves(execution: Execution, tabulation: Tabulation, asked: str, case: int, refreshed: Refreshed) -> None:
@@ -83,15 +89,15 @@ def _curves(execution: Execution, tabulation: Tabulation, asked: str, case: int,
     fits = {
         "sensitivity": any(contender.level is not None for contender in study.contenders),
         "convergence": study.curves,
-        "standard-error": study.runs > 1,
-        "friedman": len(study.contenders) > 1,
+        "standard-error": study.shape[2] > 1,
+        "friedman": len(study.algorithms) > 1,
     }
     plots = [plot for plot in PLOT.options if fits[plot]]
     if not plots:
         small_print("Add runs or algorithms, or switch convergence curves on, to see more plots here.")
         return
     plot = asked if asked in plots else plots[0]
-    file_name = _file_name(execution, study.cases[case].label if plot in _CURVES else "", indicator, plot)
+    file_name = _file_name(execution, study.problems[case] if plot in _CURVES else "", indicator, plot)
     with _row():
         look = {"label": "Plot", "label_visibility": "collapsed", "options": plots, "format_func": PLOT.options.get}
         controlled(st.segmented_control, "study.plots", plot, partial(state.change_text, "plot"), required=True, **look)

@@ -5,6 +5,7 @@ study?table=7&runs=30
 """
 
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 from urllib.parse import urlencode
 
 from area.algorithms.registry import ALGORITHMS
@@ -15,6 +16,9 @@ from area.grammar import write_fields
 from area.scoring.measures import DECISIVE, in_region
 from area.settings import PREFERENCE, SEED
 
+if TYPE_CHECKING:
+    from area.dashboard.compare.file_set import FileSet
+
 _RUNS_FOR_A_COMPARISON = 10
 _USUAL_INDICATORS = ("IGD", "HV")
 
@@ -23,7 +27,8 @@ _USUAL_INDICATORS = ("IGD", "HV")
 class StudySettings:
     """`contenders` and `sweep` are written as for `area study`. A `table` of the paper needs only `runs` and `curves`.
 
-    A budget of None is the paper's. No `indicators` stands for the usual ones.
+    A budget of None is the default. No `indicators` stands for the usual ones.
+    `results` is the name of a folder, and `files` what this tab has of it. Beside those, no problems stands for theirs.
     """
 
     problems: tuple[ProblemChoice, ...] = (BuiltIn("DTLZ2"), BuiltIn("DTLZ5"), BuiltIn("DTLZ7"))
@@ -36,6 +41,8 @@ class StudySettings:
     indicators: tuple[str, ...] = ()
     curves: bool = True
     table: int | None = None
+    results: str = ""
+    files: "FileSet | None" = None
     # What the contenders' names stand for. An edit to a user's algorithm changes that, and so makes another study.
     _kinds: tuple[type | None, ...] = field(init=False, repr=False)
 
@@ -52,6 +59,7 @@ class StudySettings:
         if self.table is not None:
             return {"table": str(self.table), "runs": str(self.runs)} | ({"curves": "on"} if self.curves else {})
         optional = {
+            "results": self.results,
             "sweep": ";".join(self.sweep),
             "seed": "" if self.seed == SEED.default else str(self.seed),
             "evaluations": str(self.evaluations or ""),

@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 from area.algorithms.registry import ALGORITHMS
 from area.algorithms.spec import read_spec
 from area.dashboard.link import redraw_every
-from area.dashboard.notices import notice
+from area.dashboard.notices import notice, small_print
 from area.dashboard.study import state
 from area.dashboard.study.charts import draw_charts
 from area.dashboard.study.executions import Execution
@@ -18,7 +18,8 @@ from area.dashboard.study.reading import read_link
 from area.dashboard.study.sidebar import draw_sidebar
 from area.dashboard.study.status import draw_status, draw_unseen
 from area.dashboard.study.table import Tabulation, draw_exports, draw_table, draw_toolbar, tabulation_for
-from area.errors import AreaError
+from area.errors import AreaError, quoted
+from area.files.reading.advice import for_page
 from area.work.cancelling import Cancelled
 
 _REFRESH_SECONDS = 1.0
@@ -30,6 +31,7 @@ _MAX_REPORTS = 3
 def show(title_row: DeltaGenerator) -> None:
     st.html(Path(__file__).with_name("study.css"))
     settings, options, complaints = read_link(state.LINK.arrive() or state.LINK.query)
+    settings = state.with_files(settings)
     state.LINK.draw_with(settings.to_query() | options.to_query())
     with st.sidebar:
         draw_sidebar(settings)
@@ -38,14 +40,21 @@ def show(title_row: DeltaGenerator) -> None:
     with st.container(key="study-messages", gap="xxsmall"):
         if complaints:
             notice(f"Some settings were left out. {' '.join(complaints)}", "warning")
+        is_lacking = bool(settings.results) and settings.files is None
+        if is_lacking:
+            lack = f"A link or a reload keeps no files, so this lacks {quoted(settings.results)}."
+            notice(f"{lack} Press Add results to add it again.", "warning")
+        if is_lacking and not (settings.problems and settings.contenders):
+            state.LINK.show(settings.to_query() | options.to_query())
+            return
         try:
             state.put_on_show(settings)
         except AreaError as error:
             _refuse(settings, error)
         draw_unseen()
         execution = state.shown()
-        if execution and execution.notes:
-            notice(_first_few(execution.notes))
+        if execution and (notes := [*execution.notes, *map(for_page, execution.runner.study.imported.notes)]):
+            notice(_first_few(notes))
     state.LINK.show((execution.settings if execution else settings).to_query() | options.to_query())
     if execution:
         tabulation = tabulation_for(execution, options)
@@ -57,6 +66,7 @@ def show(title_row: DeltaGenerator) -> None:
         refreshed = partial(redraw_every, pause if is_changing else None)
         with st.container(key="study-results", gap="xsmall"):
             refreshed(partial(_draw_results, execution, tabulation, is_changing))
+            _offer_alike_breeding(execution)
             if execution.has_results:
                 draw_charts(execution, tabulation, options, refreshed)
 
@@ -76,11 +86,21 @@ def _draw_results(execution: Execution, tabulation: Tabulation, was_changing: bo
         draw_table(results, tabulation.summary(results), tabulation.preset)
 
 
+def _offer_alike_breeding(execution: Execution) -> None:
+    """A table of the paper keeps its columns, and a sweep over the steps is there to make them differ."""
+    settings = execution.settings
+    if note := execution.runner.study.breeding_note:
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="study-breeding"):
+            small_print(note, width="content")
+            if settings.table is None and not any("mutation" in sweep for sweep in settings.sweep):
+                st.button("Make them alike", "study.alike", on_click=state.breed_alike, type="tertiary")
+
+
 def _refuse(settings: StudySettings, error: AreaError) -> None:
     last = state.shown()
     still = " The last study is still shown." if last and last.settings != settings else ""
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
-        notice(f"{str(error).rstrip('.')}.{still}", "error")
+        notice(f"{for_page(str(error)).rstrip('.')}.{still}", "error")
         if settings.table is None and any(choice.make_problem()._constrained for choice in settings.problems):
             _offer_able_algorithms(settings)
 

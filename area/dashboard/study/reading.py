@@ -21,7 +21,7 @@ from area.studies.summary import STATISTIC
 
 NUMBERS: dict[str, Setting] = {
     "runs": replace(RUNS, high=limits.MAX_PAGE_RUNS),
-    "evaluations": replace(EVALUATIONS, help="The evaluations of each run. Left empty, each problem has the paper's."),
+    "evaluations": replace(EVALUATIONS, help="The evaluations of each run. Left empty, each problem has its default."),
     "seed": FIRST_SEED,
 }
 _SWITCH = Choice(label="Switch", help="On or off.", options={"on": "On", "off": "Off"})
@@ -128,6 +128,7 @@ _PARAMETERS: dict[str, Parameter[_Link]] = {
     "indicators": _listing("indicators", partial(INDICATOR.parse, "indicator"), len(INDICATOR.options)),
     **{name: _defining(plain(setting.parse)) for name, setting in (NUMBERS | {"preference": PREFERENCE}).items()},
     "curves": _defining(plain(_switch)),
+    "results": _defining(plain(lambda _, text: text)),
     "indicator": _showing(INDICATOR.parse),
     "statistic": _showing(STATISTIC.parse),
     "baseline": _showing(lambda _, text: text),

@@ -15,6 +15,7 @@ from area.dashboard.study import state
 from area.dashboard.study.building import problem_labels
 from area.dashboard.study.link import StudySettings
 from area.dashboard.study.reading import NUMBERS, usual_study
+from area.dashboard.study.results_dialog import add_results, edit_results
 from area.dashboard.widgets import controlled, setting_input
 from area.problems.registry import BENCHMARKS
 from area.scoring.measures import is_regional
@@ -45,6 +46,7 @@ def draw_sidebar(settings: StudySettings) -> None:
         return
     _problems(settings)
     _contenders(settings)
+    _results(settings)
     _sweeps(settings)
     runs, budget = st.columns([2, 3], gap="xsmall")
     with runs:
@@ -86,7 +88,7 @@ def _problems(settings: StudySettings) -> None:
         lambda chosen: state.change(problems=tuple(choices[label] for label in chosen)),
         label="Problems",
         options=list(choices),
-        placeholder="Choose problems",
+        placeholder="Those in the results" if settings.files else "Choose problems",
     )
     with st.expander("Add your own, or another size"):
         _other_problem(settings)
@@ -120,9 +122,22 @@ def _contenders(settings: StudySettings) -> None:
         label="Algorithms",
         options=list(dict.fromkeys([*own_names(), *ALGORITHMS, *settings.contenders])),
         accept_new_options=True,
-        placeholder="Choose algorithms",
+        placeholder="Run ours beside them" if settings.files else "Choose algorithms",
         help="For a variant, type its settings after a colon: `AREA:K=5,T=10`, or `AREA:archive=1,label=Lean`.",
     )
+
+
+def _results(settings: StudySettings) -> None:
+    if settings.files is None:
+        hint = "A folder or ZIP of other programs' runs."
+        if st.button("Add results", icon=":material/upload_file:", width="stretch", help=hint):
+            add_results()
+    if settings.results:
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="study-folder"):
+            small_print(settings.results)
+            if settings.files and st.button("Columns", icon=":material/table:", type="tertiary"):
+                edit_results(settings.files)
+            st.button("Remove", "study.remove", on_click=state.remove_results, icon=":material/close:", type="tertiary")
 
 
 def _tidied(contender: str) -> str:
@@ -191,7 +206,7 @@ def _budget(settings: StudySettings) -> None:
         max_value=limits.MAX_EVALUATIONS,
         step=1_000,
         value=None,  # what an emptied field stands for
-        placeholder="Paper's",
+        placeholder="Default",
     )
 
 

@@ -6,20 +6,24 @@ from typing import Any
 
 import streamlit as st
 
+from area.algorithms.spec import read_spec, with_independent_steps
+from area.dashboard.compare.file_set import FileSet
 from area.dashboard.launch import watched_files
 from area.dashboard.link import PageLink
 from area.dashboard.share.mode import is_shared
 from area.dashboard.streamlit_internals import is_session_open
 from area.dashboard.study.executions import Board, Execution, prepare, prepare_shared, try_own_code
 from area.dashboard.study.link import StudySettings
-from area.dashboard.study.reading import read_link
+from area.dashboard.study.reading import read_link, usual_study
 from area.dashboard.study.visitor import Visitor
 from area.dashboard.tabs import page_job, this_tab
 from area.dashboard.waiting import wait_if_quick, with_progress
 
 LINK = PageLink("study")
+_RUNS_BESIDE_RESULTS = 10
 BOARD = Board(is_session_open)
 
+_FILES = "study.files"
 _SHOWN, _ASKED, _VISITOR = "study.shown", "study.asked", "study.visitor"
 
 
@@ -31,6 +35,36 @@ def change_text(name: str, text: str) -> None:
 
 def change(**changes: Any) -> None:
     go_to(replace(read_link(LINK.query)[0], **changes))
+
+
+def with_files(settings: StudySettings) -> StudySettings:
+    """A link has only the name of its results."""
+    files: FileSet | None = st.session_state.get(_FILES)
+    return replace(settings, files=files) if files and files.uploads[0].file_names == settings.results else settings
+
+
+def set_results(files: FileSet) -> None:
+    """New results are first shown by themselves."""
+    st.session_state[_FILES], name = files, files.uploads[0].file_names
+    if (settings := read_link(LINK.query)[0]).results != name:
+        go_to(StudySettings((), (), runs=_RUNS_BESIDE_RESULTS, indicators=settings.indicators, results=name))
+
+
+def remove_results() -> None:
+    st.session_state.pop(_FILES, None)
+    settings = replace(read_link(LINK.query)[0], results="")
+    usual = usual_study()
+    go_to(
+        replace(
+            settings, problems=settings.problems or usual.problems, contenders=settings.contenders or usual.contenders
+        )
+    )
+
+
+def breed_alike() -> None:
+    texts = read_link(LINK.query)[0].contenders
+    changed = ((text, with_independent_steps(spec := read_spec(text)), spec) for text in texts)
+    change(contenders=tuple(text if new is old else new.to_text() for text, new, old in changed))
 
 
 def go_to(settings: StudySettings) -> None:
@@ -74,7 +108,7 @@ def put_on_show(settings: StudySettings) -> None:
 
 def is_outdated(execution: Execution) -> bool:
     """Whether it holds code from before an edit."""
-    return read_link(execution.settings.to_query())[0] != execution.settings
+    return read_link(execution.settings.to_query())[0] != replace(execution.settings, files=None)
 
 
 def running_unseen() -> list[Execution]:

@@ -72,7 +72,7 @@ def status_text(execution: Execution, job_state: State, status: Status) -> str:
             return f"Cancelled after {count}."
         case "failed" if failure := execution.job.failure:
             return f"Stopped after {count}. {failure_message(failure)}"
-    counts = {"made": status.made, "from the store": status.reused}
+    counts = {"from files": status.imported, "made": status.made, "from the store": status.reused}
     parts = [f"{number:,} {what}" for what, number in (counts | {"failed": status.failed}).items() if number]
     return f"Finished. Runs: {', '.join(parts)}."
 

@@ -11,6 +11,7 @@ from area.dashboard.study import state
 from area.dashboard.study.executions import Execution
 from area.dashboard.study.reading import TableOptions
 from area.dashboard.widgets import controlled
+from area.files.reading.advice import for_page
 from area.files.writing import csv_bytes
 from area.plots.study import colour_of
 from area.studies.markup import Cell, PrintedTable, rendered
@@ -20,6 +21,7 @@ from area.studies.results import Results
 from area.studies.summary import BETTER, STATISTIC, WORSE, Summary, summarise
 from area.studies.tables import FORMAT, SKEWED, export, runs_csv, summary_table
 
+_ONE_BY_ONE = "Compare may be more cautious, as it corrects for all its pairs and indicators at once."
 _FILES = {"csv": (".csv", "text/csv"), "markdown": (".md", "text/markdown"), "latex": (".tex", "application/x-tex")}
 _TONES = {BETTER: "better", WORSE: "worse", "better": "better", "worse": "worse", SKEWED: "skewed"}
 
@@ -46,7 +48,7 @@ def tabulation_for(execution: Execution, asked: TableOptions) -> Tabulation:
     study, preset = execution.runner.study, PRESETS.get(execution.settings.table or 0)
     if preset is not None and asked.published:
         return Tabulation(TableOptions(preset.indicator, "mean", preset.baseline), preset)
-    labels = [contender.label for contender in study.contenders]
+    labels = list(study.algorithms)
     indicator = asked.indicator if asked.indicator in study.indicators else study.indicators[0]
     baseline = asked.baseline if asked.baseline in labels else preset.baseline if preset else labels[0]
     return Tabulation(TableOptions(indicator, asked.statistic, baseline, asked.holm))
@@ -62,8 +64,8 @@ def draw_toolbar(execution: Execution, tabulation: Tabulation) -> None:
     with st.container(key="study-toolbar", horizontal=True, vertical_alignment="center", gap="small"):
         choice(st.segmented_control, "indicator", study.indicators, required=True)
         choice(st.segmented_control, "statistic", list(STATISTIC.options), required=True, format_func=str.capitalize)
-        if len(study.contenders) > 1:
-            labels = [contender.label for contender in study.contenders]
+        if len(study.algorithms) > 1:
+            labels = list(study.algorithms)
             choice(st.selectbox, "baseline", labels, format_func="Test against {}".format, width=230)
             controlled(
                 st.toggle,
@@ -89,10 +91,14 @@ def draw_table(results: Results, summary: Summary, preset: Preset | None) -> Non
     comparison = None if preset is None else compare(preset, results)
     table = summary_table(summary) if comparison is None else comparison_table(comparison)
     aside = "" if comparison is None else _agreement(comparison)
-    notes = f'<p class="area-small-print">{escape(" ".join(table.notes))}</p>'
+    caveats = results.study.caveats
+    rest = [note for note in table.notes if note not in caveats]
+    rest += [_ONE_BY_ONE] if len(results.study.algorithms) > 1 and comparison is None else []
+    notes = "".join(f'<p class="area-study-caveat">{escape(for_page(line))}</p>' for line in caveats)
+    notes += f'<p class="area-small-print">{escape(" ".join(rest))}</p>'
     st.html(
         f'<section class="area-study-card"><header><h2>{escape(table.title)}</h2><span>{escape(aside)}</span></header>'
-        f"{table_html(table, len(results.study.contenders))}{notes}</section>"
+        f"{table_html(table, len(results.study.algorithms))}{notes}</section>"
     )
 
 

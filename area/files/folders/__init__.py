@@ -77,7 +77,9 @@ class FolderFiles:
 
     def _matching(self, pattern: str) -> dict[str, Origin]:
         compiled = patterns.compiled(pattern)
-        found = {path: origin for path in self._listing if (origin := patterns.matched(compiled, f"{self.name}/{path}"))}
+        found = {
+            path: origin for path in self._listing if (origin := patterns.matched(compiled, f"{self.name}/{path}"))
+        }
         if not found:
             raise AreaError(f"No path fits {quoted(pattern)}. They are like {listed(list(self._listing), 2)}.")
         return {path: origin._replace(contender=origin.contender or self.name) for path, origin in found.items()}
@@ -147,7 +149,9 @@ def open_folders(paths: Sequence[Path], pattern: str | None) -> Folder:
     if len(paths) == 1:
         return FolderFiles(names[0], listings[0]).grouped(pattern)
     labels = map(stem_of, names) if len(set(names)) == len(names) else (path.as_posix().lstrip("./") for path in paths)
-    files = ((f"{label}/{path}", entry) for label, own in zip(labels, listings, strict=True) for path, entry in own.items())
+    files = (
+        (f"{label}/{path}", entry) for label, own in zip(labels, listings, strict=True) for path, entry in own.items()
+    )
     return FolderFiles("results", listing_of(files)).grouped(pattern)
 
 

@@ -44,7 +44,9 @@ def grouping_of(paths: Sequence[str], root: str, with_contenders: Collection[str
         if len(names) > 1 or (not problem and _is_crossed(contender, words)):
             guessed["algorithms"].add(contender)
         origins[path] = Origin(contender, problem, run)
-    premises += (f"{_some(names)} {'are' if len(names) > 1 else 'is one of'} the {kind}" for kind, names in guessed.items())
+    premises += (
+        f"{_some(names)} {'are' if len(names) > 1 else 'is one of'} the {kind}" for kind, names in guessed.items()
+    )
     for labels in list(zip(*origins.values(), strict=True))[:2]:
         premises += [differ_clause(alike)] if (alike := alike_but_for_case(labels)) else []
     n_vars = {part.problem: part.sizes[1] for part in parts.values() if part.sizes and part.sizes[1]}

@@ -65,7 +65,9 @@ def listing_of(files: Iterable[tuple[str, Entry]]) -> Listing:
         if not parts or any(map(_HIDDEN.match, parts)):
             continue
         if len(parts) > limits.MAX_FOLDER_DEPTH:
-            raise AreaError(f"{quoted(path)} is over {limits.MAX_FOLDER_DEPTH} levels deep. Choose a folder further in.")
+            raise AreaError(
+                f"{quoted(path)} is over {limits.MAX_FOLDER_DEPTH} levels deep. Choose a folder further in."
+            )
         # A name that is no valid text could not be shown.
         kept.append(("/".join(parts).encode(errors="replace").decode()[: limits.MAX_PATH_LENGTH], entry))
         if len(kept) > limits.MAX_FOLDER_FILES:

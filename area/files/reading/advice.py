@@ -1,7 +1,10 @@
 """The reader's cures speak of the flags of `area score`. Here they are put in the words of the other ways in."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+
+from area.errors import AreaError
 
 _LIBRARY = {
     "--problem": "problem=",
@@ -52,6 +55,16 @@ def for_study(text: str) -> str:
 
 def for_page(text: str) -> str:
     return _reworded(text, _PAGE)
+
+
+@contextmanager
+def worded_by(reword: Callable[[str], str]) -> Iterator[None]:
+    try:
+        yield
+    except AreaError as error:
+        if reword(str(error)) == str(error):
+            raise
+        raise AreaError(reword(str(error))) from None
 
 
 def _reworded(text: str, words: Mapping[str, str]) -> str:

@@ -120,7 +120,9 @@ def extract_fronts(table: Table, roles: Roles) -> Reading:
         front = Front(name, F, names, tuple(name in roles.directions.maximised for name in names))
         log = Log(columns, feasible, clock, rows) if clock is not None and np.ptp(clock.times[rows]) else None
         if origin := table.origin:
-            problem = origin.problem if problem.casefold() == origin.problem.casefold() else _joined(origin.problem, problem)
+            problem = (
+                origin.problem if problem.casefold() == origin.problem.casefold() else _joined(origin.problem, problem)
+            )
             label = _joined(origin.run, label)
         runs.append(FileRun(problem, contender, front, log, table.evaluations or _spent(clock, rows), label))
     if not runs:
@@ -184,7 +186,11 @@ def _sets(table: Table, roles: Roles, clock: Clock | None) -> list[tuple[tuple[s
     sets = []
     for rows in split_rows([*groups, *runs], len(table)):
         name = _joined(_label(groups, rows[0]) or table.name, _label(runs, rows[0]))
-        owners = _label(problems, rows[0]), _label(contenders, rows[0]) or table.name, _joined(*(run.cell(rows[0]) for run in runs))
+        owners = (
+            _label(problems, rows[0]),
+            _label(contenders, rows[0]) or table.name,
+            _joined(*(run.cell(rows[0]) for run in runs)),
+        )
         parts = [rows] if clock is None else clock.runs(rows)
         for number, part in enumerate(parts, start=1):
             sets.append(((*owners, name if len(parts) == 1 else f"{name}, log {number}"), part))

@@ -37,13 +37,16 @@ def premises_of(readings: Sequence[Reading], problem_names: Sequence[str] = ()) 
     return list(dict.fromkeys(clause for stage in stages for clause in sorted(stage)))
 
 
-def matching_notes(readings: Sequence[Reading]) -> list[str]:
-    first, others = readings[0], {reading.roles.objectives: reading for reading in readings}.values()
-    notes = ((each.name, matching_note(each.roles.objectives, first.roles.objectives, first.name)) for each in others)
+def matching_notes(readings: Sequence[Reading], problem: tuple[str, Sequence[str]] | None = None) -> list[str]:
+    """`problem` is its name, and those of its objectives."""
+    kinds = {reading.roles.objectives: reading.name for reading in readings}
+    owners = [*([problem] if problem else []), *((name, names) for names, name in kinds.items())]
+    owner, others = next((each for each in owners if not all(map(is_generic, each[1]))), ("", ()))
+    notes = ((name, _matching_note(names, others, owner)) for names, name in kinds.items())
     return [f"{name}: {note}" for name, note in notes if note]
 
 
-def matching_note(names: Sequence[str], others: Sequence[str], owner: str) -> str | None:
+def _matching_note(names: Sequence[str], others: Sequence[str], owner: str) -> str | None:
     """What to tell where objectives with other names are matched by position."""
     if len(names) != len(others) or same_names(names, others) or any(all(map(is_generic, n)) for n in (names, others)):
         return None
@@ -55,7 +58,7 @@ def is_about_direction(premise: str) -> bool:
 
 
 def _is_doubtful(column: ColumnRole) -> bool:
-    return bool(column.doubt) and column.basis is Basis.GUESSED
+    return bool(column.premise or (column.doubt and column.basis is Basis.GUESSED))
 
 
 def _of_objectives(roles: Roles) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """The outcome of reading a file: the role of every column, and who says so."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
@@ -149,8 +150,12 @@ class Expected:
 
 @lru_cache(maxsize=10_000)
 def plain(name: str) -> str:
-    """What two files may be expected to agree on in a name. Ours put an apostrophe before one that starts with =."""
-    return " ".join(re.sub(r"[(\[](max|min)[)\]]|[↑↓]", "", name.removeprefix("'").casefold()).split())
+    """What two files may be expected to agree on in a name.
+
+    Ours put an apostrophe before one that starts with =, and a header may lose or gain the mark of a comment.
+    """
+    folded = unicodedata.normalize("NFC", name).removeprefix("'").casefold()
+    return " ".join(re.sub(r"^(#|%|//)|[(\[](max|min)[)\]]|[↑↓]", "", folded).split())
 
 
 def matching_order(names: Sequence[str], wanted: Sequence[str]) -> list[int] | None:

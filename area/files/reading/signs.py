@@ -139,4 +139,4 @@ def common_directions(readings: Sequence[Reading], problem: tuple[bool, ...] | N
 
 def negation_note(name: str, objectives: Sequence[str], flipped: Iterable[bool]) -> list[str]:
     negated = list(compress(objectives, flipped))
-    return [f"{name}: Negated {listed(negated, 15)}, to go the same way as in the others."] if negated else []
+    return [f"{name}: Negated {listed(negated, 15)}, to go the same way as in the comparison."] if negated else []

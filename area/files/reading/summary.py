@@ -34,7 +34,9 @@ def summaries(readings: Sequence[Reading]) -> list[str]:
 
 def summary(reading: Reading, more: int = 0) -> str:
     roles = (f"{label}: {text}." for label, text in role_facts(reading.roles))
-    return f"Read {reading.name} as {contents(reading)}{f', and {more:,} more alike' if more else ''}. {' '.join(roles)}"
+    return (
+        f"Read {reading.name} as {contents(reading)}{f', and {more:,} more alike' if more else ''}. {' '.join(roles)}"
+    )
 
 
 def contents(reading: Reading) -> str:

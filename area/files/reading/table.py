@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from area import limits
 from area.arrays import Floats, Indices
 from area.errors import AreaError, quoted
-from area.files.reading.roles import Basis, ColumnRole, Role
+from area.files.reading.roles import Basis, ColumnRole, Role, plain
 from area.wording import distinct, listed
 
 # The column that the reader adds to number the runs of rows between separators.
@@ -152,7 +152,7 @@ class Table:
         """A column by name, in any letter case, or by position from 1."""
         text = str(key).strip()
         if not isinstance(key, Integral):
-            for fold in (str, str.casefold):
+            for fold in (str, str.casefold, plain):
                 for column in self.columns:
                     if fold(column.name) == fold(text):
                         return column
@@ -164,8 +164,8 @@ class Table:
         )
 
     def has_column(self, key: str | int) -> bool:
-        text = str(key).strip().casefold()
-        return text.isdecimal() or any(text in (c.name.casefold(), c.part_of.casefold()) for c in self.columns)
+        text = plain(str(key))
+        return text.isdecimal() or any(text in (plain(c.name), plain(c.part_of)) for c in self.columns)
 
     def place(self, row: int) -> str:
         return f"{self.unit.capitalize()} {self.lines[row]}"

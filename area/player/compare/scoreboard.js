@@ -13,19 +13,35 @@ export class Scoreboard {
   node = element("aside", { class: "ap-scoreboard", "aria-label": "Scores" });
   progress = element("progress", { value: 0, "aria-label": "Runs and scores done" });
 
+  /** @param {(kind: string) => void} ask Has the page act on a button. */
+  constructor(ask) {
+    this.ask = ask;
+  }
+
+  /** @param {Sent.Remedy} remedy */
+  remedy = ({ kind, text, label }) => {
+    const button = element("button", { type: "button" }, label);
+    button.addEventListener("click", () => this.ask(kind));
+    return element("p", { class: "ap-remedy" }, text, " ", button);
+  };
+
   /**
    * @param {Sent.Compare} data
    * @param {Contender[]} contenders
    */
   show(data, contenders, palette) {
     if (data.live) return this.showWaiting(data);
-    const open = this.node.querySelector("details")?.open ?? true;
+    const open = this.node.querySelector("details")?.open ?? false;
     const items = (texts) => texts.map((text) => element("li", {}, text));
     const study = data.study && element("a", { href: data.study, target: "_blank" }, "Run it as a Study");
+    const { remedies } = data;
     const parts = [
       element("h2", {}, data.headline),
       element("p", {}, [data.margin, nearestSentence(data, contenders)].filter(Boolean).join(" ")),
+      ...data.caveats.map((text) => element("p", { class: "ap-caveat" }, text)),
+      ...remedies.filter(({ kind }) => kind !== "alike").map(this.remedy),
       scoreTable(data, contenders, palette),
+      ...remedies.filter(({ kind }) => kind === "alike").map(this.remedy),
       (data.caution || study) && element("p", { class: "ap-caution" }, data.caution, " ", study),
       data.notes.length > 0 && element("ul", { class: "ap-notes" }, ...items(data.notes)),
       data.coverage && coverageTable(data.coverage, contenders, palette),
@@ -89,7 +105,7 @@ function scoreTable({ indicators, conventions, reference, region }, contenders, 
     return element("tbody", attributes, element("tr", {}, name), element("tr", {}, ...cells));
   });
   const where = region ? ", inside the region of interest" : "";
-  const boxes = haveRuns(contenders) ? "Boxes follow the rank-sum test." : "Best boxed.";
+  const boxes = haveRuns(contenders) ? "Boxes follow rank-sum tests, corrected for their number." : "Best boxed.";
   const caption = element("caption", {}, `Final scores against ${reference.label}${where}. ${boxes}`);
   const head = element("thead", {}, element("tr", {}, ...heads));
   return element("table", { class: "ap-scores" }, caption, head, ...bodies);

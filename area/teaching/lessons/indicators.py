@@ -7,8 +7,8 @@ import numpy as np
 from scipy.spatial.distance import cdist
 
 from area.arrays import Floats
-from area.runs.driver import complete
 from area.files.indicators import hypervolume, igd, spacing
+from area.runs.driver import complete
 from area.scoring.volume import HV_MARGIN
 from area.teaching import slides
 from area.teaching.lessons.dominance import staircase

@@ -10,8 +10,8 @@ from scipy.spatial.distance import cdist, pdist
 from area.algorithms.area.plane import project
 from area.algorithms.generation import Generation
 from area.arrays import Floats
-from area.runs.stepping import steps
 from area.files.indicators import igd
+from area.runs.stepping import steps
 from area.teaching import slides
 from area.teaching.lessons.lesson import SEEDS, Example, Lesson, Question, Variant
 from area.teaching.slides import Panel, figure

@@ -7,9 +7,9 @@ import numpy as np
 from scipy.spatial.distance import cdist
 
 from area.arrays import Floats, Indices, Mask
+from area.files.indicators import igd
 from area.plots.framing import objective_ranges
 from area.runs.stepping import steps
-from area.files.indicators import igd
 from area.teaching import slides
 from area.teaching.lessons.lesson import SEEDS, Example
 from area.teaching.slides import Layer, Panel, figure

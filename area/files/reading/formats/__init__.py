@@ -12,6 +12,7 @@ from area.files.reading.formats.arrays import read_npy, read_npz, read_parquet
 from area.files.reading.formats.compressed import unpacked
 from area.files.reading.formats.documents import read_document
 from area.files.reading.formats.encoding import as_utf8
+from area.files.reading.formats.fronts_export import with_fronts_export
 from area.files.reading.formats.matlab import read_mat
 from area.files.reading.formats.moea_framework import without_encoded_variables
 from area.files.reading.formats.own import read_saved_run, with_generation_export, with_stopped_mark
@@ -55,7 +56,7 @@ def read_table(data: bytes, name: str) -> Table:
         readers = {b"\x93NUMPY": read_npy, b"PK\x03\x04": _read_zip, b"PAR1\x15": read_parquet}
         readers |= {b"MATLAB 5.0": read_mat, b"MATLAB 7.3": read_mat}
         read = next((reader for start, reader in readers.items() if data.startswith(start)), _read_text)
-        return with_stopped_mark(read(data, name))
+        return with_fronts_export(with_stopped_mark(read(data, name)))
 
 
 def is_saved_run(data: bytes) -> bool:
@@ -84,7 +85,7 @@ def _read_zip(data: bytes, name: str) -> Table:
             return read_workbook(data, archive, name)
         if members and all(member.endswith(".npy") for member in members):
             return read_npz(archive, name)
-    raise AreaError("It is a zip archive, but no .xlsx workbook. Unpack it, or export the points as CSV.")
+    raise AreaError("It is a zip archive, but no .xlsx workbook. Unpack it, or give it as a folder of results.")
 
 
 def _read_text(data: bytes, name: str) -> Table:

@@ -96,7 +96,7 @@ def _remarks(table: Table, place: int) -> list[ColumnRole]:
         f"{quoted(column.name)} holds values such as {quoted(column.labels[0])}, and is ignored. "
         "If they should split the rows, choose it as a set column."
     )
-    return [ColumnRole(column.name, Role.IGNORED, doubt=doubt)]
+    return [ColumnRole(column.name, Role.IGNORED, doubt=doubt, premise=f"{column.name} can be ignored")]
 
 
 def _quantity(text: str) -> tuple[str, str] | None:

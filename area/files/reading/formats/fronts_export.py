@@ -12,7 +12,7 @@ from area.files.reading.table import Column, Table, word_column
 FORMAT_COLUMN, ASSUMED = "format", "assuming that"
 _VERSION = 1
 _MARK = re.compile(r"area-fronts (\d{1,9}) with (\d{1,2}) objectives")
-_REMARKS = {"feasible": Role.FEASIBLE, "budget": Role.BUDGET, "problem": Role.PROBLEM}
+_REMARKS = {"feasible": Role.FEASIBLE, "evaluations": Role.EVALUATIONS, "problem": Role.PROBLEM}
 
 
 def format_mark(n_obj: int) -> str:
@@ -25,7 +25,9 @@ def with_fronts_export(table: Table) -> Table:
     if len(last.labels) != 1 or not (mark := _MARK.fullmatch(last.labels[0])):
         return table
     if int(mark[1]) > _VERSION:
-        raise AreaError(f"It has version {mark[1]} of the format; this release reads {_VERSION}. Upgrade area-explorer.")
+        raise AreaError(
+            f"It has version {mark[1]} of the format; this release reads {_VERSION}. Upgrade area-explorer."
+        )
     end = 2 + int(mark[2])
     # A name that an objective has taken gets a number after it.
     remarks = {re.sub(r" \(\d+\)$", "", column.name): column for column in columns[end:]}

@@ -11,7 +11,14 @@ from area.arrays import Floats
 from area.errors import quoted
 from area.files.reading.feasibility import constraint_values, violated
 from area.files.reading.guessing.probe import FRONT_SHARE, Probe, first_set, is_whole, nondominated_share
-from area.files.reading.names import alike_but_for_case, differ_clause, folded, is_anonymous, role_of_labels, role_of_name
+from area.files.reading.names import (
+    alike_but_for_case,
+    differ_clause,
+    folded,
+    is_anonymous,
+    role_of_labels,
+    role_of_name,
+)
 from area.files.reading.roles import CONSTRAINTS, SETS, SNAPSHOTS, TIMES, Basis, ColumnRole, Role, Roles
 from area.files.reading.sets import times_of
 from area.files.reading.table import Column, Table
