@@ -11,6 +11,8 @@ export class CompareOptions {
     const list = (name) => fragment.get(name)?.split(".") ?? [];
     this.layout = ["overlaid", "difference"].find((layout) => layout === fragment.get("layout")) ?? "side";
     this.pair = /^\d\.\d$/.test(fragment.get("pair")) ? list("pair").map((k) => Number(k) - 1) : null;
+    // The places of the contenders that are left out of the overlay.
+    this.muted = new Set(list("without").flatMap((k) => (/^[1-9]$/.test(k) ? [Number(k) - 1] : [])));
     this.brush = new Brush(fragment.get("brush") ?? "");
     this.hidden = new Set(list("hide").filter((id) => HIDEABLE.includes(id)));
     this.scatter = /^\d+(\.\d+)+$/.test(fragment.get("axes")) ? list("axes").map((k) => Number(k) - 1) : null;
@@ -28,11 +30,18 @@ export class CompareOptions {
     return valid ? this.pair : [0, 1];
   }
 
+  /** Keeps the same contenders hidden when the list of their names changes from `before` to `after`. */
+  followNames(before, after) {
+    const places = [...this.muted].map((place) => after.indexOf(before[place]));
+    this.muted = new Set(places.filter((place) => place >= 0));
+  }
+
   save() {
     const parts = {
       at: this.evaluations,
       layout: this.layout === "side" ? null : this.layout,
       pair: this.pair?.map((k) => k + 1).join("."),
+      without: Array.from(this.muted, (k) => k + 1).join("."),
       hide: [...this.hidden].join("."),
       axes: this.scatter?.map((k) => k + 1).join("."),
       brush: String(this.brush),

@@ -29,7 +29,6 @@ export class CompareView {
   contenders = [];
   /** @type {ComparePanel[]} */
   panels = [];
-  muted = new Set(); // the slots left out of the overlay
 
   constructor(root) {
     this.root = root;
@@ -79,10 +78,11 @@ export class CompareView {
     const first = !this.data;
     if (this.data?.problem.objectives.length !== data.problem.objectives.length) this.camera.reset();
     const wasLive = Boolean(this.data?.live);
+    const names = ({ contenders }) => contenders.map(({ name }) => name);
+    this.options.followNames(names(this.data ?? data), names(data));
     this.data = data;
     this.contenders = data.contenders.map((contender) => new Contender(contender, data.reference));
     this.addFrames(data.live?.frames ?? []);
-    if (!wasLive) this.muted.clear();
     this.root.toggleAttribute("data-computing", Boolean(data.live));
     this.rebuild();
     if (!this.plays) return this.moveTo(0);
@@ -150,7 +150,7 @@ export class CompareView {
       panels[index].load(group, this.pictures, objectives);
     });
     if (layout === "overlaid")
-      panels[0].names.replaceChildren(...contenders.map((contender) => this.muteButton(contender)));
+      panels[0].names.replaceChildren(...contenders.map((contender, place) => this.muteButton(contender, place)));
     this.showControls();
     this.scoreboard.show(data, contenders, palette);
     this.arrange();
@@ -161,7 +161,7 @@ export class CompareView {
   groups() {
     const { contenders, layout } = this;
     if (layout === "side") return contenders.map((contender) => [contender]);
-    if (layout === "overlaid") return [contenders.filter(({ slot }) => !this.muted.has(slot))];
+    if (layout === "overlaid") return [contenders.filter((_, place) => !this.options.muted.has(place))];
     const pair = this.options.pairAmong(contenders.length).map((place) => contenders[place]);
     return [pair, pair.toReversed()];
   }
@@ -175,12 +175,13 @@ export class CompareView {
   }
 
   /** @param {Contender} contender */
-  muteButton(contender) {
+  muteButton(contender, place) {
+    const { muted } = this.options;
     const onclick = () => {
-      if (!this.muted.delete(contender.slot)) this.muted.add(contender.slot);
+      if (!muted.delete(place)) muted.add(place);
       this.redraw();
     };
-    const attributes = { type: "button", class: "ap-toggle", "aria-pressed": String(!this.muted.has(contender.slot)) };
+    const attributes = { type: "button", class: "ap-toggle", "aria-pressed": String(!muted.has(place)) };
     return element("button", { ...attributes, onclick }, contenderLabel(contender, this.palette));
   }
 

@@ -31,7 +31,7 @@ test("Explore's link is read and written back whole", () => {
 });
 
 test("Compare's link is read and written back whole", () => {
-  const fragment = "at=0&layout=difference&pair=3.1&hide=front.surfaces&axes=4.1&brush=1__2&curve=HV";
+  const fragment = "at=0&layout=difference&pair=3.1&without=2.4&hide=front.surfaces&axes=4.1&brush=1__2&curve=HV";
   assert.equal(rewritten(CompareOptions, fragment), fragment);
   assert.deepEqual(new CompareOptions().shown(4), [3, 0]);
   assert.deepEqual(
@@ -43,10 +43,17 @@ test("Compare's link is read and written back whole", () => {
   );
 });
 
+test("hidden contenders stay hidden when others come and go", () => {
+  visit("without=2.3.6");
+  const options = new CompareOptions();
+  options.followNames(["a", "b", "c"], ["c", "d", "a"]);
+  assert.deepEqual(options.muted, new Set([0]));
+});
+
 test("what is wrong in a link is left out", () => {
   assert.equal(rewritten(ViewOptions, "generation=-1&step=1e3&space=flat&hide=nothing"), "");
   assert.equal(
-    rewritten(CompareOptions, "at=soon&layout=pile&pair=all&brush=1_a_b&hide=nothing&axes=a.b&curve=GD"),
+    rewritten(CompareOptions, "at=soon&layout=pile&pair=all&without=0.x.-1&brush=1_a_b&hide=nothing&axes=a.b&curve=GD"),
     "",
   );
   for (const axes of ["1", "0.1", "1.6", "1.2.3.4", "a.b"]) {
