@@ -107,6 +107,7 @@ declare namespace Sent {
     indicators: { name: string; better: number; digits: number }[];
     coverage: number[][] | null;
     headline: string;
+    caveats?: string[];
     margin: string;
     conventions: string[];
     caution: string | null;
@@ -149,6 +150,7 @@ declare namespace Sent {
 
   interface Contender {
     name: string;
+    shortName: string; // plots/labels.py
     slot: number;
     colours: string[];
     runs: number;

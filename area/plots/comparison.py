@@ -11,6 +11,7 @@ from area.arrays import Floats
 from area.plots.attainment import attainment_data
 from area.plots.framing import objective_ranges
 from area.plots.front_shape import FrontShape, front_shape
+from area.plots.labels import short_names
 from area.runs.tracks import Track
 from area.scoring.attainment import attainment_surfaces, staircase
 from area.scoring.comparison import Comparison
@@ -59,8 +60,9 @@ def comparison_data(
         progress(index / len(lanes))
         misses.append(comparison.misses(drawn[index]))
         contenders.append(_contender_data(comparison, index, lane) | {"misses": misses[-1][glowing]})
-    for contender, share in zip(contenders, nearest_shares(misses), strict=True):
-        contender["nearestShare"] = float(share)
+    names = short_names([row.name for row in comparison.rows])
+    for contender, share, name in zip(contenders, nearest_shares(misses), names, strict=True):
+        contender |= {"nearestShare": float(share), "shortName": name}
     return {
         "view": "compare",
         "problem": {

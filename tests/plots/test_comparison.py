@@ -19,6 +19,13 @@ def data_of(*runs, preference=None, **options):
     return comparison_data(comparison, list(map(Lane, range(len(runs)))), ["f1", "f2"], preference)
 
 
+def test_long_names_are_sent_short_as_well():
+    names = [f"experiment_2024_nsga2_population100_sbx{eta}_results.csv" for eta in (10, 50)]
+    data = comparison_data(compare([Contender(name, [LINE]) for name in names]), [Lane(0), Lane(1)], ["f1", "f2"])
+    assert [contender["name"] for contender in data["contenders"]] == names
+    assert [contender["shortName"][-7:] for contender in data["contenders"]] == ["…sbx10…", "…sbx50…"]
+
+
 def test_only_the_gap_glows():
     data = data_of([LINE[::2]], [LINE[(LINE[:, 0] < 0.3) | (LINE[:, 0] > 0.6)]], true_front=LINE)
     low, _ = data["reference"]["glow"]

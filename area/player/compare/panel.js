@@ -7,9 +7,9 @@ import { PanelScene } from "./panel-scene.js";
 import { scoreText } from "./score-text.js";
 
 /** @param {Contender} contender */
-export function contenderLabel(contender, palette) {
+export function contenderLabel(contender, palette, name = contender.shortName) {
   const attributes = { class: "ap-contender", title: contender.name };
-  return element("span", attributes, swatch(contender.style(palette)), element("b", {}, contender.name));
+  return element("span", attributes, swatch(contender.style(palette)), element("b", {}, name));
 }
 
 /**
@@ -79,7 +79,7 @@ export class ComparePanel {
     const { space, palette } = this.pictures;
     const vector = subject.contender.F.row(subject.row);
     const values = vector.map((value, k) => element("span", {}, `${this.objectives[k]} ${formatNumber(value)}`));
-    this.tip.replaceChildren(contenderLabel(subject.contender, palette), ...values);
+    this.tip.replaceChildren(contenderLabel(subject.contender, palette, subject.contender.name), ...values);
     const ring = { size: 13, open: true, colour: palette.ink, lineWidth: 2, lineOpacity: 1 };
     this.scene.mark([space.layer([space.pulledIn(vector)], ring)]);
   }

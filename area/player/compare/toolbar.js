@@ -74,13 +74,13 @@ export function compareControls(view) {
  */
 function pairPicker({ contenders, options }, onChoose) {
   const pair = options.pairAmong(contenders.length);
-  const choices = contenders.map(({ name }, value) => ({ value, label: name }));
+  const choices = contenders.map(({ shortName }, value) => ({ value, label: shortName }));
   const [first, second] = ["First of the pair", "Second of the pair"].map((label, side) =>
     dropdown(label, choices, pair[side], (chosen) =>
       onChoose(pair.includes(chosen) ? pair.toReversed() : pair.with(side, chosen)),
     ),
   );
-  return element("div", { class: "ap-row" }, first, "and", second);
+  return element("div", { class: "ap-row ap-pair" }, first, "and", second);
 }
 
 /** @param {CompareView} view */
