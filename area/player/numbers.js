@@ -31,6 +31,12 @@ export function roundTicks(low, high, count) {
   return upTo(Math.floor(high / step + 1e-6) - first + 1).map((index) => (first + index) * step + 0);
 }
 
+/** As `roundTicks`, but finer if that leaves fewer than two. */
+export function twoOrMoreTicks(low, high, count) {
+  const ticks = roundTicks(low, high, count);
+  return ticks.length < 2 && count < 8 ? twoOrMoreTicks(low, high, count + 1) : ticks;
+}
+
 /** The index of the last of the ascending `values` that is at most `value`, or 0. */
 export function lastAtMost(values, value) {
   let [low, high] = [0, values.length - 1];

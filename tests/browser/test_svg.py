@@ -1,12 +1,20 @@
+import re
 import shutil
 from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from driving import points_of
 
 import area
 from area.player.packing import pack
 from area.player.playback import explore_data
 from area.player.standalone import standalone_html
+from area.plots.comparison import Lane, comparison_data
 from area.runs.plan import plan_run
 from area.runs.recording import record
+from area.scoring.comparison import compare
+from area.scoring.contenders import Contender
 
 POINTS_PER_MILLIMETRE = 72 / 25.4
 TEXT_OUTSIDE = """() => {
@@ -15,6 +23,14 @@ TEXT_OUTSIDE = """() => {
     left > page.left - 1 && right < page.right + 1 && top > page.top - 1 && bottom < page.bottom + 1;
   return [...document.querySelectorAll("text")].filter((text) => !fits(text.getBoundingClientRect()))
     .map((text) => text.textContent);
+}"""
+# A text's box is higher than its letters, so boxes may touch.
+TEXT_OVERPRINTED = """() => {
+  const texts = [...document.querySelectorAll("text")].map((text) => [text.textContent, text.getBoundingClientRect()]);
+  const meet = (a, b) =>
+    Math.min(a.right, b.right) - Math.max(a.left, b.left) > 3 &&
+    Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 3;
+  return texts.flatMap(([one, a], k) => texts.slice(0, k).filter(([, b]) => meet(a, b)).map(([other]) => [one, other]));
 }"""
 
 
@@ -30,6 +46,7 @@ def printable(tab, button, folder):
     viewer = tab.page.context.browser.new_page()
     viewer.goto(path.as_uri())
     assert viewer.evaluate(TEXT_OUTSIDE) == []
+    assert viewer.evaluate(TEXT_OVERPRINTED) == []
     viewer.close()
     return [text.text for text in texts], root.findall(".//{*}path")
 
@@ -63,6 +80,51 @@ def test_compares_contenders_differ_by_more_than_colour_in_every_kind_of_plot(ne
     tab.button("Side by side").click()
     texts, _ = printable(tab, tab.button("Figure as SVG"), tmp_path)
     assert texts.count("f3") == 3 and any(text.startswith("RVEA · IGD") for text in texts)
+
+
+def open_comparison(tab, folder, fronts, objectives, fragment="", **sent):
+    """Compare's player alone, on files with long names."""
+    names = (f"experiment_2024_nsga2_population100_sbx{k + 1}0_results.csv" for k in range(len(fronts)))
+    comparison = compare([Contender(name, [front]) for name, front in zip(names, fronts, strict=True)])
+    data = comparison_data(comparison, list(map(Lane, range(len(fronts)))), objectives)
+    data |= {"title": "the files", "fileStem": "compare", "notes": [], "caution": None, "study": None} | sent
+    (folder / "compare.html").write_text(standalone_html(pack(data), "Compare", ""), encoding="utf-8")
+    tab.page.goto(f"{(folder / 'compare.html').as_uri()}#{fragment}")
+    tab.page.wait_for_selector(".area-player[data-loads]")
+
+
+def test_a_figure_has_the_axes_and_contenders_on_screen_and_all_of_its_verdict(new_tab, tmp_path):
+    line = np.linspace([0, 1], [1, 0], 20)
+    verdict = "If cost, mass and radius are the objectives and lift is maximised, a.csv is best on IGD, IGD+ and HV."
+    tab, fronts = new_tab("file:", offline=True), [line, line + 0.05, line + 0.1]
+    sent = {"headline": verdict, "caveats": ["One run each."]}
+    open_comparison(tab, tmp_path, fronts, ["cost", "mass"], "layout=overlaid&without=2", **sent)
+    tab.button("Zoom in").click()
+    texts, _ = printable(tab, tab.button("Figure as SVG"), tmp_path)
+    assert [text for text in texts if "sbx" in text] == [f"experiment_2024_nsga2…sbx{eta}…" for eta in (10, 30)]
+    assert f"{verdict} The final fronts were scored against" in " ".join(texts) and texts[-1] == "One run each."
+
+    _, (picture,) = tab.download_pictures(tab.button("Figure"))
+    assert len(points_of(picture["layers"], "solutions1")) == 0 < len(points_of(picture["layers"], "solutions2"))
+    # The grid's lines span the axes: upright ones first, and level ones last.
+    (grid,) = (np.array(layer["paths"]) for layer in picture["layers"] if layer["id"] == "grid")
+    corner, size = np.array([grid[-1, 0, 0], grid[0, 0, 1]]), np.diff([grid[-1, :, 0], grid[0, :, 1]]).ravel()
+    low, high = np.transpose(tab.page.locator(".ap-plot").evaluate("p => [p.layout.xaxis.range, p.layout.yaxis.range]"))
+    shares = (points_of(picture["layers"], "solutions0") - corner) / size
+    assert low + shares * (high - low) == pytest.approx(line, abs=1e-6)
+
+
+def test_six_panels_with_long_names_and_extreme_numbers_keep_two_ticks_on_each_axis(new_tab, tmp_path):
+    objectives = [f"The {name} of the whole structure with its fittings" for name in ("cost", "mass", "drag", "wear")]
+    front = np.random.default_rng(1).dirichlet(np.ones(4), 20) * [3e12, 2e-9, 1, 1] + [0, 0, 500, 0]
+    tab = new_tab("file:", offline=True)
+    open_comparison(tab, tmp_path, [front] * 6, objectives)
+    huge, tiny = r"0|\S+e1\d", r"0|\S+e−\d+"
+    for kind, axes in {"Parallel": [r"0|1|0\.\d+"], "2D": [huge, tiny], "3D": [huge, tiny, r"50\d\S*"]}.items():
+        tab.button(kind).click()
+        texts, _ = printable(tab, tab.button("Figure as SVG"), tmp_path)
+        assert all(f"sbx{k}0" in "".join(texts) for k in range(1, 7))
+        assert all(len({text for text in texts if re.fullmatch(tick, text)}) >= 2 for tick in axes)
 
 
 def test_explores_scene_keeps_users_text_as_text(new_tab, tmp_path):

@@ -3,6 +3,7 @@
 import { download } from "../dom.js";
 import { brushMarks } from "../drawing/brushing.js";
 import { ColumnFigure } from "../drawing/column-figure.js";
+import { wrapped } from "../drawing/fitting.js";
 import { Snapshot } from "../drawing/snapshot.js";
 import { formatCount, formatNumber } from "../numbers.js";
 import { differenceLegend } from "./difference.js";
@@ -10,39 +11,60 @@ import { glowColours } from "./glow.js";
 import { bestColumns, momentText } from "./panel.js";
 import { Pictures, surfaceLegend } from "./pictures.js";
 
-const FIGURE = { width: 960, height: 540, margin: 16, top: 54, bottom: 26 };
+const FIGURE = { width: 960, height: 540, margin: 16, line: 18, leastForPanels: 340 };
 const FIGURE_RATIO = 2.5; // 2400 × 1350
-const FIGURE_HEADER = 26;
 // Panels are drawn larger and then shrunk, so that their labels and markers leave room for the fronts.
 const PANEL_SCALE = 0.7;
 
 /** @param {CompareView} view */
 export function downloadPng(view) {
-  const { palette, space, camera } = view;
-  const { heading, legend, panels, verdict } = figureParts(view, view.pictures);
+  const { palette, camera } = view;
+  const { heading, legend, panels, axes, footer } = figureParts(view, view.pictures);
   const snapshot = new Snapshot(getComputedStyle(view.root).fontFamily, palette, FIGURE_RATIO);
   const { painter } = snapshot;
-  const { width, height, margin, top, bottom } = FIGURE;
+  const { width, margin, line } = FIGURE;
+  const headingRows = wrapped(painter, heading, width - 2 * margin, 16, { most: 2, bold: true });
+  const keys = snapshot.legendRows(legend, width - 2 * margin, 13);
+  const footerRows = footer.flatMap((text) => wrapped(painter, text, width - 2 * margin, 12));
+  const [top, bottom] = [headingRows.length + keys.length + 1, footerRows.length + 0.5].map((rows) => rows * line);
+  // Very much text makes the picture higher.
+  const height = Math.max(FIGURE.height, top + FIGURE.leastForPanels + bottom);
   painter.begin(width, height, FIGURE_RATIO);
   painter.pen.fillStyle = palette.paper;
   painter.pen.fillRect(0, 0, width, height);
 
-  snapshot.text(heading, margin, 18, { size: 16, bold: true });
-  snapshot.legend(legend, margin, 40, 13);
-  snapshot.text(verdict, margin, height - 13, { size: 12, colour: palette.muted });
+  snapshot.textRows(headingRows, margin, line, line, { size: 16, bold: true });
+  keys.forEach((row, k) => {
+    snapshot.legend(row, margin, (headingRows.length + k + 1) * line + 4, 13);
+  });
+  snapshot.textRows(footerRows, margin, height - bottom + 0.75 * line, line, { size: 12, colour: palette.muted });
 
   painter.pen.translate(0, top);
   painter.pen.scale(PANEL_SCALE, PANEL_SCALE);
   const room = [width, height - top - bottom].map((length) => length / PANEL_SCALE);
   const columns = bestColumns(panels.length, ...room);
-  const [across, down] = [room[0] / columns, room[1] / Math.ceil(panels.length / columns)];
-  panels.forEach(({ title, colour, layers, note }, index) => {
+  const [across, rows] = [room[0] / columns, Math.ceil(panels.length / columns)];
+  const titles = panels.map(({ title }) => wrapped(painter, title, across - 2 * margin, 16, { bold: true }));
+  const notes = panels.map(({ note }) => wrapped(painter, note, across - 2 * margin, 11, { most: 3 }));
+  const mostRows = (texts) => Math.max(...texts.map(({ length }) => length));
+  const [header, foot] = [mostRows(titles) * line + 8, mostRows(notes) * 13 + 2];
+  // A scene that keeps its shape cannot fill a high panel, and would stand far from its title.
+  const [wide, high] = axes.inView?.map(([low, end]) => end - low) ?? [];
+  const down = Math.min(
+    room[1] / rows,
+    axes.equalScale && axes.inView ? header + (across * high) / wide + foot : Infinity,
+  );
+  painter.pen.translate(0, (room[1] - rows * down) / 2);
+  panels.forEach(({ colour, layers }, index) => {
     const [x, y] = [across * (index % columns), down * Math.floor(index / columns)];
-    const header = title ? FIGURE_HEADER : 0;
-    snapshot.within(x, y + header, across, down - header - 12, () => snapshot.scene(space.axes, camera, layers));
+    snapshot.within(x + 8, y + header, across - 16, down - header - foot, () => snapshot.scene(axes, camera, layers));
     snapshot.within(x, y, across, down, () => {
-      snapshot.text(note, margin, down - 6, { size: 11, colour: palette.muted });
-      snapshot.text(title, across / 2, 14, { size: 16, bold: true, align: "center", colour });
+      snapshot.textRows(notes[index], across / 2, down - foot + 7, 13, {
+        size: 11,
+        align: "center",
+        colour: palette.muted,
+      });
+      snapshot.textRows(titles[index], across / 2, 14, line, { size: 16, bold: true, align: "center", colour });
     });
   });
   painter.canvas.toBlob((blob) => download(`${view.data.fileStem}.png`, blob));
@@ -55,15 +77,13 @@ export function downloadSvg(view) {
   // In grey, tints cannot be told apart, nor glowing lines from the solutions'.
   const hidden = new Set([...options.hidden, ...(layout === "overlaid" || space.parallel ? ["misses"] : [])]);
   const pictures = new Pictures(data, space, figure.palette, { layout, hidden });
-  const { heading, legend, panels, verdict } = figureParts(view, pictures);
+  const { heading, legend, panels, axes, footer } = figureParts(view, pictures);
   figure.paragraph(heading, { bold: true });
   figure.key(legend);
-  figure.panels(panels, space.axes, view.camera);
-  figure.paragraph(verdict);
+  figure.panels(panels, axes, view.camera);
+  for (const text of footer) figure.paragraph(text);
   download(`${data.fileStem}.svg`, figure.file);
 }
-
-const shortened = (name, most = 32) => (name.length > most ? `${name.slice(0, most - 1)}…` : name);
 
 /**
  * @param {CompareView} view
@@ -75,7 +95,7 @@ function figureParts(view, pictures) {
   const panels = view.panels.map(({ contenders }) => {
     const frames = contenders.map((contender) => contender.frameAt(evaluations));
     const { backdrop, layers, note } = pictures.build(contenders, frames);
-    const [name, other] = contenders.map((contender) => shortened(contender.name));
+    const [name, other] = contenders.map(({ shortName }) => shortName);
     const titles = {
       side: () => `${name} · ${momentText(contenders[0], frames[0], options.curve)}`,
       difference: () => `${name} more likely than ${other}`,
@@ -89,11 +109,13 @@ function figureParts(view, pictures) {
   const spent = shown.map(({ stops }) => Math.min(evaluations, stops.at(-1)));
   const span = [...new Set([Math.min(...spent), Math.max(...spent)])].map(formatCount).join(" to ");
   const moment = spent.length ? ` after ${span} evaluations` : "";
+  const verdict = `${data.headline} The final fronts were scored against ${data.reference.label}.`;
   return {
     heading: layout === "difference" ? `Attainment difference on ${data.title}` : `Fronts of ${data.title}${moment}`,
     legend: figureLegend(view, pictures),
     panels,
-    verdict: data.live ? "The runs had not ended." : `Final scores against ${data.reference.label}: ${data.headline}`,
+    axes: view.panels[0].scene.framed(space.axes),
+    footer: data.live ? ["The runs had not ended."] : [verdict, ...(data.caveats ?? [])],
   };
 }
 
@@ -102,13 +124,11 @@ function figureParts(view, pictures) {
  * @param {Pictures} pictures
  */
 function figureLegend({ data, panels, layout, evaluations }, pictures) {
-  const { palette, space, hidden, inPrint } = pictures;
+  const { palette, space, hidden } = pictures;
   const named = layout === "overlaid" ? panels[0].contenders : [];
   const kind = space.parallel ? "lines" : "markers";
-  const entries = named.map((contender) => [
-    inPrint ? contender.name : shortened(contender.name, 90 / named.length),
-    { ...pictures.styleOf(contender), kind },
-  ]);
+  /** @type {[string, object][]} */
+  const entries = named.map((contender) => [contender.shortName, { ...pictures.styleOf(contender), kind }]);
   if (!hidden.has("front")) entries.push([data.reference.name, pictures.frontStyle]);
   if (!hidden.has("misses") && layout === "side") {
     const [low, high] = data.reference.glow;

@@ -30,9 +30,7 @@ export class ColumnFigure extends Sheet {
   lines(text, left, width, top, { bold = false, align = "left" }) {
     const rows = wrapped(this.painter, text, width, COLUMN.type, { bold });
     const look = { size: COLUMN.type, bold, align, colour: bold ? this.palette.ink : this.palette.muted };
-    rows.forEach((row, k) => {
-      this.text(row, align === "left" ? left : left + width / 2, top + (k + 0.5) * COLUMN.line, look);
-    });
+    this.textRows(rows, align === "left" ? left : left + width / 2, top + COLUMN.line / 2, COLUMN.line, look);
     return rows.length * COLUMN.line;
   }
 

@@ -20,10 +20,14 @@ export class Plot2d {
     this.height = height;
     this.margin = margin;
     this.pane = [width - margin.l - margin.r, height - margin.t - margin.b];
+    this.ranges = axes.inView ?? this.rangesInView(axes, camera);
+  }
+
+  rangesInView(axes, camera) {
     let scales = axes.ranges.map(([low, high], k) => this.pane[k] / (1.06 * (high - low)));
     if (axes.equalScale) scales = scales.map(() => Math.min(...scales));
-    const shifts = [camera.panX * height, -camera.panY * height];
-    this.ranges = axes.ranges.map(([low, high], k) => {
+    const shifts = [camera.panX * this.height, -camera.panY * this.height];
+    return axes.ranges.map(([low, high], k) => {
       const scale = scales[k] * camera.zoom;
       const middle = (low + high) / 2 - shifts[k] / scale;
       return [middle - this.pane[k] / scale / 2, middle + this.pane[k] / scale / 2];

@@ -2,7 +2,7 @@
 //
 // Its `axes` are {ranges: [[low, high], …], titles, equalScale}. In 3D they also have `origin`, where the arms
 // meet, and `outline`, points that must be in view. Parallel coordinates have `columns`, the names along x,
-// and may have `columnNotes`, a line of numbers under each.
+// and may have `columnNotes`, a line of numbers under each. Flat axes for a file may have `inView`: see `framed`.
 // A layer with `subjects`, one for each point or path, can be pointed at.
 
 import { element, iconButton } from "../dom.js";
@@ -69,6 +69,11 @@ export class Scene {
 
   get brushing() {
     return this.brushable?.parallel && this.plot instanceof Plot2d ? new Brushing(this.brushable, this.plot) : null;
+  }
+
+  /** `axes` for a file: if they are on screen and flat, with the ranges that are in view. */
+  framed(axes) {
+    return this.plot instanceof Plot2d && this.plot.axes === axes ? { ...axes, inView: this.plot.ranges } : axes;
   }
 
   /** Sets the layers on the canvas, which are cheap enough to animate. */

@@ -1,6 +1,6 @@
 // What the pictures in files share: scenes, text and legends, painted without WebGL.
 
-import { axisLabels, axisLayers } from "./axes3d.js";
+import { axisLayers, printedAxisLabels } from "./axes3d.js";
 import { aimWithAxes } from "./flat-axes.js";
 import { Plot2d } from "./plot2d.js";
 import { Plot3d } from "./plot3d.js";
@@ -50,7 +50,7 @@ export class Sheet {
       const plot = new Plot3d();
       plot.aim(axes, camera, painter.width, painter.height);
       painter.paint([...axisLayers(axes, palette), ...layers], plot.toScreen);
-      painter.paint(axisLabels(axes, palette, plot.toScreen));
+      painter.paint(printedAxisLabels(axes, palette, plot.toScreen, painter));
     } else {
       const plot = new Plot2d();
       painter.paint(aimWithAxes(plot, axes, camera, this));
@@ -66,6 +66,29 @@ export class Sheet {
       this.text(name, x + (style ? SWATCH_ROOM : 0), y, { size, colour: this.palette.muted });
       x += this.entryWidth([name, style], size);
     }
+  }
+
+  /** The entries of a legend, in rows that fit `width`. */
+  legendRows(entries, width, size) {
+    const rows = [];
+    let room = 0;
+    for (const entry of entries) {
+      const needed = this.entryWidth(entry, size);
+      if (needed - size > room) {
+        rows.push([]);
+        room = width;
+      }
+      rows.at(-1).push(entry);
+      room -= needed;
+    }
+    return rows;
+  }
+
+  /** Lines of text, from the middle of the first at `y`. */
+  textRows(rows, x, y, pitch, look) {
+    rows.forEach((row, k) => {
+      this.text(row, x, y + k * pitch, look);
+    });
   }
 
   entryWidth([name, style], size) {

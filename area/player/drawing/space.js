@@ -58,7 +58,7 @@ export class Space {
     const title = this.ownScales ? "share of each objective's axis" : this.normalised ? "normalised value" : "value";
     const ranges = [[0, columns.length - 1], this.ownScales ? [0, 1] : all];
     const stated = this.ownScales && columns.length <= MAX_COLUMNS_WITH_RANGES;
-    const notes = stated ? this.ranges.map((ends) => ends.map((end) => formatNumber(end, 3)).join(" to ")) : null;
+    const notes = stated ? this.ranges.map(rangeText) : null;
     return { ranges, titles: ["", title], columns, columnNotes: notes };
   }
 
@@ -162,6 +162,15 @@ export class Space {
     ];
     return layers.filter((layer) => (layer.triangles ?? layer.paths ?? layer.points).length);
   }
+}
+
+/**
+ * With enough digits for the ends to differ.
+ * @param {number[]} range
+ */
+function rangeText([low, high]) {
+  const digits = [3, 6, 9].find((count) => low.toPrecision(count) !== high.toPrecision(count)) ?? 12;
+  return `${formatNumber(low, digits)} to ${formatNumber(high, digits)}`;
 }
 
 /** The round number to subtract along an axis, which is 0 unless the axis is far from 0 for its length. */

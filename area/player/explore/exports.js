@@ -105,7 +105,7 @@ export class Exports {
     const drawn = togglesOf(view.run).filter(({ id }) => view.visible.has(id));
     const position = view.run.frames.indexOf(frame);
     return {
-      axes: space.axes,
+      axes: view.scene.framed(space.axes),
       camera: view.camera,
       layers: [...layers, ...view.sceneMarks(frame, 1, null, source), ...brushMarks(space, palette)],
       heading: this.heading(frame),

@@ -1,6 +1,7 @@
 // The reference plane seen face on, with the archive's projection.
 
 import { element } from "../dom.js";
+import { fittedName } from "../drawing/fitting.js";
 import { followPointer, pickNearest } from "../drawing/gestures.js";
 import { Painter } from "../drawing/painter.js";
 import { legendEntries } from "../drawing/swatch.js";
@@ -194,8 +195,14 @@ export class PlanePanel {
     const paths = this.count > 3 ? points.map((point) => [centre, point]) : [[...points, points[0]]];
     return [
       { kind: "lines", paths, colour: this.palette.grid, width: 1 },
-      { kind: "labels", points: points.map(outward), texts: this.problem.objectives, colour: this.palette.muted },
+      { kind: "labels", points: points.map(outward), texts: this.cornerNames(12), colour: this.palette.muted },
     ];
+  }
+
+  /** The objectives' names, short enough not to meet. */
+  cornerNames(size, prefix = "") {
+    const room = (0.9 * this.painter.width) / (this.count > 3 ? 3 : 2);
+    return this.problem.objectives.map((name) => fittedName(this.painter, prefix + name, room, size));
   }
 
   /** With two objectives the plane is a line. Each set gets its own row, over the history of R1. */
@@ -205,6 +212,7 @@ export class PlanePanel {
     const names = { archive: this.archiveName, R0: run.hasPlane ? "R0" : "directions", R1: "R1" };
     const ends = rows.map((row) => [1, 0].map((k) => this.toScreen(this.corners[k], row)));
     const label = (points, texts, align) => ({ kind: "labels", points, texts, align, colour: palette.muted, size: 11 });
+    const best = this.cornerNames(11, "best ");
     const updates = run.frames.filter((other) => other.added.length);
     const kept = updates.filter((_, index) => index % Math.ceil(updates.length / MAX_HISTORY_ROWS) === 0);
     const top = this.rowHeight("history");
@@ -226,8 +234,8 @@ export class PlanePanel {
       ),
       label(kept.length ? [[4, top - 10]] : [], ["R1 after each update, downwards"], "left"),
       { kind: "lines", paths: ticks, colour: palette.R1, width: 1, opacity: 0.8 },
-      label([[4, this.painter.height - 7]], [`best ${this.problem.objectives[0]}`], "left"),
-      label([[this.painter.width - 4, this.painter.height - 7]], [`best ${this.problem.objectives[1]}`], "right"),
+      label([[4, this.painter.height - 7]], [best[0]], "left"),
+      label([[this.painter.width - 4, this.painter.height - 7]], [best[1]], "right"),
     ];
   }
 

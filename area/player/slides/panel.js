@@ -73,7 +73,7 @@ export class SlidePanel {
   get picture() {
     const { drawing, panel, scene } = this;
     return {
-      axes: drawing.space.axes,
+      axes: scene.framed(drawing.space.axes),
       camera: scene.camera,
       layers: [{ kind: "custom", draw: (painter, toScreen) => drawing.paint(painter, toScreen, 1) }],
       legend: legendOf(panel.layers, drawing.palette),
