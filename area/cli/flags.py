@@ -51,5 +51,5 @@ def add_pattern_flag(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--pattern",
         metavar="PATTERN",
-        help='What the paths in a folder of results mean, as in "{algorithm}/{problem}/run{run}.csv". Default: guessed.',
+        help='What the paths in a folder mean, as in "{algorithm}/{problem}/run{run}.csv". Default: guessed.',
     )

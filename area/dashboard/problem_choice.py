@@ -87,6 +87,10 @@ def _read(choice: ProblemChoice, name: str, text: str, _complaints: list[str]) -
     return changed
 
 
+def made(choice: ProblemChoice | None) -> Problem | None:
+    return None if choice is None else choice.make_problem()
+
+
 def choice_of(problem: Problem) -> ProblemChoice | None:
     """The choice that makes `problem` again. Python code has none."""
     if isinstance(problem, FormulaProblem):

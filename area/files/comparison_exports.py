@@ -111,7 +111,8 @@ def fronts_csv(
         f"{name.removesuffix(' (max)')} (max)" if maximised else name.removesuffix(" (max)")
         for name, maximised in zip(names, comparison.maximise, strict=True)
     ]
-    remarks = {"problem": problem, ASSUMED: comparison.premises and condition(comparison.premises).removeprefix("If ")}
+    assumed = condition(comparison.premises).removeprefix("If ") if comparison.premises else ""
+    remarks = {"problem": problem, ASSUMED: assumed}
     remarks = {column: text for column, text in remarks.items() if text} | {FORMAT_COLUMN: format_mark(len(header))}
     has_budgets = any(each.budgets for each in comparison.contenders)
     rows = ([*row, *remarks.values()] for row in _points(comparison, has_budgets))

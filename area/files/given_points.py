@@ -75,7 +75,7 @@ def _from_results_frame(frame: Any, argument: str, n_obj: int | None) -> GivenFr
 
 
 def _from_individuals(individuals: Any, argument: str, n_obj: int | None) -> GivenFront:
-    fitnesses = [getattr(each, "fitness", None) for each in individuals]
+    fitnesses: list[Any] = [getattr(each, "fitness", None) for each in individuals]
     if not all(hasattr(fitness, "weights") for fitness in fitnesses):
         raise AreaError(f"{argument} holds individuals with a fitness. Pass their objectives, one point a row.")
     feasible = [fitness for fitness in fitnesses if not any(getattr(fitness, "constraint_violation", None) or ())]

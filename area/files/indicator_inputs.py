@@ -86,10 +86,10 @@ def _choices(table: Table, roles: Roles, n_obj: int | None) -> Choices:
 
 
 def _only_front(reading: Reading, n_obj: int | None) -> GivenFront:
-    front, *others = reading.fronts
+    front, *others = fronts = reading.fronts
     if others:
         raise AreaError(
-            f"{reading.name} holds {counted(len(reading.fronts), 'front')}: {listed([f.name for f in reading.fronts])}. "
+            f"{reading.name} holds {counted(len(fronts), 'front')}: {listed([each.name for each in fronts])}. "
             "Select the rows of one, or score them all with area.compare."
         )
     names = front.objective_names

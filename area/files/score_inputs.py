@@ -107,13 +107,15 @@ def _case(
     notes: list[str],
 ) -> ProblemInputs:
     everyone = [*files, *([reference] if reference else [])]
-    flags = dict(zip(files[0].roles.objectives, common_directions(everyone, known and known.maximise), strict=True))
+    flags = dict(
+        zip(files[0].roles.objectives, common_directions(everyone, known.maximise if known else None), strict=True)
+    )
     runs = _runs(files, label)
     # Where problems differ in their number of objectives, those with fewer leave columns blank.
     first = next(iter(files[0].contenders(label).values()))[0]
     maximise = tuple(flags[name] for name in first.front.objective_names)
     negated = [each for each in everyone if len(flags) == len(maximise) == len(each.roles.maximise)]
-    notes += matching_notes(everyone, known and (known.name, known.objective_names))
+    notes += matching_notes(everyone, known.name, known.objective_names) if known else matching_notes(everyone)
     for reading in {(each.origin or (each.name,))[0]: each for each in negated}.values():
         notes += negation_note(reading.name, reading.roles.objectives, np.not_equal(reading.roles.maximise, maximise))
 

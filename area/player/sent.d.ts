@@ -107,13 +107,20 @@ declare namespace Sent {
     indicators: { name: string; better: number; digits: number }[];
     coverage: number[][] | null;
     headline: string;
-    caveats?: string[];
+    caveats: string[];
+    remedies: Remedy[];
     margin: string;
     conventions: string[];
     caution: string | null;
     notes: string[];
     study: string | null;
     live?: Live & { epoch: number; frames: NewFrames[] };
+  }
+
+  interface Remedy {
+    kind: "confirm" | "forget" | "alike";
+    text: string;
+    label: string;
   }
 
   // dashboard/compare/stream.py

@@ -8,7 +8,7 @@ from area.arrays import Floats
 from area.scoring.elimination import eliminated
 from area.scoring.statistics import SIGNIFICANCE, can_be_significant, rank_sum
 
-# The chance of any false winner: on the verdict's indicators together, and on each other. The usual table has 5% in all.
+# The chance of any false winner: on the verdict's indicators together, and on each further one, such as Spacing.
 VERDICT_LEVEL, OTHER_LEVEL = 0.04, 0.01
 
 

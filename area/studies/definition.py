@@ -165,6 +165,11 @@ class Study:
             return self.seeds
         return cell.labels if (cell := self.imported_cells.get((row, column))) else ()
 
+    def labelled_slots(self) -> Iterator[tuple[Slot, int | str]]:
+        """Of all runs, cell by cell."""
+        for row, column in sorted({*self.plans, *self.imported_cells}):
+            yield from ((Slot(row, column, run), label) for run, label in enumerate(self.run_labels(row, column)))
+
     def run_name(self, slot: Slot) -> str:
         label = self.run_labels(slot.case, slot.contender)[slot.run]
         return f"{'Seed' if slot[:2] in self.plans else 'Run'} {label}"

@@ -22,7 +22,7 @@ _PROBLEM_KEYS = ("label", *_PROBLEM_NUMBERS, "preference")
 
 
 def define_study(
-    problems: Any,
+    problems: Any = None,
     algorithms: Any = None,
     *,
     sweep: Mapping[str, Iterable[Any]] | None = None,

@@ -47,8 +47,8 @@ class StudyRunner:
         self._working = Lock()
         self._done = self._reused = self._imported = self._failed = 0
         self._pending = np.zeros(study.shape, dtype=bool)
-        for cell in (*study.plans, *study.imported_cells):
-            self._pending[cell][: len(study.run_labels(*cell))] = True
+        for slot, _ in study.labelled_slots():
+            self._pending[slot] = True
         self._pace = _Pace()
         self._in_this_process = {
             cell for cell in study.plans if not self._placement.can_take(task_for(study, Slot(*cell, 0)))
@@ -77,7 +77,7 @@ class StudyRunner:
         return self.results()
 
     def load_stored(self, progress: Progress = lambda share: None) -> Results:
-        """Score the runs that are imported or in the store, and make none. A later call, or `run`, carries on from there."""
+        """Score the imported and the stored runs, and make none. A later call, or `run`, carries on from there."""
         with self._working:
             self._load(lambda: progress(self._done / self.study.size))
         return self.results()
@@ -95,12 +95,13 @@ class StudyRunner:
         study = self.study
         for (row, column), cell in study.imported_cells.items():
             frame = true_frame(study.cases[row].problem) if row < len(study.cases) else None
-            frame = frame and frame.with_preference(study.minimised_preference(row))
+            frame = frame.with_preference(study.minimised_preference(row)) if frame else None
             for run, F in enumerate(cell.fronts):
                 if self._pending[slot := Slot(row, column, run)]:
                     checkpoint()
                     self._imported += 1
-                    self._record(slot, Finished(RunFronts((F,)), frame and score_table(frame, [F], study.indicators)))
+                    scores = score_table(frame, [F], study.indicators) if frame else None
+                    self._record(slot, Finished(RunFronts((F,)), scores))
 
     def _load(self, checkpoint: Checkpoint) -> None:
         self._import(checkpoint)

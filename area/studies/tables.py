@@ -8,7 +8,7 @@ from area.scoring.caveats import condition
 from area.scoring.measures import in_region, indicator_of, is_regional, plain_name
 from area.scoring.sentences import FEW_RUNS, WORST
 from area.settings import Choice
-from area.studies.definition import Slot, Study
+from area.studies.definition import Study
 from area.studies.markup import Cell, PrintedTable, rendered
 from area.studies.results import Results
 from area.studies.summary import ALIKE, BETTER, MARKS, SKEW, STATISTIC, WORSE, CellScores, Summary
@@ -101,9 +101,7 @@ def runs_csv(results: Results) -> str:
             *map(blank_if_nan, results.values[slot][:, -1].tolist()),
             results.failures.get(slot, "Not finished." if np.isnan(results.values[slot][:, -1]).all() else None),
         ]
-        for cell in np.ndindex(study.shape[:2])
-        for run, label in enumerate(study.run_labels(*cell))
-        for slot in [Slot(*cell, run)]
+        for slot, label in study.labelled_slots()
     )
     return _with_cautions(study, ["problem", "algorithm", "seed", *study.indicators, "failure"], rows)
 

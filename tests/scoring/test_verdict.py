@@ -6,8 +6,7 @@ from scipy import stats
 
 from area.scoring.comparison import compare
 from area.scoring.contenders import Contender
-from area.scoring.measures import HIGHER, LOWER
-from area.scoring.ranking import leaders
+from area.scoring.ranking import VERDICT_LEVEL, leaders
 from area.scoring.verdict import effect, headline, margin, telling_digits
 
 FRONT = np.array([[0.0, 2], [1, 1], [2, 0]])
@@ -55,15 +54,44 @@ samples = st.lists(st.integers(0, 9), min_size=4, max_size=12).map(lambda values
 
 
 @given(samples, samples, st.integers(0, 5))
-def test_one_of_two_leads_exactly_when_scipy_finds_a_difference(first, second, shift):
+def test_one_of_two_leads_only_when_scipy_finds_a_difference_and_always_when_that_is_strong(first, second, shift):
     second = second + shift
-    lower = [place for place, side in enumerate(("less", "greater")) if significant(first, second, side)]
-    assert leaders([first, second], LOWER) == lower
-    assert leaders([-first, -second], HIGHER) == lower
+    (found,) = leaders([first[:, None], second[:, None]], VERDICT_LEVEL)
+    sides = list(enumerate(("less", "greater")))
+    assert set(found) <= {place for place, side in sides if significant(first, second, side, 0.025)}
+    assert set(found) >= {place for place, side in sides if significant(first, second, side, 0.008)}
 
 
-def significant(first, second, side):
-    return np.ptp(np.r_[first, second]) > 0 and stats.mannwhitneyu(first, second, alternative=side).pvalue < 0.025
+@pytest.mark.parametrize("contenders", [2, 4, 6])
+def test_identical_contenders_seldom_have_a_winner(contenders):
+    rng = np.random.default_rng(contenders)
+    costs = rng.normal(size=(1_000, contenders, 11, 1)) + rng.normal(size=(1_000, contenders, 11, 3)) / 2
+    assert np.mean([any(leaders(list(each), VERDICT_LEVEL)) for each in costs]) <= 0.06
+
+
+def test_one_poor_contender_does_not_make_a_winner_among_the_equal_rest():
+    costs = np.random.default_rng(1).normal(size=(300, 4, 11, 3))
+    costs[:, 3] += 10
+    assert np.mean([leaders(list(each), VERDICT_LEVEL) == [[0, 1, 2]] * 3 for each in costs]) >= 0.93
+
+
+@pytest.mark.parametrize("contenders", [2, 4, 6])
+def test_five_runs_that_beat_all_others_win(contenders):
+    costs = np.random.default_rng(contenders).random((20, contenders, 5, 3))
+    costs[:, 0] -= 1
+    assert all(leaders(list(each), VERDICT_LEVEL) == [[0]] * 3 for each in costs)
+
+
+def test_the_order_of_contenders_and_runs_decides_nothing():
+    rng = np.random.default_rng(1)
+    for _ in range(100):
+        costs = [rng.normal(shift, size=(runs, 3)) for shift, runs in ((0, 9), (1, 12), (1.3, 7))]
+        turned = leaders([rng.permutation(runs) for runs in reversed(costs)], VERDICT_LEVEL)
+        assert [sorted(2 - place for place in places) for places in turned] == leaders(costs, VERDICT_LEVEL)
+
+
+def significant(first, second, side, level):
+    return np.ptp(np.r_[first, second]) > 0 and stats.mannwhitneyu(first, second, alternative=side).pvalue < level
 
 
 def test_a_run_with_nothing_feasible_is_scored_worst_and_named():

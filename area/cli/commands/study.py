@@ -74,7 +74,7 @@ def execute(arguments: Namespace) -> int:
     options = {key: given.pop(key) for key in TABLE_KEYS if key in given}
     with worded_by(for_study):
         files = arguments.results and ResultFiles(open_folder(arguments.results, arguments.pattern))
-        study = define_study(**{"problems": None} | given, usual=_DEFAULT_INDICATORS, results=files)
+        study = define_study(**given, usual=_DEFAULT_INDICATORS, results=files)
     # Everything that can be refused is, before the first run.
     STATISTIC.check("statistic", options.get("statistic", STATISTIC.default))
     baseline_index(study.algorithms, options.get("baseline"))

@@ -12,6 +12,7 @@ from area.dashboard.compare.fitting import fit
 from area.dashboard.compare.link import MAX_CONTENDERS, CompareSettings
 from area.dashboard.compare.running import Entry, Runs
 from area.dashboard.compare.uploads import Objectives, Upload
+from area.dashboard.problem_choice import made
 from area.dashboard.study.link import study_of
 from area.errors import AreaError, quoted
 from area.files.expectations import built_in_name
@@ -175,7 +176,7 @@ def gathered_with(
     settings: CompareSettings, uploads: Sequence[Upload], algorithms: Mapping[int, TrackedContender]
 ) -> Gathered:
     """`algorithms` are by their slots. The files follow them."""
-    fitted = fit(uploads, settings.problem and settings.problem.make_problem())
+    fitted = fit(uploads, made(settings.problem))
     premises = [premise for premise in fitted.premises if premise not in uploads[0].confirmed]
     gathered = Gathered(fitted.title, fitted.objectives, fitted.problem, premises, notes=fitted.notes)
     for slot, contender in algorithms.items():

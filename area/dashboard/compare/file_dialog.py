@@ -14,7 +14,7 @@ from area.dashboard.compare.fitting import fit
 from area.dashboard.compare.link import MAX_CONTENDERS
 from area.dashboard.compare.uploads import Objectives, Source, Upload
 from area.dashboard.notices import notice, small_print
-from area.dashboard.problem_choice import BuiltIn, ProblemChoice, choice_of
+from area.dashboard.problem_choice import BuiltIn, ProblemChoice, choice_of, made
 from area.dashboard.widgets import controlled
 from area.errors import AreaError
 from area.files.folders.grouping import looks_like_runs
@@ -81,9 +81,9 @@ def _edit(label: str, uploads: Sequence[Upload], keys: Mapping[int, str]) -> Non
     rows = {place: card.container(horizontal=True, vertical_alignment="bottom") for place, card in cards.items()}
     drafts = [_named(keys[k], upload, rows[k]) if k in keys else upload for k, upload in enumerate(uploads)]
     files, page_choice = column_picker.draft_with(drafts), state.settings().problem
-    hinted = files.read(page_choice and page_choice.make_problem())
+    hinted = files.read(made(page_choice))
     choice = _choose_problem([hinted[place] for place in keys], is_new=label == "Add")
-    problem = choice and choice.make_problem()
+    problem = made(choice)
     read, shown = list(files.read(problem)), dict[Hashable, str]()
     specs = len(state.on_problem(state.settings(), choice).contenders)
     room = max(1, MAX_CONTENDERS - specs - sum(upload.places for k, upload in enumerate(read) if k not in keys))
@@ -146,7 +146,7 @@ def _review(uploads: Sequence[Upload], edited: Sequence[Upload], choice: Problem
     if twins := [other.name for other in others if any(columns_key(table) in layouts for table in other.tables[:1])]:
         small_print(f"These roles also hold for {joined_words(twins)}, with the same columns.")
     try:
-        column_picker.ask_to_confirm(fit(uploads, choice and choice.make_problem()).premises)
+        column_picker.ask_to_confirm(fit(uploads, made(choice)).premises)
     except AreaError as error:
         return for_page(str(error))
     return next((for_page(upload.refusal) for upload in others if upload.refusal), None)

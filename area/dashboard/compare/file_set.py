@@ -32,7 +32,7 @@ class FileSet:
     def read(self, problem: Problem | None) -> tuple[Upload, ...]:
         """The uploads with their roles. They may have nothing to do with the page's `problem`, so that is a hint."""
         saved = next((upload.problem for upload in self.uploads if upload.problem), None)
-        expected = expected_of(problem, firm=False) if problem else saved and expected_of(saved)
+        expected = expected_of(problem, firm=False) if problem else expected_of(saved) if saved else None
         if expected not in self._read:
             members = [
                 Member(table, replace(self.choices_for(table), negated=upload.negated), upload.is_reference)
@@ -60,7 +60,7 @@ class FileSet:
         return Choices(translated(choices.objectives), translated(choices.maximise), None, roles)
 
     def corrected(self, table: Table, choices: Choices, shares_directions: bool = True) -> Self:
-        """Without a problem a direction is the whole comparison's, so a new one replaces those chosen on other files."""
+        """Without a problem a direction is the comparison's, so a new one replaces those chosen on other files."""
         corrections = dict(self.corrections)
         if shares_directions and choices.maximise != self.choices_for(table).maximise:
             corrections = {key: (other, replace(old, maximise=None)) for key, (other, old) in corrections.items()}

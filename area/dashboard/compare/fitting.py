@@ -41,7 +41,7 @@ def fit(uploads: Sequence[Upload], problem: Problem | None) -> Fit:
             misfits[upload] = f"{misfit} Change the problem or the columns, or remove it."
     readings = [reading for upload in on_case if upload not in misfits for reading in upload.shown_readings]
     premises = premises_of(readings, problem.objective_names if problem else ())
-    notes = matching_notes(readings, problem and (problem.name, problem.objective_names))
+    notes = matching_notes(readings, problem.name, problem.objective_names) if problem else matching_notes(readings)
     if problem is not None:
         return Fit(problem.name, Objectives.of(problem), problem, misfits, premises, notes)
     flags = dict(zip(readings[0].roles.objectives, common_directions(readings), strict=True))

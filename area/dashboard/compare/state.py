@@ -17,7 +17,7 @@ from area.dashboard.compare.live_comparison import LiveComparison, key_of
 from area.dashboard.compare.uploads import Upload
 from area.dashboard.components.channel import Message, Reply
 from area.dashboard.link import PageLink
-from area.dashboard.problem_choice import ProblemChoice, choice_of
+from area.dashboard.problem_choice import ProblemChoice, choice_of, made
 from area.errors import AreaError
 from area.files.expectations import built_in_problem
 from area.scoring.region import PAPER_PREFERENCES
@@ -34,8 +34,7 @@ def files() -> FileSet:
 
 
 def uploads() -> tuple[Upload, ...]:
-    choice = settings().problem
-    return files().read(choice and choice.make_problem()) if files().uploads else ()
+    return files().read(made(settings().problem)) if files().uploads else ()
 
 
 def set_files(new: FileSet) -> None:
@@ -64,8 +63,10 @@ def problem_of_case(upload: Upload) -> ProblemChoice | None:
     """The built-in problem that a file's results are labelled with, at their size."""
     if (label := upload.shown_case) is None:
         return None
-    problem = built_in_problem(label, len(upload.objectives.names), upload.folder and upload.folder.n_vars.get(label))
-    return problem and choice_of(problem)
+    problem = built_in_problem(
+        label, len(upload.objectives.names), upload.folder.n_vars.get(label) if upload.folder else None
+    )
+    return choice_of(problem) if problem else None
 
 
 def remedy(message: Message) -> Reply:

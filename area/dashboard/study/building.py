@@ -40,7 +40,7 @@ def build_study(settings: StudySettings) -> Study:
             indicators=settings.measured,
             evaluations=settings.evaluations,
             curves=settings.curves,
-            results=settings.files and result_files(settings.files),
+            results=result_files(settings.files) if settings.files else None,
         )
     if (columns := len(study.algorithms)) > limits.MAX_PAGE_CONTENDERS:
         raise _too_large(f"{limits.MAX_PAGE_CONTENDERS} columns, and the study has {columns}", settings)

@@ -60,7 +60,8 @@ def status_text(execution: Execution, job_state: State, status: Status) -> str:
             expected, workers = execution.estimate, execution.workers
             if execution.is_loading:
                 return f"Reading the store: {status.done:,} of {counted(status.total - expected.runs, 'run')}."
-            stored = f", and {status.done:,} stored, which are shown" if status.done else ""
+            where = "stored or from files" if status.imported else "stored"
+            stored = f", and {status.done:,} {where}, which are shown" if status.done else ""
             time = duration_text(replace(expected, rescoring_seconds=0).seconds(workers))
             left = counted(status.total - status.done, "run")
             return f"About {time} on {counted(workers, 'core')}: {left} to make{stored}."

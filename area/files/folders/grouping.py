@@ -16,7 +16,7 @@ _FEWEST_COUNTED = 3
 
 @dataclass(frozen=True)
 class Grouping:
-    """`premises` are the guesses that may be wrong. `n_vars` has the number of variables of a problem, if paths tell."""
+    """`premises` are the guesses that may be wrong. `n_vars` has the number of variables of a problem, if told."""
 
     origins: Mapping[str, Origin]
     premises: tuple[str, ...] = ()
@@ -99,7 +99,7 @@ def _with_sibling_problems(parts: dict[str, PathParts]) -> dict[str, PathParts]:
 
 def _with_sizes(parts: dict[str, PathParts]) -> dict[str, PathParts]:
     """One problem at several sizes is several problems."""
-    sizes = defaultdict(set)
+    sizes: dict[str, set[tuple[int, int | None]]] = defaultdict(set)
     for part in parts.values():
         sizes[part.problem] |= {part.sizes} if part.sizes else set()
     for path, part in parts.items():

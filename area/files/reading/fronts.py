@@ -179,7 +179,7 @@ def _objective_columns(table: Table, roles: Roles) -> tuple[Column, ...]:
     return columns
 
 
-def _sets(table: Table, roles: Roles, clock: Clock | None) -> list[tuple[tuple[str, ...], Indices]]:
+def _sets(table: Table, roles: Roles, clock: Clock | None) -> list[tuple[tuple[str, str, str, str], Indices]]:
     """The rows of each run, under its problem, its contender, its own label and its full name."""
     problems, contenders, runs = ([table.named[name] for name in roles.names(role)] for role in SETS)
     groups = [table.named[name] for name in roles.names(Role.PROBLEM, Role.CONTENDER)]

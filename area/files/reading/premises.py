@@ -37,10 +37,9 @@ def premises_of(readings: Sequence[Reading], problem_names: Sequence[str] = ()) 
     return list(dict.fromkeys(clause for stage in stages for clause in sorted(stage)))
 
 
-def matching_notes(readings: Sequence[Reading], problem: tuple[str, Sequence[str]] | None = None) -> list[str]:
-    """`problem` is its name, and those of its objectives."""
+def matching_notes(readings: Sequence[Reading], problem_name: str = "", problem_names: Sequence[str] = ()) -> list[str]:
     kinds = {reading.roles.objectives: reading.name for reading in readings}
-    owners = [*([problem] if problem else []), *((name, names) for names, name in kinds.items())]
+    owners = [(problem_name, problem_names), *((name, names) for names, name in kinds.items())]
     owner, others = next((each for each in owners if not all(map(is_generic, each[1]))), ("", ()))
     notes = ((name, _matching_note(names, others, owner)) for names, name in kinds.items())
     return [f"{name}: {note}" for name, note in notes if note]

@@ -115,7 +115,7 @@ function figureParts(view, pictures) {
     legend: figureLegend(view, pictures),
     panels,
     axes: view.panels[0].scene.framed(space.axes),
-    footer: data.live ? ["The runs had not ended."] : [verdict, ...(data.caveats ?? [])],
+    footer: data.live ? ["The runs had not ended."] : [verdict, ...data.caveats],
   };
 }
 

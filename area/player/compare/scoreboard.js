@@ -20,8 +20,7 @@ export class Scoreboard {
 
   /** @param {Sent.Remedy} remedy */
   remedy = ({ kind, text, label }) => {
-    const button = element("button", { type: "button" }, label);
-    button.addEventListener("click", () => this.ask(kind));
+    const button = element("button", { type: "button", onclick: () => this.ask(kind) }, label);
     return element("p", { class: "ap-remedy" }, text, " ", button);
   };
 

@@ -34,7 +34,7 @@ export class CompareView {
     this.root = root;
     this.toolbar = element("div", { class: "ap-toolbar" });
     this.grid = element("div", { class: "ap-panels" });
-    this.scoreboard = new Scoreboard();
+    this.scoreboard = new Scoreboard((kind) => this.live.channel.send(kind));
     this.brushControl = new BrushControl(this.options.brush);
     this.options.brush.watchers.add(() => this.moveTo(this.evaluations));
     this.counter = element("span", { class: "ap-evaluations" });
@@ -85,6 +85,7 @@ export class CompareView {
     this.addFrames(data.live?.frames ?? []);
     this.root.toggleAttribute("data-computing", Boolean(data.live));
     this.rebuild();
+    if (!data.live) this.live.channel.receive();
     if (!this.plays) return this.moveTo(0);
     const { transport, options } = this;
     if (first && options.evaluations !== null) transport.share = options.evaluations / this.budget;

@@ -7,11 +7,11 @@ import pytest
 import area
 from area import limits
 from area.dashboard.compare.building import build_comparison
+from area.dashboard.compare.file_set import FileSet
 from area.dashboard.compare.link import CompareSettings, read_settings
 from area.dashboard.compare.state import middle_preference, on_problem
 from area.dashboard.compare.uploads import Upload, read_source
-from area.dashboard.problem_choice import BuiltIn, Typed
-from area.files.reading import Expected
+from area.dashboard.problem_choice import BuiltIn, Typed, made
 from area.files.saved_runs import recording_bytes
 from area.problems.formulas.definition import Definition, Objective, Variable
 from area.runs.plan import plan_run
@@ -20,16 +20,26 @@ from area.runs.recording import record
 FILES_ONLY = CompareSettings(None, ())
 
 
-def upload(name, *contents, expected=None, **options):
+def upload(name, *contents, **options):
     sources = tuple(read_source(c.encode() if isinstance(c, str) else c, name) for c in contents)
-    return Upload(name, sources, expected=expected, **options)
+    return Upload(name, sources, **options)
 
 
 def built(settings, *uploads):
     if isinstance(settings, dict):
         settings, complaints = read_settings({"evaluations": "600"} | settings)
         assert not complaints
-    return build_comparison(settings, uploads, lambda share: None)
+    return build_comparison(settings, FileSet(uploads).read(made(settings.problem)), lambda share: None)
+
+
+def alone(upload, problem=None):
+    return FileSet((upload,)).read(problem)[0]
+
+
+def tracks(upload):
+    read = alone(upload)
+    (contender,), notes = read.held_in(read.objectives)
+    return contender.tracks, notes
 
 
 def scores(held):
@@ -50,7 +60,7 @@ def test_each_contender_is_the_run_that_the_library_makes():
 
 def test_a_saved_run_plays_and_scores_as_the_run_itself():
     run = upload("renamed.zip", saved_run("ZDT1"))
-    assert run.contenders[0].tracks[0].stops[-1] == 600
+    assert tracks(run)[0][0].stops[-1] == 600
     beside = scores(built({"problem": "ZDT1", "contenders": "AREA"}, run))
     assert beside["renamed.zip"] == beside["AREA"]
     assert built(FILES_ONLY, run).comparison.reference_label == "the true front of ZDT1"
@@ -85,7 +95,7 @@ def test_no_feasible_point_is_a_refusal():
 def test_order_and_direction_of_columns_change_no_score():
     plain, rival = upload("plain", "cost,mass\n1,4\n2,2\n4,1"), upload("rival", "cost,mass\n1.5,3\n3,2.5")
     swapped = upload("rival", "mass,cost\n3,1.5\n2.5,3")
-    negated = upload("rival", "cost,lightness (max)\n1.5,-3\n3,-2.5")
+    negated = upload("rival", "cost,lightness\n1.5,-3\n3,-2.5", negated=("lightness",))
     expected = scores(built(FILES_ONLY, plain, rival))
     for files in [(plain, swapped), (plain, negated), (negated, plain)]:
         found = scores(built(FILES_ONLY, *files))
@@ -93,9 +103,11 @@ def test_order_and_direction_of_columns_change_no_score():
 
 
 def test_a_file_takes_the_directions_of_the_problem_it_joins():
-    expected = Expected("Can", ("area", "volume"), (False, True))
-    assert upload("a", "1 2\n3 4", expected=expected).objectives.maximise == (False, True)
-    assert upload("a", "volume,area\n1,2\n3,4", expected=expected).objectives.names == ("area", "volume")
+    expected = area.Problem(
+        lambda x: x, [0, 0], [1, 1], n_obj=2, objective_names=["area", "volume"], maximise=["volume"]
+    )
+    assert alone(upload("a", "1 2\n3 4"), expected).objectives.maximise == (False, True)
+    assert alone(upload("a", "volume,area\n1,2\n3,4"), expected).objectives.names == ("area", "volume")
 
 
 def test_several_files_are_runs_and_one_can_be_the_reference():
@@ -107,8 +119,7 @@ def test_several_files_are_runs_and_one_can_be_the_reference():
 
 
 def test_a_saved_run_and_a_table_are_not_runs_of_one_contender():
-    with pytest.raises(area.AreaError, match="separate contenders"):
-        _ = upload("mixed", "0 2\n2 0", saved_run("ZDT1")).contenders
+    assert "separate contenders" in alone(upload("mixed", "0 2\n2 0", saved_run("ZDT1"))).refusal
 
 
 def test_a_huge_file_is_scored_whole_and_drawn_in_part():
@@ -140,7 +151,7 @@ LOG = "gen,f1,f2\n1,7,9\n1,9,7\n2,4,6\n2,6,4\n3,1,3\n3,3,1\n"
 
 def test_a_log_plays_and_says_how_it_was_aligned():
     log = upload("log", LOG)
-    (track,) = log.contenders[0].tracks
+    (track,), _ = tracks(log)
     held = built(FILES_ONLY, log)
     curve = held.comparison.curves(map(track.front, range(3)))["IGD"]
     assert curve[0] > curve[1] > curve[2] == scores(held)["log"]["IGD"] == 0
@@ -149,8 +160,8 @@ def test_a_log_plays_and_says_how_it_was_aligned():
 
 def test_a_log_too_large_to_play_is_still_scored(monkeypatch):
     monkeypatch.setattr(limits, "MAX_PLAYED_POINTS", 1)
-    log = upload("log", LOG)
-    assert not log.contenders[0].tracks and "only its front is shown" in log.notes[-1]
+    played, notes = tracks(upload("log", LOG))
+    assert not played and "only its front is shown" in notes[-1]
 
 
 def test_files_are_compared_on_one_of_their_problems():
