@@ -1,6 +1,10 @@
 """Reading a file from its content, for the tests of the reader."""
 
+from pathlib import Path
+
 from area.files.reading import Choices, assign_roles, extract_fronts, read_table
+
+CASES = Path(__file__).parent / "files" / "data" / "cases"
 
 
 def read(content, name="front.csv", expected=None, **choices):

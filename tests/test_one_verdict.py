@@ -88,7 +88,7 @@ def assert_as_in_a_notebook(comparison, found, **options):
         table = area.compare({str(k): F for k, F in enumerate(found)}, **options)
     for name in table.columns.drop("Runs"):
         assert table[name].tolist() == [row.values[name] for row in comparison.rows]
-    assert table.attrs["verdict"].startswith(headline(comparison))
+    assert table.attrs["verdict"].count(headline(comparison)[1:]) == 1  # it may begin with a doubt about the points
 
 
 def at_the_end_of_a_curve(comparison, found):

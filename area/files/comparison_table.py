@@ -64,7 +64,7 @@ def compare(
     """
     with worded_by(for_library):
         compared, notes = _compared(contenders, problem, reference, maximise)
-    notes = list(dict.fromkeys(map(for_library, [*compared.caveats, *notes, *compared.notes])))
+    notes = list(dict.fromkeys(map(for_library, [*notes, *compared.caveats, *compared.notes])))
     for note in notes:
         if note not in (sentences.RELATIVE, sentences.ONE_RUN):  # these hold for most comparisons
             warnings.warn(note, AreaWarning, stacklevel=2)

@@ -1,5 +1,6 @@
 import itertools
 import statistics
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -13,6 +14,7 @@ from pymoo.indicators.igd import IGD
 from pymoo.indicators.igd_plus import IGDPlus
 
 import area
+from tests.reader import CASES
 
 STEPS = np.array([[1.0, 3], [2, 2], [3, 1]])
 WITH_A_FRONT = [area.igd, area.igd_plus, area.gd, area.epsilon, area.hypervolume]
@@ -142,10 +144,41 @@ def test_a_data_frame_is_read_by_its_names():
     assert area.hypervolume(table, [5, 0], maximise=["range"]) == 10 + 60 + 40
     designs = pd.DataFrame({"x1": [9, 0, 5], "f2": STEPS[:, 1], "f1": STEPS[:, 0] * 2})
     assert (area.hypervolume(designs, [8, 4]), area.spacing(designs)) == (12, 0)
-    with pytest.warns(area.AreaWarning, match="looks maximised"):
-        area.hypervolume(table.rename(columns={"range": "range (max)"}), [5, 50])
+    assert area.hypervolume(table.rename(columns={"range": "range (max)"}), [5, 0]) == 10 + 60 + 40
     with pytest.raises(area.AreaError, match="Select the objectives"):
         area.igd(table.assign(mass=1), STEPS)
+
+
+def test_a_data_frame_has_the_roles_that_compare_gives_it():
+    violation, generations = (pd.read_csv(CASES / f"frame-{name}.csv") for name in ("violation", "generations"))
+    with pytest.warns(area.AreaWarning, match="1 infeasible solution"):
+        assert area.hypervolume(violation, [4, 4]) == 6
+    with pytest.warns(area.AreaWarning, match="Its front is the last"):
+        assert (area.spacing(generations), area.igd(generations, STEPS), area.igd(STEPS, generations)) == (0, 0, 0)
+    for column in ("algorithm", "seed"):
+        with pytest.raises(area.AreaError, match="holds 2 fronts.*area.compare"):
+            area.spacing(generations.rename(columns={"generation": column}))
+    with pytest.raises(area.AreaError, match="must have 3 columns"):
+        area.hypervolume(violation, [4, 4, 4])
+
+
+def test_a_data_frame_that_was_cut_to_its_objectives_is_taken_whole():
+    F = np.random.default_rng(1).dirichlet(np.ones(4), 30)
+    for names in (["cost", "mass", "radius", "iterations"], ["f1", "f2", "cost", "mass"], ["x1", "x2", "g1", "rank"]):
+        assert area.hypervolume(pd.DataFrame(F, columns=names), [1] * 4) == area.hypervolume(F, [1] * 4)
+
+
+def test_individuals_are_scored_by_their_fitness_and_not_their_genes():
+    class Individual(list):
+        def __init__(self, values):
+            super().__init__([9, 9])
+            self.fitness = SimpleNamespace(values=values, weights=(-1.0, 1.0))
+
+    individuals = [Individual((cost, -other)) for cost, other in STEPS]
+    assert area.hypervolume(individuals, [4, -4]) == 6
+    assert area.compare({"DEAP": individuals}, reference=STEPS * [1, -1])["IGD"].item() == 0
+    with pytest.raises(area.AreaError, match="never evaluated"):
+        area.spacing([*individuals, Individual(())])
 
 
 @pytest.mark.parametrize(

@@ -42,7 +42,7 @@ def values(comparison):
 
 def test_a_wrong_sign_is_pointed_out():
     front = sphere(300, 3, 0)
-    notes = compare(single_runs(front.round(2), front * [1, 1, -1]), true_front=front).notes
+    notes = compare(single_runs(front.round(2), front * [1, 1, -1]), true_front=front).caveats
     assert [note[:4] for note in notes if "better than the true front" in note] == ["'C1'"]
     rising = np.arange(20.0).repeat(2).reshape(20, 2)
     notes = compare(single_runs(np.vstack([STEPS, STEPS]), rising)).notes

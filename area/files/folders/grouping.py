@@ -55,9 +55,10 @@ def grouping_of(paths: Sequence[str], root: str, with_contenders: Collection[str
 
 def looks_like_runs(paths: Sequence[str]) -> int:
     """Of how many algorithms these files seem to be several runs each, or else 0."""
-    origins = grouping_of(paths, "").origins.values()
-    runs = Counter(origin.contender for origin in origins if origin.run)
-    return len(runs) if runs.total() == len(paths) and min(runs.values(), default=0) > 1 else 0
+    grouping = grouping_of(paths, "")
+    runs = Counter(origin.contender for origin in grouping.origins.values() if origin.run)
+    is_likely = len(runs) > 1 or not grouping.premises
+    return len(runs) if is_likely and runs.total() == len(paths) and min(runs.values()) > 1 else 0
 
 
 def _with_numbers(parts: dict[str, PathParts], premises: list[str]) -> dict[str, PathParts]:

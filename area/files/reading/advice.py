@@ -25,10 +25,10 @@ _STUDY = {
     "Name that one with --problem": "Put it in a folder named for that one",
 }
 _PAGE = {
-    "choose it to maximise (--maximise), or add (max) to its name": "press Maximise beside it, under Columns",
-    "Choose the objectives to maximise, or none, with --maximise": "Press Minimise or Maximise, under Columns",
-    "Choose them, as with --objectives": "Choose them under Columns",
-    "choose the objective columns": "choose the objectives under Columns",
+    "choose it to maximise (--maximise), or add (max) to its name": "press Maximise beside it, in the table of its columns",
+    "Choose the objectives to maximise, or none, with --maximise": "Press Minimise or Maximise for each, or say what one of them holds Negated",
+    "Choose them, as with --objectives": "Choose them in the table of its columns",
+    "choose the objective columns": "choose the objectives in the table of its columns",
     "the role slack": "the role “feasible if at least 0”",
     "the role constraint": "the role “feasible if at most 0”",
     "the role of generation": "the role “time in generations”",

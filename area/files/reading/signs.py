@@ -57,6 +57,7 @@ def with_directions(
         directions = given or guess_directions(Probe.of(table, own), own.objectives, expected)
         negated = tuple(name for name in own.objectives if name in choice.negated)
         opinions.append(_Opinion(table, replace(own, directions=directions), negated, is_reference))
+    _outvote_odd_points(opinions)
     leads: dict[object, _Opinion] = {}
     for opinion in sorted(opinions, key=lambda opinion: opinion.weight):
         names = opinion.roles.objectives
@@ -71,6 +72,16 @@ def with_directions(
         directions = _reconciled(opinion, leads[tuple(map(plain, names)) if stands_alone else len(names)])
         found.append(replace(opinion.roles, directions=_negating(directions, names, opinion.negated)))
     return found
+
+
+def _outvote_odd_points(opinions: Sequence[_Opinion]) -> None:
+    """Points that look maximised in a few files are just poor runs, where most files show no such thing."""
+    generic = [opinion for opinion in opinions if all(map(is_generic, opinion.roles.objectives))]
+    odd = [
+        each for each in generic if each.directions.doubted and not any((*each.roles.maximise, *each.roles.declared))
+    ]
+    for opinion in odd if 2 * len(odd) < len(generic) else ():
+        opinion.roles = replace(opinion.roles, directions=Directions())
 
 
 def _chosen(tables: Sequence[Table], roles: Sequence[Roles], choices: Sequence[Choices]) -> list[Directions | None]:

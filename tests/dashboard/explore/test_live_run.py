@@ -6,6 +6,7 @@ from patience import wait_until
 import area
 from area.dashboard import launch
 from area.dashboard.compare.building import build_comparison
+from area.dashboard.compare.file_set import FileSet
 from area.dashboard.compare.link import CompareSettings
 from area.dashboard.compare.uploads import Upload, read_source
 from area.dashboard.explore.live_run import LiveRun
@@ -90,7 +91,9 @@ def test_tables_of_a_stopped_run_say_so_and_read_back(stopped):
     for content in (designs.csv_bytes(), designs.excel_bytes(), stopped.saved()):
         table = read_table(content, "mine")
         assert (tuple(table.names), table.stopped) == (plain.names, mark)
-        built = build_comparison(CompareSettings(None, ()), [Upload("mine", (read_source(content, "mine"),))], print)
+        built = build_comparison(
+            CompareSettings(None, ()), FileSet((Upload("mine", (read_source(content, "mine"),)),)).read(None), print
+        )
         assert (built.stopped, built.file_stem[-8:]) == (f"mine: {mark}", "-stopped")
     exported = read_table(fronts_csv(built.comparison, stopped=mark).encode(), "fronts")
-    assert (exported.names, exported.stopped) == (["run", "contender", "f1", "f2"], mark)
+    assert (exported.names, exported.stopped) == (["run", "contender", "f1", "f2", "feasible", "evaluations"], mark)

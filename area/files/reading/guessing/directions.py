@@ -50,15 +50,19 @@ def guess_directions(probe: Probe, names: Sequence[str], expected: Expected | No
         doubts.append(f"Guessed that {listed(twinned, 15)} is to be maximised, as its _min column is its negative.")
     hinted, hints = _hints(points, [name for name in open_names if name not in maximised], maximised)
     doubts += hints
+    is_the_problems = expected is not None and expected.basis is Basis.GIVEN and expected.firm
+    hinted = [] if is_the_problems and all(map(is_generic, names)) else hinted
     doubted = tuple(name for name in names if name in (*suggested, *twinned, *hinted))
     is_stated = (said or not open_names) and not doubts
     return Directions(maximised, Basis.STATED if is_stated else Basis.GUESSED, tuple(doubts), doubted)
 
 
 def following(probe: Probe, names: Sequence[str], maximised: tuple[str, ...], owner: str, basis: Basis) -> Directions:
-    """A table takes the directions of another, whatever its points say. If they speak against it, that is a doubt."""
+    """A table takes the directions of another. If its points speak against those, only the user's choice prevails."""
     lead = _Points(probe, names).lead(maximised) if maximised else 0
     which = listed(maximised, 15)
+    if lead < -_CLEARLY_NEGATED and basis is not Basis.GIVEN:
+        return Directions()
     if lead < -_CLEARLY_NEGATED:
         doubt = f"{which} is maximised, as in {owner}, but its points look negated. If they are, negate them."
         return Directions(maximised, Basis.GUESSED, (doubt,), maximised)
