@@ -39,11 +39,15 @@ def table_of_front(value: Any, name: str) -> Table | None:
         return None
     with naming_file(name):
         table = matrix_table(name, front.F, front.names)
-    # A file that marks no objective has not said that all are minimised.
-    is_stated = any(front.maximise) if isinstance(value, Front) else bool(front.maximise)
-    maximised = tuple(compress(table.names, front.maximise)) if is_stated else None
-    table = table.stating(Role.OBJECTIVE, table.names).assuming(*(value._premises if isinstance(value, Front) else ()))
-    return replace(table, maximised=maximised, evaluations=value.evaluations if isinstance(value, Result) else None)
+    table = table.stating(Role.OBJECTIVE, table.names)
+    maximised = tuple(compress(table.names, front.maximise))
+    if isinstance(value, Front):  # a file that marks no objective has not said that all are minimised
+        negated = tuple(name for name in table.names if name in value._negated)
+        return replace(
+            table, maximised=maximised or (() if negated else None), negated=negated, premises=value._premises
+        )
+    evaluations = value.evaluations if isinstance(value, Result) else None
+    return replace(table, maximised=maximised if front.maximise else None, evaluations=evaluations)
 
 
 def _is_path(value: Any) -> bool:

@@ -127,7 +127,7 @@ def _case(
         if problem is None and built_in_name(named):
             notes.append(f"Our {built_in_name(named)} does not have {len(maximise)} objectives, so it is not used.")
     true_front = None if problem is None else _true_front(text, problem, maximise)
-    if true_front is None and problem is not None:
+    if true_front is None and problem is not None and text is not None:
         notes.append(f"{problem.name} has no known true front, so it gives only the roles of the columns.")
     case = ProblemInputs(label or first.problem, runs, maximise, premises, problem or known, true_front)
     if reference is None:

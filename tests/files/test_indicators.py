@@ -140,7 +140,8 @@ def test_a_front_from_a_file_is_taken_whole(tmp_path):
 
 def test_a_data_frame_is_read_by_its_names():
     table = pd.DataFrame({"cost": [1, 2, 4], "range": [10, 30, 40]})
-    assert area.igd(table, table[["range", "cost"]]) == 0
+    with pytest.warns(area.AreaWarning, match="Most points are dominated"):
+        assert area.igd(table, table[["range", "cost"]]) == 0
     assert area.hypervolume(table, [5, 0], maximise=["range"]) == 10 + 60 + 40
     designs = pd.DataFrame({"x1": [9, 0, 5], "f2": STEPS[:, 1], "f1": STEPS[:, 0] * 2})
     assert (area.hypervolume(designs, [8, 4]), area.spacing(designs)) == (12, 0)
@@ -156,7 +157,7 @@ def test_a_data_frame_has_the_roles_that_compare_gives_it():
     with pytest.warns(area.AreaWarning, match="Its front is the last"):
         assert (area.spacing(generations), area.igd(generations, STEPS), area.igd(STEPS, generations)) == (0, 0, 0)
     for column in ("algorithm", "seed"):
-        with pytest.raises(area.AreaError, match="holds 2 fronts.*area.compare"):
+        with pytest.raises(area.AreaError, match=r"holds 2 fronts.*area\.compare"):
             area.spacing(generations.rename(columns={"generation": column}))
     with pytest.raises(area.AreaError, match="must have 3 columns"):
         area.hypervolume(violation, [4, 4, 4])

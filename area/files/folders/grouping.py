@@ -40,7 +40,7 @@ def grouping_of(paths: Sequence[str], root: str, with_contenders: Collection[str
             first = int(path not in with_contenders)
             names, problem = names[:first], "/".join(names[first:])
             guessed["problems"].add(problem)
-        contender = "/".join(names) or next(filter(None, reversed(part.words)), root)
+        contender = "/".join(names) or _sole_name(part) or root
         if len(names) > 1 or (not problem and _is_crossed(contender, words)):
             guessed["algorithms"].add(contender)
         origins[path] = Origin(contender, problem, run)
@@ -122,6 +122,11 @@ def _telling_words(parts: Mapping[str, PathParts]) -> dict[str, tuple[str, ...]]
     found = {path: tuple(word for word in own if word in telling) for path, own in words.items()}
     # In jMetal's layout the last is the algorithm, whatever stands beside its folder data.
     return found | {path: (words[path][-1],) for path, part in parts.items() if part.is_stated and len(found[path]) < 2}
+
+
+def _sole_name(part: PathParts) -> str:
+    """Where no word tells, it is the one before the problem's folder, or else the last."""
+    return next(filter(None, reversed(part.words[: part.level])), "")
 
 
 def _unnumbered_runs(parts: Mapping[str, PathParts], words: Mapping[str, tuple[str, ...]]) -> set[str]:

@@ -69,4 +69,5 @@ def read_fronts(
         notes.append(f"Its fronts are of {counted(len(problems), 'problem')}: {listed(problems)}. Score each apart.")
     for note in notes:
         warnings.warn(f"{table.name}: {note}", AreaWarning, stacklevel=2)
-    return [replace(front, _premises=tuple(premises_of([reading]))) for front in reading.fronts]
+    premises = tuple(premises_of([reading]))
+    return [replace(front, _premises=premises, _negated=table.negated) for front in reading.fronts]

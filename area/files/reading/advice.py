@@ -25,8 +25,8 @@ _STUDY = {
     "Name that one with --problem": "Put it in a folder named for that one",
 }
 _PAGE = {
-    "choose it to maximise (--maximise), or add (max) to its name": "press Maximise beside it, in the table of its columns",
-    "Choose the objectives to maximise, or none, with --maximise": "Press Minimise or Maximise for each, or say what one of them holds Negated",
+    "choose it to maximise (--maximise), or add (max) to its name": "press Maximise under its columns",
+    "Choose the objectives to maximise, or none, with --maximise": "Press Minimise or Maximise, or fill in Negated",
     "Choose them, as with --objectives": "Choose them in the table of its columns",
     "choose the objective columns": "choose the objectives in the table of its columns",
     "the role slack": "the role “feasible if at least 0”",

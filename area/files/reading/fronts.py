@@ -27,7 +27,9 @@ class Front:
     F: Floats
     objective_names: tuple[str, ...] = ()
     maximise: tuple[bool, ...] = ()
-    _premises: tuple[str, ...] = ()  # for a verdict on it
+    # What a verdict on it needs to know of its file.
+    _premises: tuple[str, ...] = ()
+    _negated: tuple[str, ...] = ()
 
     def __repr__(self) -> str:
         return f"<Front {self.name}: {counted(len(self.F), 'point')}, {self.F.shape[1]} objectives>"

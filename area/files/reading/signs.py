@@ -33,6 +33,10 @@ class _Opinion:
         return self.roles.directions
 
     @property
+    def is_doubted(self) -> list[bool]:
+        return [name in self.directions.doubted for name in self.roles.objectives]
+
+    @property
     def weight(self) -> tuple[int, ...]:
         """The least leads. A table that may hold any objective negated cannot tell which way that goes."""
         is_mute = bool(self.negated or self.directions.negated or self.table.negated)
@@ -119,6 +123,8 @@ def _reconciled(opinion: _Opinion, lead: _Opinion) -> Directions:
         return own
     if opinion.negated or (is_alike and lead.directions.basis is not Basis.GUESSED and not maximised):
         return Directions(maximised, lead.directions.basis)
+    if is_alike and lead.directions.basis is Basis.GUESSED:  # one guess, for all files with these columns
+        return Directions(maximised, doubts=lead.directions.doubts, doubted=tuple(compress(names, lead.is_doubted)))
     return following(Probe.of(opinion.table, opinion.roles), names, maximised, lead.table.name, lead.directions.basis)
 
 

@@ -1,5 +1,6 @@
 """One table of roles for a comparison, the guesses that its verdict begins with, and what stands beside that."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -34,7 +35,9 @@ def built(*uploads, settings=FILES_ONLY):
 
 def outcome(held):
     rows = held.comparison.rows
-    return {row.name: (pytest.approx(row.values), row.best, row.n_runs) for row in rows}, held.comparison.premises
+    return {row.name: (np.round(list(row.values.values()), 10).tolist(), row.best, row.n_runs) for row in rows}, sorted(
+        re.findall(r"\w+", " ".join(held.comparison.premises))
+    )
 
 
 def corrected(files, upload, **changes):
@@ -52,9 +55,9 @@ def test_a_correction_on_one_twin_reaches_the_other():
     assert [round(row.values["HV"], 3) for row in comparison.rows] == [0.532, 0.380]
 
 
-@settings(max_examples=30)
-@given(st.data(), st.integers(0, 2**32))
-def test_neither_the_order_of_files_nor_when_or_where_they_are_corrected_matters(data, seed):
+@settings(max_examples=40)
+@given(st.integers(0, 2**32))
+def test_neither_the_order_of_files_nor_when_or_where_they_are_corrected_matters(seed):
     rng, names = np.random.default_rng(seed), ["cost", "profit", "margin", "CV"]
     twins = []
     for name in "abc":
@@ -64,9 +67,9 @@ def test_neither_the_order_of_files_nor_when_or_where_they_are_corrected_matters
         twins.append(upload(name, "\n".join(lines)))
     corrections = [
         {"objectives": ("cost", "profit")},
-        {"maximise": data.draw(st.sampled_from([(), ("cost",), ("profit",)]))},
+        {"maximise": [(), ("cost",), ("profit",)][rng.integers(3)]},
         {"roles": (("CV", Role.IGNORED),)},
-    ][: data.draw(st.integers(0, 3))]
+    ][: rng.integers(4)]
 
     def after(steps):
         files = FileSet()
@@ -74,14 +77,11 @@ def test_neither_the_order_of_files_nor_when_or_where_they_are_corrected_matters
             if isinstance(step, Upload):
                 files = files.with_uploads([*files.uploads, step])
             else:
-                files = corrected(files, data.draw(st.sampled_from(files.uploads)), **step)
-        try:
-            return outcome(built(files))
-        except area.AreaError as error:
-            return "disagree" in str(error)
+                files = corrected(files, rng.choice(files.uploads), **step)
+        return outcome(built(files))
 
-    first, *rest = data.draw(st.permutations(twins))
-    assert after([first, *data.draw(st.permutations([*rest, *corrections]))]) == after([*twins, *corrections])
+    first, *rest = rng.permutation(twins)
+    assert after([first, *rng.permutation([*rest, *corrections])]) == after([*twins, *corrections])
 
 
 @pytest.mark.parametrize("on", [0, 1])
@@ -137,8 +137,8 @@ def test_every_way_in_begins_with_the_same_guess(name, premise, capsys):
 @pytest.mark.parametrize("n_obj", [2, 3, 4, 6])
 def test_a_bare_front_is_plain_but_not_with_variables_before_it(n_obj):
     rng = np.random.default_rng(n_obj)
-    F = rng.dirichlet(np.ones(n_obj), 25)
-    for values, is_plain in ((F, True), (np.c_[rng.random((25, 2)), F], False)):
+    F = rng.dirichlet(np.ones(n_obj), 5 * n_obj**2)
+    for values, is_plain in ((F, True), (np.c_[rng.random((len(F), 2)), F], False)):
         text = "\n".join(" ".join(map(str, row)) for row in values)
         assert bool(built(upload("a", text), upload("b", text)).comparison.premises) != is_plain
 

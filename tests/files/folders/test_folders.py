@@ -131,7 +131,7 @@ def test_the_paths_of_a_zip_are_only_labels(tmp_path):
     with zipfile.ZipFile(tmp_path / "a.zip", "w") as archive:
         for name in ("../../up_seed1.csv", "/abs/up_seed2.csv", "__MACOSX/._up_seed1.csv", "Re\u0301\\up_seed3.xz"):
             archive.writestr(name, lzma.compress(b"1,2\n2,1\n"))
-    names = [table.name for table in open_folder(tmp_path / "a.zip").tables]
+    names = [table.name for table in open_folder(tmp_path / "a.zip", "{algorithm}_seed{run}.*").tables]
     assert names == ["../../up_seed1.csv", "abs/up_seed2.csv", "Ré/up_seed3.xz"]
     assert [path.name for path in tmp_path.iterdir()] == ["a.zip"]
 

@@ -4,7 +4,6 @@ import io
 import json
 import lzma
 import zlib
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -13,8 +12,8 @@ from reader import notes, points, read
 
 from area import AreaError, limits
 from area.files.reading import open_table, read_table
+from tests.reader import CASES
 
-CASES = Path(__file__).parents[1] / "data" / "cases"
 FRONT = [[1, 9], [2, 7], [4, 4], [7, 2]]
 
 

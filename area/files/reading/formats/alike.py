@@ -19,7 +19,7 @@ class AlikeReader:
     """Gives what `read_table` does. It takes the short way only for full rows of plain numbers."""
 
     def __init__(self) -> None:
-        self._models: dict[tuple[bytes, bytes], Table | None] = {}
+        self._models: dict[tuple[bytes, bytes, int], Table] = {}
 
     def read(self, data: bytes, name: str) -> Table:
         header = b"" if _FIRST_ROW.match(data) else data[: data.find(b"\n") + 1]
@@ -27,13 +27,13 @@ class AlikeReader:
         if len(data) > _MOST_BYTES or (parsed := _parsed(body)) is None:
             return read_table(data, name)
         row, values = parsed
-        if model := self._models.get((header, row)):
+        if model := self._models.get((header, row, len(values))):
             columns = tuple(Column(like.name, cells) for like, cells in zip(model.columns, values, strict=True))
             return replace(model, name=name, columns=columns, lines=model.lines[0] + np.arange(values.shape[1]))
         table = read_table(data, name)
         is_plain = not (table.notes or table.premises or table.stated) and table.lines[0] == 1 + bool(header)
         if is_plain and np.array_equal([column.numbers for column in table.columns], values):
-            self._models[header, row] = table
+            self._models[header, row, len(values)] = table
         return table
 
 
@@ -45,12 +45,13 @@ def _parsed(body: bytes) -> tuple[bytes, Floats] | None:
     between = body.translate(None, _NUMERALS)
     row = between[: between.index(b"\n") + 1]
     rows = len(between) // len(row)
-    if between != row * rows or not re.fullmatch(rb"(,+|[ \t]+)\r?\n", row):
+    if between != row * rows or not re.fullmatch(rb"(,+| +|\t+)\r?\n", row):
         return None
     cells = body.replace(b",", b" ").split()
-    # Between commas, a cell that is blank would shift the others. So would an indent, between spaces.
     width = len(body[: body.index(b"\n")].replace(b",", b" ").split())
-    if len(cells) != rows * width or len(row.rstrip(b"\r\n")) != width - 1 + bool(re.match(rb".*[, \t]\r?\n", body)):
+    # Only so can no row have a blank cell, or more cells than another. jMetal ends its rows with a space.
+    is_trailing = row.rstrip(b"\r\n") == b" " * width and body.count(row[width - 1 :]) == rows
+    if len(cells) != rows * width or not (len(row.rstrip(b"\r\n")) == width - 1 or is_trailing):
         return None
     try:
         return row, np.ascontiguousarray(np.array(list(map(float, cells))).reshape(rows, width).T)
