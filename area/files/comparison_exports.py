@@ -3,9 +3,12 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
+from area.errors import AreaError
+from area.files.reading import Choices, Member, read_table, read_together
 from area.files.reading.formats.fronts_export import ASSUMED, FORMAT_COLUMN, format_mark
+from area.files.reading.premises import premises_of
 from area.files.writing import csv_text, marked_stopped
-from area.scoring.caveats import condition
+from area.scoring.caveats import condition, unequal_budgets
 from area.scoring.comparison import Comparison
 from area.scoring.verdict import figure_text, headline, telling_digits
 from area.studies.markup import Cell, PrintedTable, as_latex
@@ -113,12 +116,30 @@ def fronts_csv(
     ]
     assumed = condition(comparison.premises).removeprefix("If ") if comparison.premises else ""
     remarks = {"problem": problem, ASSUMED: assumed}
-    remarks = {column: text for column, text in remarks.items() if text} | {FORMAT_COLUMN: format_mark(len(header))}
-    has_budgets = any(each.budgets for each in comparison.contenders)
-    rows = ([*row, *remarks.values()] for row in _points(comparison, has_budgets))
+    remarks = {column: text for column, text in remarks.items() if text}
+    has_budgets = any(unequal_budgets({each.name: each.budgets for each in comparison.contenders}))
     # The run comes first, as a line that starts with a name such as #2 would be a comment.
-    columns = ["run", "contender", *header, "feasible", *(["evaluations"] if has_budgets else []), *remarks]
+    columns = ["run", "contender", *header]
+    bare = csv_text(*marked_stopped(columns, (row[:-1] for row in _points(comparison, False)), stopped))
+    if not remarks and not has_budgets and _reads_back(bare, comparison):
+        return bare
+    remarks[FORMAT_COLUMN] = format_mark(len(header))
+    rows = ([*row, *remarks.values()] for row in _points(comparison, has_budgets))
+    columns += ["feasible", *(["evaluations"] if has_budgets else []), *remarks]
     return csv_text(*marked_stopped(columns, rows, stopped))
+
+
+def _reads_back(text: str, comparison: Comparison) -> bool:
+    """Whether the points alone are read as they are meant, without a doubt."""
+    try:
+        (reading,) = read_together([Member(read_table(text.encode(errors="replace"), "fronts"), Choices())])
+    except AreaError:
+        return False
+    runs = {name: len(own) for name, own in reading.contenders().items()}
+    is_same = reading.roles.maximise == comparison.maximise and runs == {
+        row.name: row.n_runs for row in comparison.rows
+    }
+    return is_same and not premises_of([reading])
 
 
 def _points(comparison: Comparison, has_budgets: bool) -> Iterator[list[object]]:

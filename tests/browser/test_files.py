@@ -4,6 +4,8 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.reader import CASES
+
 LOG = "stage,n_eval,f1,f2,g1\n" + "".join(
     f"{k},{100 * k},{0.1 + 0.8 * side},{(4 - k) * (1 - 0.8 * side)},-1\n" for k in (1, 2, 3) for side in (0, 1)
 )
@@ -65,3 +67,60 @@ def test_open_run_plays_a_log(tab):
     page.get_by_role("button", name="Close the file").click()
     expect(page.get_by_role("button", name="Save run")).to_be_visible()
     expect(page.locator(".ap-scoreboard")).to_have_count(0)
+
+
+def test_twins_are_corrected_once_and_a_reload_names_what_it_dropped(tab):
+    page = tab.page
+    page.goto(f"{tab.url}/compare?problem=none")
+    page.get_by_role("button", name="Choose files").click()
+    page.locator("input[type=file]").set_input_files([CASES / "twins/sound.csv", CASES / "twins/risky.csv"])
+    dialog, verdict = page.get_by_role("dialog"), page.locator(".ap-scoreboard h2")
+    expect(dialog).to_contain_text("risky.csv has the same columns as sound.csv")
+    expect(dialog.locator(".area-roles")).to_have_count(1)
+    tab.choose("Column", "margin")
+    expect(dialog.get_by_role("combobox", name="Its role")).to_have_value("objective")
+    tab.choose("Its role", "feasible if at least 0")
+    expect(dialog).to_contain_text("Left out 1 infeasible solution")
+    tab.button("Add").click()
+    expect(verdict).to_contain_text("If lift is minimised, ")
+    with tab.new_run():
+        tab.button("The guess is right").click()
+    expect(verdict).not_to_contain_text("If ")
+    page.get_by_role("button", name="Columns of file 2").click()
+    dialog.get_by_role("radio", name="Maximise").last.click()
+    expect(dialog.locator(".area-preview")).to_contain_text("lift ↑")
+    tab.button("Apply").click()
+    expect(verdict).to_have_text("sound.csv is best on IGD, IGD+ and HV.")
+    expect(page).to_have_url(re.compile("files=sound.csv%2Frisky.csv"))
+    page.reload()
+    expect(page.get_by_text("this lacks 'sound.csv', 'risky.csv'")).to_be_visible()
+
+
+def test_a_folder_goes_from_a_study_to_compare(tab):
+    page = tab.page
+    page.goto(f"{tab.url}/study?problems=ZDT1&contenders=AREA;RVEA&runs=1&evaluations=300")
+    tab.button("Make them alike").click()
+    expect(page).to_have_url(re.compile("AREA%3Amutation_steps%3Dindependent%3BRVEA"))
+    page.get_by_role("button", name="Add results").click()
+    page.get_by_text("Choose a whole folder").click()
+    page.locator("input[webkitdirectory]").set_input_files(CASES / "experiment")
+    expect(page.locator(".area-grouping tr").last).to_have_text("ZDT166")
+    tab.wait_for_server()
+    tab.button("Add").click()
+    expect(page.locator(".area-study-table thead")).to_have_text("ProblemLuckySteady")
+    expect(page.locator(".area-study-status")).to_contain_text("Finished. Runs: 12 from files.")
+    tab.button("Open in Compare").click()
+    expect(page.locator(".ap-scoreboard h2")).to_have_text("No clear difference on IGD, IGD+ and HV.")
+    expect(page.locator(".ap-scores caption")).to_contain_text("true front of ZDT1")
+
+
+def test_one_click_makes_contenders_breed_alike(tab):
+    page = tab.open("compare?problem=ZDT1&contenders=AREA;RVEA&evaluations=300&files=gone.csv").page
+    expect(page.locator(".ap-caveat")).to_contain_text("this lacks 'gone.csv'")
+    for label in ("Make them alike", "Go on without them"):
+        with tab.new_run():
+            tab.button(label).click()
+        expect(tab.button(label)).to_have_count(0)
+    expect(page).to_have_url(
+        re.compile("contenders=AREA%3Amutation_steps%3Dindependent%3BRVEA&evaluations=300&seed=1(#|$)")
+    )

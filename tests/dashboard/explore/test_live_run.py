@@ -96,4 +96,4 @@ def test_tables_of_a_stopped_run_say_so_and_read_back(stopped):
         )
         assert (built.stopped, built.file_stem[-8:]) == (f"mine: {mark}", "-stopped")
     exported = read_table(fronts_csv(built.comparison, stopped=mark).encode(), "fronts")
-    assert (exported.names, exported.stopped) == (["run", "contender", "f1", "f2", "feasible", "evaluations"], mark)
+    assert (exported.names, exported.stopped) == (["run", "contender", "f1", "f2"], mark)

@@ -1,59 +1,85 @@
 """The fast way through thousands of small files: once one is read, those laid out like it need only be parsed."""
 
+import csv
 import re
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
-from area.arrays import Floats
 from area.files.reading.formats import read_table
+from area.files.reading.formats.bulk import FEWEST_BYTES
+from area.files.reading.formats.cells import is_compound
+from area.files.reading.formats.numerals import parse_cells
+from area.files.reading.formats.rows import SUMMARIES
 from area.files.reading.table import Column, Table
 
-_NUMERALS = b"0123456789+-.eE"
-_MOST_BYTES = 2**19
-# With a point in it, a first row is no header such as 0,1,2.
-_FIRST_ROW = re.compile(rb"[-+0-9eE, \t]*\.[-+0-9.eE, \t]*\r?\n")
+_MOST_MODELS = 4  # for each header
+_PRINTABLE = bytes(range(32, 127)) + b"\t\r\n"
+_LABEL = re.compile(r"[A-Za-z][\w+/.-]*( [A-Za-z][\w+/.-]*)*")
+# A fraction shows that the first row is no header such as 0,1,2. Unless it has three digits, it proves the mark too.
+_FRACTION = {mark: re.compile(rf"-?(0\{mark}\d+|\d+\{mark}(\d\d?|\d{{4,}}))([eE][-+]?\d+)?") for mark in ".,"}
+
+
+class _Model(NamedTuple):
+    table: Table
+    delimiter: str
+    mark: str
 
 
 class AlikeReader:
-    """Gives what `read_table` does. It takes the short way only for full rows of plain numbers."""
+    """Gives what `read_table` does. It takes the short way only for full rows of plain numbers and labels."""
 
     def __init__(self) -> None:
-        self._models: dict[tuple[bytes, bytes, int], Table] = {}
+        self._models: dict[bytes, list[_Model]] = defaultdict(list)
 
     def read(self, data: bytes, name: str) -> Table:
-        header = b"" if _FIRST_ROW.match(data) else data[: data.find(b"\n") + 1]
-        body = data[len(header) :]
-        if len(data) > _MOST_BYTES or (parsed := _parsed(body)) is None:
-            return read_table(data, name)
-        row, values = parsed
-        if model := self._models.get((header, row, len(values))):
-            columns = tuple(Column(like.name, cells) for like, cells in zip(model.columns, values, strict=True))
-            return replace(model, name=name, columns=columns, lines=model.lines[0] + np.arange(values.shape[1]))
+        header, _, body = data.partition(b"\n")
+        for key, rows in ((header, body), (b"", data)) if header and len(data) < FEWEST_BYTES else ():
+            for model in self._models.get(key, ()):
+                if columns := _parsed(rows, model):
+                    lines = np.arange(len(columns[0].numbers)) + model.table.lines[0]
+                    return replace(model.table, name=name, columns=columns, lines=lines)
         table = read_table(data, name)
-        is_plain = not (table.notes or table.premises or table.stated) and table.lines[0] == 1 + bool(header)
-        if is_plain and np.array_equal([column.numbers for column in table.columns], values):
-            self._models[header, row, len(values)] = table
+        is_plain = not (table.notes or table.premises or table.stated) and table.lines[0] == 1 + table.has_header
+        key, rows = (header, body) if table.has_header else (b"", data)
+        if is_plain and len(data) < FEWEST_BYTES and len(self._models[key]) < _MOST_MODELS:
+            models = (_Model(table, delimiter, mark) for delimiter, mark in product(";\t, ", ".,") if delimiter != mark)
+            self._models[key] += [model for model in models if _are_equal(_parsed(rows, model), table.columns)][:1]
         return table
 
 
-def _parsed(body: bytes) -> tuple[bytes, Floats] | None:
-    """What stands between the numbers of each row, and the columns."""
-    if not _FIRST_ROW.match(body):
+def _parsed(body: bytes, model: _Model) -> tuple[Column, ...] | None:
+    delimiter, mark = model.delimiter, model.mark
+    foreign = set(b".,;|\t").difference(f"{delimiter}{mark}".encode())
+    if body.translate(None, _PRINTABLE) or any(byte in body for byte in foreign) or body.count(b'"') % 2:
         return None
-    body = body if body.endswith(b"\n") else body + (b"\r\n" if b"\r" in body else b"\n")
-    between = body.translate(None, _NUMERALS)
-    row = between[: between.index(b"\n") + 1]
-    rows = len(between) // len(row)
-    if between != row * rows or not re.fullmatch(rb"(,+| +|\t+)\r?\n", row):
+    lines = [line.rstrip(delimiter) for line in body.decode().splitlines()]
+    rows = list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
+    if len(rows) != len(lines) or set(map(len, rows)) != {len(model.table.columns)}:
         return None
-    cells = body.replace(b",", b" ").split()
-    width = len(body[: body.index(b"\n")].replace(b",", b" ").split())
-    # Only so can no row have a blank cell, or more cells than another. jMetal ends its rows with a space.
-    is_trailing = row.rstrip(b"\r\n") == b" " * width and body.count(row[width - 1 :]) == rows
-    if len(cells) != rows * width or not (len(row.rstrip(b"\r\n")) == width - 1 or is_trailing):
+    if not any(_FRACTION[mark].fullmatch(cell) for row in rows[:1] for cell in row):
         return None
-    try:
-        return row, np.ascontiguousarray(np.array(list(map(float, cells))).reshape(rows, width).T)
-    except ValueError:
-        return None
+    columns = []
+    for like, cells in zip(model.table.columns, zip(*rows, strict=True), strict=True):
+        column = Column(like.name, *parse_cells(cells, mark))
+        if like.words is None and (column.words is not None or not np.isfinite(column.numbers).all()):
+            return None
+        if like.words is not None and (len(column.word_rows) < len(rows) or not all(map(_is_label, column.labels))):
+            return None
+        columns.append(column)
+    return tuple(columns)
+
+
+def _is_label(word: str) -> bool:
+    return bool(_LABEL.fullmatch(word)) and word.casefold() not in SUMMARIES and not is_compound(word)
+
+
+def _are_equal(parsed: Sequence[Column] | None, columns: Sequence[Column]) -> bool:
+    return parsed is not None and all(
+        np.array_equal(own.numbers, other.numbers, equal_nan=True) and own.labels == other.labels
+        for own, other in zip(parsed, columns, strict=True)
+    )

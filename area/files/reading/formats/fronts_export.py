@@ -1,4 +1,7 @@
-"""Compare's export Fronts: run, contender, the objectives, and then columns of remarks, of which the last is a mark."""
+"""Compare's export Fronts: run, contender, the objectives, and then columns of remarks, of which the last is a mark.
+
+One that needs no remarks has no mark either, and is a table like any other.
+"""
 
 import re
 from dataclasses import replace
