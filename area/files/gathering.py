@@ -65,16 +65,20 @@ def folder_contenders(readings: Iterable[Reading], problem: str | None) -> dict[
 
 
 def notes_of(readings: Iterable[Reading]) -> list[str]:
-    """The files of a folder that have the same note share it."""
-    notes, owners = [], defaultdict(list)
+    """Files share a note on their roles, and those of a folder any note."""
+    owners: dict[tuple[str, str], list[str]] = defaultdict(list)
+    of_folders = set()
     for reading in readings:
         for note in reading.notes:
-            owners[note].append(reading.name) if reading.origin else notes.append(f"{reading.name}: {note}")
-    shared = [
-        f"{first}{f' and {len(others):,} more' if others else ''}: {note}" for note, (first, *others) in owners.items()
+            key = note, "" if reading.origin or note in reading.roles.doubts else reading.name
+            owners[key].append(reading.name)
+            of_folders |= {key} if reading.origin else set()
+    surplus = [key for key in owners if key in of_folders][_MOST_NOTES:]
+    rest = list(dict.fromkeys(name for key in surplus for name in owners.pop(key)))
+    notes = [
+        f"{first}{f' and {len(more):,} more' if more else ''}: {note}" for (note, _), (first, *more) in owners.items()
     ]
-    rest = list(dict.fromkeys(name for names in list(owners.values())[_MOST_NOTES:] for name in names))
-    return [*notes, *shared[:_MOST_NOTES], *([f"There are more such notes, on {listed(rest)}."] if rest else [])]
+    return [*notes, *([f"There are more such notes, on {listed(rest)}."] if rest else [])]
 
 
 def run_counts(counts: Mapping[tuple[str, str], int]) -> list[list[str]]:

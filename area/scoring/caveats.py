@@ -36,6 +36,11 @@ def unequal_budgets(budgets: Mapping[str, Iterable[int]]) -> Iterator[str]:
     yield f"Budgets differ, in evaluations: {'; '.join(shown)}."
 
 
+def unknown_budget(ours: Iterable[int]) -> str:
+    counts = " or ".join(f"{count:,}" for count in sorted(set(ours)))
+    return f"Our runs have {counts} evaluations. Check that those in the files, which do not say, had as many."
+
+
 def beats_reference(fronts: Sequence[Floats], reference: Floats, is_true: bool) -> bool:
     """A sample of a true front has gaps, so only a point that is clearly better in every objective beats that."""
     targets = sample_of(reference, _PROBED_REFERENCE_POINTS)

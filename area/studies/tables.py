@@ -4,7 +4,7 @@ import numpy as np
 
 from area.files.writing import Rows, csv_text
 from area.scoring import statistics
-from area.scoring.caveats import condition
+from area.scoring.caveats import condition, unknown_budget
 from area.scoring.measures import in_region, indicator_of, is_regional, plain_name
 from area.scoring.sentences import FEW_RUNS, WORST
 from area.settings import Choice
@@ -172,6 +172,8 @@ def _score_notes(summary: Summary) -> list[str]:
         )
     elif any(0 < entry.runs < scores.shape[2] for row in summary.entries for entry in row):
         notes.append("Square brackets give the runs of a cell that has fewer.")
+    if results.study.plans and not all(cell.budgets for cell in results.study.imported.cells.values()):
+        notes.append(unknown_budget(plan.evaluations for plan in results.study.plans.values()))
     if results.pooled:
         notes.append(
             f"No true front is known for {', '.join(results.study.problems[case] for case in results.pooled)}: "

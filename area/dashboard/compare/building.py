@@ -22,6 +22,7 @@ from area.plots.comparison import Lane, comparison_data
 from area.problems.problem import Problem
 from area.runs.plan import EQUALITY_NOTE
 from area.runs.tracks import TrackedContender
+from area.scoring.caveats import unknown_budget
 from area.scoring.comparison import Comparison, compare
 from area.scoring.contenders import Contender, signs_of
 from area.scoring.sentences import FEW_RUNS, ONE_RUN
@@ -141,6 +142,8 @@ def finished_comparison(
     if settings.contenders and uploads:
         cautions.append("The study leaves the files out, so its scores may differ.")
     notes = [*(note for entry in runs.entries for note in _adjustments(entry)), *gathered.notes]
+    if algorithms and not all(contender.budgets for contender in gathered.contenders):
+        notes.append(unknown_budget(entry.plan.evaluations for entry in runs.entries))
     stopped = " ".join(filter(None, [runs.shortfall, *gathered.stopped])) or None
     stem = re.sub(r"[^\w+]+", "-", f"compare {gathered.title}{' stopped' if stopped else ''}")
     data |= {
@@ -225,7 +228,7 @@ def _adjustments(entry: Entry) -> list[str]:
 
 def _add_upload(upload: Upload, slot: int, gathered: Gathered) -> None:
     contenders, notes = upload.held_in(gathered.objectives)
-    gathered.notes += [*upload.notes, *notes]
+    gathered.notes += notes
     gathered.caveats += upload.omissions
     gathered.stopped += upload.stopped
     if upload.is_reference:

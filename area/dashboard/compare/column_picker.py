@@ -1,6 +1,6 @@
 """Choosing how files are read: the role of each column, one of their problems, and some of their contenders."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import compress
@@ -92,11 +92,13 @@ def pick_case(key: str, upload: Upload) -> None:
         controlled(st.selectbox, f"{key}.cases", upload.shown_case, keep, label=label, options=cases, width=240)
 
 
-def with_picked_contenders(key: str, upload: Upload, room: int = MAX_CONTENDERS) -> Upload | None:
+def with_picked_contenders(
+    key: str, upload: Upload, room: int = MAX_CONTENDERS, told: Collection[str] = ()
+) -> Upload | None:
     """It also tells what was found. None while it cannot be read, or no contender is chosen."""
     if upload.refusal:
         return None
-    tell_found(upload)
+    tell_found(upload, told)
     if len(names := list(upload.runs)) < 2 or upload.is_reference:
         return upload
     first = [name for name in upload.chosen or () if name in names] or names[:room]
@@ -105,11 +107,13 @@ def with_picked_contenders(key: str, upload: Upload, room: int = MAX_CONTENDERS)
     return upload.choosing(None if set(chosen) == set(names) else tuple(chosen)) if chosen else None
 
 
-def tell_found(upload: Upload) -> None:
+def tell_found(upload: Upload, told: Collection[str] = ()) -> None:
+    """`told` are the doubts that stand under an earlier file."""
     if not upload.readings:
         return
     first, *others = upload.shown_readings
     notes = upload.notes if others else [note.removeprefix(f"{first.name}: ") for note in upload.notes]
+    notes = [note for note in notes if note not in told]
     more = f" And {counted(extra, 'more note')}." if (extra := len(notes) - _MAX_NOTES) > 0 else ""
     files = f" in the first of {len(others) + 1:,} files" if others else ""
     found = counted(len(first.fronts[0].F), "point") if len(first.runs) == 1 else contents(first)

@@ -87,7 +87,10 @@ def _edit(label: str, uploads: Sequence[Upload], keys: Mapping[int, str]) -> Non
     read, shown = list(files.read(problem)), dict[Hashable, str]()
     specs = len(state.on_problem(state.settings(), choice).contenders)
     room = max(1, MAX_CONTENDERS - specs - sum(upload.places for k, upload in enumerate(read) if k not in keys))
-    is_ready = True
+    maximises = any(any(roles.declared) for upload in read for roles in upload.roles[:1]) or bool(
+        problem and any(problem.maximise)
+    )
+    is_ready, told = True, set[str]()
     for place, key in keys.items():
         upload = read[place]
         with tops[place]:
@@ -98,9 +101,10 @@ def _edit(label: str, uploads: Sequence[Upload], keys: Mapping[int, str]) -> Non
             column_picker.pick_columns(key, upload, shown, shares_directions=problem is None)
         with rows[place]:
             column_picker.pick_case(key, upload)
-            _pick_negated(key, upload, is_offered=problem is not None or len(read) > 1)
+            _pick_negated(key, upload, is_offered=maximises and (problem is not None or len(read) > 1))
         with cards[place]:
-            picked = column_picker.with_picked_contenders(key, upload, room if specs < 2 else MAX_CONTENDERS)
+            picked = column_picker.with_picked_contenders(key, upload, room, told)
+        told.update(*(roles.doubts for roles in upload.roles[:1]))
         read[place], is_ready = picked or upload, is_ready and picked is not None
     obstacle = _obstacle(read, specs) or _review(read, [read[place] for place in keys], choice) if is_ready else None
     if obstacle:
@@ -123,7 +127,7 @@ def _pick_negated(key: str, upload: Upload, is_offered: bool) -> None:
     if not upload.readings or upload.folder:
         return
     roles = upload.readings[0].roles
-    if upload.negated or (is_offered and any((*roles.declared, *roles.maximise))) or (is_offered and roles.doubts):
+    if upload.negated or is_offered:
         hint = "The objectives that this file holds with the opposite sign of the other contenders'."
         keep = partial(st.session_state.__setitem__, f"{key}.negated")
         value = [name for name in upload.negated if name in roles.objectives]

@@ -8,6 +8,7 @@ from area.dashboard.compare.file_set import case_of
 from area.dashboard.compare.uploads import Objectives, Upload
 from area.errors import AreaError, quoted
 from area.files.expectations import built_in_problem, label_premises
+from area.files.gathering import notes_of
 from area.files.reading.premises import matching_notes, premises_of
 from area.files.reading.signs import common_directions
 from area.problems.problem import Problem
@@ -42,6 +43,7 @@ def fit(uploads: Sequence[Upload], problem: Problem | None) -> Fit:
     readings = [reading for upload in on_case if upload not in misfits for reading in upload.shown_readings]
     premises = premises_of(readings, problem.objective_names if problem else ())
     notes = matching_notes(readings, problem.name, problem.objective_names) if problem else matching_notes(readings)
+    notes += [*notes_of(readings), *(note for upload in on_case if upload.folder for note in upload.folder.notes)]
     if problem is not None:
         return Fit(problem.name, Objectives.of(problem), problem, misfits, premises, notes)
     flags = dict(zip(readings[0].roles.objectives, common_directions(readings), strict=True))

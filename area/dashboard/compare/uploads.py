@@ -184,7 +184,12 @@ class Upload:
     def omissions(self) -> list[str]:
         left_out = [] if self.is_reference else [name for name in self.runs if name not in self.names]
         unchosen = [f"Left out of {self.name}: {listed(left_out)}."] if left_out else []
-        return [*unchosen, *self.unread]
+        case = self.shown_case or ""
+        is_of_others = (case not in line and any(other in line for other in self.cases) for line in self.unread)
+        return [
+            *unchosen,
+            *(line for line, is_skipped in zip(self.unread, is_of_others, strict=True) if not is_skipped),
+        ]
 
     @property
     def stopped(self) -> list[str]:

@@ -74,7 +74,7 @@ def problem_labels(choices: Sequence[ProblemChoice]) -> list[str]:
 def explore_settings(settings: StudySettings, study: Study, slot: Slot) -> RunSettings:
     case = study.cases[slot.case]
     algorithm = study.contenders[slot.contender].for_problem(case.problem, case.preference)
-    return RunSettings(_choice(settings, study, slot.case), algorithm, case.evaluations, study.seeds[slot.run])
+    return RunSettings(row_choice(settings, study, slot.case), algorithm, case.evaluations, study.seeds[slot.run])
 
 
 def compare_settings(settings: StudySettings, study: Study, slot: Slot, columns: Sequence[int] = ()) -> CompareSettings:
@@ -83,7 +83,7 @@ def compare_settings(settings: StudySettings, study: Study, slot: Slot, columns:
     others = [column for column in range(len(study.contenders)) if column != slot.contender]
     columns = columns or sorted([slot.contender, *others[: MAX_CONTENDERS - 1]])
     contenders = tuple(_in_a_picture(study.contenders[column], case) for column in columns)
-    choice = _choice(settings, study, slot.case)
+    choice = row_choice(settings, study, slot.case)
     return CompareSettings(choice, contenders, case.evaluations, study.seeds[slot.run], preference=case.preference)
 
 
@@ -101,7 +101,7 @@ def _label(choice: ProblemChoice) -> str:
     return " ".join([choice.name, *(f"{symbol}={size}" for symbol, size in sizes.items() if size)])
 
 
-def _choice(settings: StudySettings, study: Study, case: int) -> ProblemChoice:
+def row_choice(settings: StudySettings, study: Study, case: int) -> ProblemChoice:
     if settings.table is None and settings.problems:
         return settings.problems[case]
     problem = study.cases[case].problem

@@ -12,7 +12,7 @@ from area.dashboard.compare.uploads import Upload
 from area.dashboard.notices import notice
 from area.dashboard.shell import PAGES
 from area.dashboard.study import state
-from area.dashboard.study.building import compare_settings, result_files
+from area.dashboard.study.building import compare_settings, result_files, row_choice
 from area.dashboard.study.link import StudySettings
 from area.errors import AreaError
 from area.files.folders.listing import is_archive
@@ -74,7 +74,7 @@ def open_in_compare(settings: StudySettings, study: Study, slot: Slot) -> None:
     columns = sorted(columns, key=lambda column: column != slot.contender)[:MAX_CONTENDERS]
     ours = [column for column in columns if (slot.case, column) in study.plans]
     names = tuple(study.imported_cells[slot.case, column].name for column in columns if column not in ours)
-    wanted = CompareSettings(None, ())
+    wanted = CompareSettings(row_choice(settings, study, slot.case) if settings.problems else None, ())
     if ours:
         wanted = compare_settings(settings, study, Slot(slot.case, ours[0], 0), sorted(ours))
         wanted = replace(wanted, runs=min(study.runs, int(RUNS.high)))

@@ -74,7 +74,7 @@ function nearestSentence({ reference, region }, contenders) {
   if (!second || first.nearestShare === second.nearestShare) return "";
   const front = reference.name.toLowerCase() + (region ? " in the region" : "");
   const lead = haveRuns(contenders) ? "In the runs shown, " : "";
-  return `${lead}${first.name} comes nearest to ${percentText(first.nearestShare)} of the ${front}.`;
+  return `${lead}${first.shortName} comes nearest to ${percentText(first.nearestShare)} of the ${front}.`;
 }
 
 /**
