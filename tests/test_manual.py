@@ -45,6 +45,9 @@ def readers_files(tmp_path, monkeypatch):
     table.to_csv("FUN.tsv", sep="\t", index=False, header=False)
     for name in ("trials.csv", "best.csv"):
         table[["f1", "f2"]].set_axis(["values_0", "values_1"], axis=1).to_csv(name, index=False)
+    Path("lab/tabu/DTLZ2").mkdir(parents=True)
+    table.to_csv("lab/tabu/DTLZ2/run1.csv", index=False)
+    shutil.make_archive("lab", "zip", "lab")
 
 
 def run_command(line):
