@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from math import prod
 from typing import NamedTuple
 
 from area import limits
@@ -114,6 +115,10 @@ class Study:
         _check_labels("algorithm", self.algorithms)
         if self.size > limits.MAX_STUDY_RUNS:
             raise AreaError(f"A study can have at most {limits.MAX_STUDY_RUNS:,} runs, not {self.size:,}. Split it.")
+        if prod(self.shape) > 10 * limits.MAX_STUDY_RUNS:
+            raise AreaError(
+                f"{' × '.join(map(str, self.shape))} problems, algorithms and runs are too many. Check the grouping."
+            )
         if self.seeds[-1] > limits.MAX_SEED:
             raise AreaError(f"The last seed would be above {limits.MAX_SEED:,}. Lower the first seed.")
         if (regional := next(filter(is_regional, indicators), None)) and not self.has_regions:

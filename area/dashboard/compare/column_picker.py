@@ -103,7 +103,7 @@ def with_picked_contenders(
         return upload
     first = [name for name in upload.chosen or () if name in names] or names[:room]
     label = f"Which of its {len(names):,} contenders"
-    chosen = st.multiselect(label, names, first, key=f"{key}.{hash(tuple(names))}")
+    chosen = st.multiselect(label, names, first, key=f"{key}.{hash((*names, room))}")
     return upload.choosing(None if set(chosen) == set(names) else tuple(chosen)) if chosen else None
 
 

@@ -35,7 +35,12 @@ class FileSet:
         expected = expected_of(problem, firm=False) if problem else expected_of(saved) if saved else None
         if expected not in self._read:
             members = [
-                Member(table, replace(self.choices_for(table), negated=upload.negated), upload.is_reference)
+                Member(
+                    table,
+                    replace(self.choices_for(table), negated=upload.negated),
+                    upload.is_reference,
+                    is_forgiving=True,
+                )
                 for upload in self.uploads
                 for table in upload.tables
             ]

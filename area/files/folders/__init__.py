@@ -12,19 +12,18 @@ from area.errors import AreaError, quoted
 from area.files.folders import pattern as patterns
 from area.files.folders.grouping import Grouping, grouping_of
 from area.files.folders.listing import Listing, is_archive, list_archive, list_folder, listing_of, natural_order
-from area.files.folders.paths import is_jmetal, stem_of
+from area.files.folders.paths import holds_variables, is_jmetal, stem_of
 from area.files.reading.formats.alike import AlikeReader
-from area.files.reading.names import role_of_group, role_of_name
+from area.files.reading.names import role_of_name
 from area.files.reading.roles import Role
 from area.files.reading.table import Origin, Table, naming_file
 from area.wording import counted, listed
 
 _NO_RESULTS = re.compile(
     r"\.(py|ipynb|r|m|jl|java|sh|bat|md|tex|bib|html|pdf|eps|png|jpe?g|gif|svg|fig|toml|ya?ml|ini|cfg|zip)$"
-    r"|(^|/)(readme|licen[sc]e|makefile)[^/]*$",
+    r"|(^|/)(readme|licen[sc]e|makefile)[^/]*$|[0-9a-f]{16}-[0-9a-f]{16}\.json$",  # the last are a study's store
     re.IGNORECASE,
 )
-_VARIABLES = re.compile(r"VAR(?![A-Za-z])")
 _MOST_NAMED = 5
 
 
@@ -71,7 +70,7 @@ class FolderFiles:
         grouping = self._guessed(tables, refused=set(paths) - set(tables)) if origins is None else Grouping(origins)
         placed, omissions = self._placed(tables, grouping)
         missing = missing_runs([grouping.origins[path] for path in paths if path in grouping.origins])
-        passed_over = tuple(path for path in self._listing if path not in outcomes and not _is_companion(path))
+        passed_over = tuple(path for path in self._listing if path not in outcomes and not holds_variables(path))
         omissions = (*unreadable(refusals), *omissions, *missing)
         return Folder(self.name, placed, omissions, passed_over, grouping.n_vars)
 
@@ -111,7 +110,7 @@ class FolderFiles:
 
     def _placed(self, tables: Mapping[str, Table], grouping: Grouping) -> tuple[tuple[Table, ...], tuple[str, ...]]:
         """A file that names no problem where most do is a summary or the like. A second file of one run is a copy."""
-        origins = {path: grouping.origins[path] for path in tables}
+        origins = {path: grouping.origins[path] for path in tables if path in grouping.origins}
         is_mostly_named = sum(bool(origin.problem) for origin in origins.values()) > len(origins) / 2
         placed, strays, copies, seen = [], [], [], set[Origin]()
         for path, origin in origins.items():
@@ -124,6 +123,8 @@ class FolderFiles:
                 placed.append(replace(table, origin=origin._replace(premises=grouping.premises)))
             seen.add(origin)
         omissions = [f"Left out, as the path names no problem: {listed(strays)}."] if strays else []
+        if unnumbered := [path for path in tables if path not in origins]:
+            omissions.append(f"Left out, as it has no run number, unlike the files beside it: {listed(unnumbered)}.")
         omissions += [f"Left out, as another file has the same algorithm and run: {listed(copies)}."] if copies else []
         return tuple(placed), tuple(omissions)
 
@@ -209,15 +210,9 @@ def _results_among(paths: Sequence[str]) -> list[str]:
         if is_jmetal(path):
             return True
         is_aside = any(path.startswith(each) and not path.startswith(f"{each}data/") for each in experiments)
-        return not (is_aside or path.rpartition("/")[0] in folders or _NO_RESULTS.search(path) or _is_companion(path))
+        return not (is_aside or path.rpartition("/")[0] in folders or _NO_RESULTS.search(path) or holds_variables(path))
 
     return list(filter(is_result, paths))
-
-
-def _is_companion(path: str) -> bool:
-    """The variables of a run, in a file of their own."""
-    stem = stem_of(path)
-    return bool(_VARIABLES.match(stem)) or (len(stem) > 1 and role_of_group(stem) is Role.VARIABLE) or stem == "X"
 
 
 def _names_only_contenders(table: Table) -> bool:

@@ -24,10 +24,13 @@ class Grouping:
 
 
 def grouping_of(paths: Sequence[str], root: str, with_contenders: Collection[str] = ()) -> Grouping:
-    """`root` is the folder's own name. The files `with_contenders` name several in a column, but no problem."""
+    """`root` is the folder's own name. The files `with_contenders` name several in a column, but no problem.
+
+    A file that is no run gets no origin.
+    """
     premises: list[str] = []
     parts = _with_numbers({path: parts_of(f"{root}/{path}") for path in paths}, premises)
-    parts = _with_sizes(_with_sibling_problems(parts))
+    parts = _with_sizes(_with_sibling_problems(_without_summaries(parts)))
     words = _telling_words(parts)
     unnumbered = _unnumbered_runs(parts, words)
     origins, guessed = {}, defaultdict[str, set[str]](set)
@@ -87,6 +90,15 @@ def _counts_up(numbers: Sequence[str]) -> bool:
     return len(values) >= _FEWEST_COUNTED and min(values) <= 1 and max(values) < 2 * len(values)
 
 
+def _without_summaries(parts: dict[str, PathParts]) -> dict[str, PathParts]:
+    """In a subfolder of one algorithm's numbered runs, a file without a number is a merged front or the like."""
+    owners = defaultdict(set)
+    for path, part in parts.items():
+        if part.run and "/" in path:
+            owners[path.rpartition("/")[0]].add(part.words)
+    return {path: part for path, part in parts.items() if part.run or len(owners.get(path.rpartition("/")[0], ())) != 1}
+
+
 def _with_sibling_problems(parts: dict[str, PathParts]) -> dict[str, PathParts]:
     """A folder that stands where others are named like ZDT1 is a problem too."""
     levels = Counter(part.level for part in parts.values() if part.level is not None)
@@ -116,7 +128,7 @@ def _telling_words(parts: Mapping[str, PathParts]) -> dict[str, tuple[str, ...]]
     words = {path: tuple(dict.fromkeys(filter(None, part.words))) for path, part in parts.items()}
     followers = defaultdict(set)
     for own in set(words.values()):
-        for place, word in enumerate(own):
+        for place, word in enumerate((*own, "")):
             followers[own[:place]].add(word)
     telling = {word for group in followers.values() if len(group) > 1 for word in group}
     found = {path: tuple(word for word in own if word in telling) for path, own in words.items()}

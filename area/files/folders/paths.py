@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 from area.files.expectations import built_in_name
-from area.files.reading.names import is_benchmark, role_of_name
+from area.files.reading.names import is_benchmark, role_of_group, role_of_name
 from area.files.reading.roles import Role
 
 _ENDING = re.compile(r"(\.([a-z][a-z0-9]{0,9}|[A-Z]{3}))?(\.(gz|xz))?$")
@@ -44,6 +44,13 @@ def is_jmetal(path: str) -> bool:
     return bool(_JMETAL.match(path.rpartition("/")[2]))
 
 
+def holds_variables(path: str) -> bool:
+    """Such as VAR3.csv or run3_X.npy, which stand beside a file of objectives."""
+    stem = stem_of(path)
+    rest = _RUN.sub("", stem).strip(_SEPARATORS + "0123456789")
+    return bool(re.match("VAR(?![A-Za-z])", stem)) or (rest != "x" and role_of_group(rest) is Role.VARIABLE)
+
+
 def parts_of(path: str) -> PathParts:
     folders, stem = path.split("/")[:-1], stem_of(path)
     if match := _PLATEMO.fullmatch(stem):
@@ -54,7 +61,7 @@ def parts_of(path: str) -> PathParts:
         sizes = int(n_obj), int(n_var) if n_var else None
         return PathParts((*folders, algorithm), _canonical(problem), run, sizes=sizes)
     run = "-".join(number for part in (*folders, stem) for number in _RUN.findall(part))
-    if is_jmetal(path) and folders[-3:-2] == ["data"]:
+    if is_jmetal(path) and folders[-3:-2] == ["data"] and not is_benchmark(folders[-2]):
         return PathParts((*folders[:-1],), _canonical(folders[-1]), run, is_stated=True)
     words = [_RUN.sub("", part) for part in (*folders, stem)]
     words[-1] = _JMETAL.sub("", words[-1])

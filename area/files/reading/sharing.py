@@ -80,6 +80,8 @@ def _adopted(table: Table, own: Roles, shared: Sequence[ColumnRole], names: dict
 
 def _elected(votes: Sequence[tuple[Table, ColumnRole]], leaders: ColumnRole) -> ColumnRole:
     """A table that makes nothing of the column has no say. A doubt stands, unless another table is sure of the role."""
+    if given := [c for _, c in votes if c.basis is Basis.GIVEN and c.role is not Role.OBJECTIVE]:
+        return replace(given[0], name=leaders.name)
     cast = [(t, c) for t, c in votes if c.role is not Role.OBJECTIVE and (c.role is not Role.IGNORED or c.doubt)]
     roles = {column.role for _, column in cast}
     if roles <= set(CONSTRAINTS) and len(roles) > 1:

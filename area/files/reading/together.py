@@ -19,11 +19,20 @@ _ALL_GUESSED, _SAMPLE, _SMALL_SAMPLE = 12, 24, 3
 
 @dataclass(frozen=True, eq=False)
 class Member:
-    """A table in a comparison, and what the user says of it."""
+    """A table in a comparison, and what the user says of it.
+
+    `is_forgiving`: the user may have said that when other columns were its objectives.
+    """
 
     table: Table
     choices: Choices
     is_reference: bool = False
+    is_forgiving: bool = False
+
+    def choices_among(self, objectives: Sequence[str]) -> Choices:
+        if not self.is_forgiving or not self.choices.maximise:
+            return self.choices
+        return replace(self.choices, maximise=[name for name in self.choices.maximise if name in objectives])
 
 
 def read_together(members: Sequence[Member], expected: Expected | None = None) -> list[Reading]:
@@ -64,7 +73,7 @@ def shared_roles(members: Sequence[Member], expected: Expected | None = None) ->
                 found |= _of_group(group, like)
     order = _common_order([found[models[member]].objectives for member in members])
     found = {member: roles.ordered_like(order) for member, roles in found.items()}
-    tables, choices = [member.table for member in found], [member.choices for member in found]
+    tables, choices = [member.table for member in found], [each.choices_among(found[each].objectives) for each in found]
     signed = with_directions(tables, list(found.values()), choices, [m.is_reference for m in found], expected)
     found = dict(zip(found, signed, strict=True))
     return [found[models[member]] for member in members]

@@ -93,6 +93,13 @@ def test_a_direction_holds_for_files_with_other_columns_and_negates_none(on):
     assert [each.fronts[0][:, 1].tolist() for each in comparison.contenders] == [[5, 7], [6, 8]]
 
 
+def test_a_direction_outlasts_a_change_of_the_guess():
+    first = upload("a", "cost,range,size\n1,5,1\n2,7,2\n")
+    files = corrected(FileSet((first,)), first, maximise=("range", "size"))
+    (read, _) = files.with_uploads([first, upload("b", "f1,f2,cost,range\n1,2,3,4\n")]).read(None)
+    assert read.roles[0].declared == tuple(name != "cost" for name in read.roles[0].objectives)
+
+
 def test_values_are_negated_only_by_the_format_or_the_user():
     named, negated = upload("named", "cost,profit\n1,5\n2,7\n3,8\n"), upload("bare", "1 -6\n2 -8\n3 -9\n")
     with pytest.raises(area.AreaError, match="disagree on what to maximise"):

@@ -22,6 +22,7 @@ def paths_of(template, problems, algorithms=("NSGAII", "MOEAD_DE")):
         ("data/{a}/{p}/FUN{r}.csv", BUILT_IN, True),
         ("study/data/{a}/{p}/FUN.{r}.tsv", OWN, True),
         ("data/{a}/{p}/FUN.{r}", ["knapsack"], True),
+        ("data/{p}/{a}/FUN{r}.csv", BUILT_IN, True),
         ("{a}/FUN{r}.csv", [""], True),
         ("Data/{a}/{a}_{p}_M3_D12_{r}.mat", BUILT_IN + OWN, True),
         ("{a}_{p}_M3_{r}.mat", BUILT_IN, True),
@@ -77,6 +78,12 @@ def test_tools_may_be_mixed():
 )
 def test_a_doubtful_grouping_is_a_premise(paths, premise):
     assert grouping_of(paths, "lab").premises == (premise,)
+
+
+def test_a_variant_or_a_summary_is_not_taken_for_more_runs():
+    paths = ["a/ZDT1/run1.csv", "a/ZDT1/merged.csv", "a/ZDT1/tuned/run2.csv", "b/ZDT1/run1.csv", "b/ZDT1/big_run2.csv"]
+    origins = grouping_of(paths, "lab").origins
+    assert [origin.contender for origin in origins.values()] == ["a", "a/tuned", "b", "b/big"]
 
 
 def test_digits_in_a_name_are_no_run():
