@@ -1,6 +1,7 @@
 """What the names of columns, and the labels in them, usually mean."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
@@ -96,7 +97,7 @@ def alike_but_for_case(labels: Iterable[str]) -> list[str]:
     """The first set of them, if any."""
     spellings: dict[str, list[str]] = {}
     for label in sorted(set(labels)):
-        spellings.setdefault(label.casefold(), []).append(label)
+        spellings.setdefault(unicodedata.normalize("NFKC", label).casefold(), []).append(label)
     return next((alike for alike in spellings.values() if len(alike) > 1), [])
 
 

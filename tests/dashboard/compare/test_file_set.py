@@ -94,10 +94,10 @@ def test_a_direction_holds_for_files_with_other_columns_and_negates_none(on):
 
 
 def test_a_direction_outlasts_a_change_of_the_guess():
-    first = upload("a", "cost,range,size\n1,5,1\n2,7,2\n")
+    first = upload("a", "size,cost,range\n5,1,7\n1,2,5\n")
     files = corrected(FileSet((first,)), first, maximise=("range", "size"))
-    (read, _) = files.with_uploads([first, upload("b", "f1,f2,cost,range\n1,2,3,4\n")]).read(None)
-    assert read.roles[0].declared == tuple(name != "cost" for name in read.roles[0].objectives)
+    read, _ = files.with_uploads([first, upload("b", "cost,range\n3,4\n")]).read(None)
+    assert (read.roles[0].objectives, read.roles[0].maximise) == (("cost", "range"), (False, True))
 
 
 def test_values_are_negated_only_by_the_format_or_the_user():

@@ -4,6 +4,7 @@ One that needs no remarks has no mark either, and is a table like any other.
 """
 
 import re
+import unicodedata
 from dataclasses import replace
 
 import numpy as np
@@ -38,7 +39,7 @@ def with_fronts_export(table: Table) -> Table:
         return table
     objectives, assumed = table.names[2:end], remarks.pop(ASSUMED, None)
     kept = (columns[0], _as_names(columns[1]), *columns[2:end], *remarks.values())
-    maximised = tuple(name for name in objectives if name.endswith("(max)"))
+    maximised = tuple(name for name in objectives if unicodedata.normalize("NFKC", name).endswith("(max)"))
     table = replace(table, columns=kept, stated=(), maximised=maximised).assuming(*(assumed.labels if assumed else ()))
     for name, column in remarks.items():
         table = table.stating(_REMARKS.get(name, Role.IGNORED), [column.name])

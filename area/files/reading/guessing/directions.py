@@ -11,8 +11,8 @@ from area.files.reading.names import folded, is_generic, same_names
 from area.files.reading.roles import Basis, Directions, Expected
 from area.wording import listed
 
-_SAYS_MAXIMISE = re.compile(r"[(\[]max[)\]]|maximi[sz]e|↑", re.IGNORECASE)
-_SAYS_MINIMISE = re.compile(r"[(\[]min[)\]]|minimi[sz]e|↓", re.IGNORECASE)
+_SAYS_MAXIMISE = re.compile(r"[(\[\uff08]max[)\]\uff09]|maximi[sz]e|↑", re.IGNORECASE)
+_SAYS_MINIMISE = re.compile(r"[(\[\uff08]min[)\]\uff09]|minimi[sz]e|↓", re.IGNORECASE)
 # The first kind of name is acted on. The second is too often something else, and only gives a note.
 _SUGGESTS = re.compile(
     r"(?<![a-z])(accuracy|auc|precision|recall|profit|revenue|reward|return|yield|efficiency|throughput"
