@@ -1,5 +1,6 @@
 """From tables to the contenders of each problem. Compare, Study, `area score` and the library all take this route."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -88,6 +89,18 @@ def run_counts(counts: Mapping[tuple[str, str], int]) -> list[list[str]]:
         [problem or "(one problem)", *(str(counts.get((problem, name), 0)) for name in names)] for problem in problems
     ]
     return [["Runs found", *names], *rows]
+
+
+def bearing_on(problem: str, lines: Iterable[str], problems: Sequence[str]) -> list[str]:
+    """Without the lines that name only others of a folder's `problems`."""
+
+    def names(line: str, label: str) -> bool:
+        return bool(re.search(rf"(?<![A-Za-z0-9]){re.escape(label)}(?![A-Za-z0-9])", line, re.IGNORECASE))
+
+    # One that is cut short may be about any.
+    return [
+        line for line in lines if names(line, problem) or " more" in line or not any(names(line, p) for p in problems)
+    ]
 
 
 def budgets_of(runs: Iterable[FileRun]) -> list[int]:

@@ -1,5 +1,7 @@
 """A study's figures. They set no background or text colour, so they suit light and dark pages."""
 
+import textwrap
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -9,6 +11,7 @@ from area.arrays import Floats
 from area.plots import study_data
 from area.plots.labels import plotly_text, short_names
 from area.plots.study_data import ContenderSeries
+from area.scoring.caveats import condition
 from area.scoring.measures import indicator_of
 from area.studies.definition import Slot
 from area.studies.results import Results
@@ -18,6 +21,7 @@ from area.studies.summary import Summary
 COLOURS = ("#12a37f", "#4a86e8", "#b565c9", "#7d8797", "#1cb5d6", "#9a9a32", "#e08a1e", "#d9577e")
 _DASHES = ("solid", "dash", "dot", "dashdot")
 _TICK_LETTERS = 22
+_TITLE_LETTERS = 60
 _GRID = "rgba(128,128,128,0.22)"
 _CLEAR = "rgba(0,0,0,0)"
 
@@ -172,6 +176,15 @@ def _figure(x_title: str, y_title: str, values: list[Floats]) -> go.Figure:
 
 def _short_labels(results: Results) -> list[str]:
     return list(map(plotly_text, short_names(results.study.algorithms, _TICK_LETTERS)))
+
+
+def with_premises(figure: go.Figure, premises: Sequence[str]) -> go.Figure:
+    """A plot is saved without the table that begins with them."""
+    if not premises:
+        return figure
+    lines = textwrap.wrap(f"{condition(premises)}.", _TITLE_LETTERS)
+    title = {"text": "<br>".join(map(plotly_text, lines)), "font": {"size": 12}, "x": 0.01, "y": 1, "yanchor": "top"}
+    return figure.update_layout(title=title | {"pad": {"t": 14}}, margin_t=36 + 17 * len(lines))
 
 
 def _axis_title(indicator: str, prefix: str = "") -> str:

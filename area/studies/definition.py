@@ -78,7 +78,7 @@ class ImportedCell(NamedTuple):
 class Imported:
     """Runs from files. `cells` are by the labels of a row and a column, and `problems` has the files' word for a row.
 
-    premises, caveats: as for a comparison. notes: how the files were read.
+    premises, caveats: as for a comparison. notes: how the files were read. directions: what is maximised.
     """
 
     cells: Mapping[tuple[str, str], ImportedCell]
@@ -86,6 +86,7 @@ class Imported:
     premises: tuple[str, ...] = ()
     caveats: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    directions: tuple[str, ...] = ()
 
 
 NOTHING_IMPORTED = Imported({}, {})

@@ -1,7 +1,8 @@
 """Other programs' runs in a study: a folder of results, as rows and columns beside our own."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 
 from area.errors import AreaError
 from area.files.expectations import built_in_name, built_in_problem
@@ -63,7 +64,7 @@ def imported_runs(
     imported = Imported(
         cells,
         {label: each.label for label, each in found.items()},
-        *(tuple(dict.fromkeys(lines)) for lines in (premises, caveats, notes)),
+        *(tuple(dict.fromkeys(lines)) for lines in (premises, caveats, notes, _directions(found))),
     )
     return list(cases), imported
 
@@ -88,6 +89,14 @@ def _cell(inputs: ProblemInputs, name: str) -> ImportedCell:
     contender, signs = inputs.contender(name, runs), signs_of(inputs.maximise, len(inputs.maximise))
     labels = tuple(run.label or str(place) for place, run in enumerate(runs, start=1))
     return ImportedCell(name, labels, tuple(F * signs for F in contender.fronts), tuple(contender.budgets))
+
+
+def _directions(found: Mapping[str, ProblemInputs]) -> Iterator[str]:
+    problems: dict[tuple[str, ...], list[str]] = {}
+    for label, inputs in found.items():
+        names = next(iter(inputs.runs.values()))[0].front.objective_names
+        problems.setdefault(tuple(compress(names, inputs.maximise)), []).append(label)
+    return (f"Maximised on {listed(labels)}: {listed(names, 15)}." for names, labels in problems.items() if names)
 
 
 def _beaten(inputs: ProblemInputs, label: str) -> Iterator[str]:

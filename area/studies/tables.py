@@ -159,7 +159,7 @@ def _skew_notes(summary: Summary) -> list[str]:
 
 
 def _score_notes(summary: Summary) -> list[str]:
-    results, notes = summary.results, []
+    results, notes = summary.results, list(summary.results.study.imported.directions)
     scores = results.scores(summary.indicator)
     size = results.study.size
     missing = size - int(np.count_nonzero(~np.isnan(scores)))

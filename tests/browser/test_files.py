@@ -109,9 +109,12 @@ def test_a_folder_goes_from_a_study_to_compare(tab):
     tab.button("Add").click()
     expect(page.locator(".area-study-table thead")).to_have_text("ProblemLuckySteady")
     expect(page.locator(".area-study-status")).to_contain_text("Finished. Runs: 12 from files.")
-    tab.button("Open in Compare").click()
+    page.get_by_role("link", name="Open in Compare").click()
     expect(page.locator(".ap-scoreboard h2")).to_have_text("No clear difference on IGD, IGD+ and HV.")
     expect(page.locator(".ap-scores caption")).to_contain_text("true front of ZDT1")
+    while "/study" not in page.url:
+        page.go_back()
+    expect(page.locator(".area-study-table thead")).to_have_text("ProblemLuckySteady")
 
 
 def test_one_click_makes_contenders_breed_alike(tab):

@@ -15,6 +15,7 @@ from area.errors import AreaError, quoted, unknown_name
 from area.files.comparison_exports import Compared, runs_csv, table_csv, table_latex
 from area.files.folders import Folder, is_folder, open_folders
 from area.files.folders.grouping import looks_like_runs
+from area.files.gathering import bearing_on
 from area.files.reading import Choices, Role, Table, open_table
 from area.files.reading.summary import summaries
 from area.files.reading.table import naming_file
@@ -85,9 +86,13 @@ def execute(arguments: Namespace) -> None:
     options: dict[str, Any] = {"normalise": _SCALES[arguments.scale], "hv_point": hv_point, "preference": preference}
     options["optional"] = optional_indicators(arguments.indicators)
     omissions = [*(line for folder in folders for line in folder.omissions), *given.omissions]
-    options["caveats"] = [*omissions, *([] if folders else _runs_hint(arguments.files, given))]
+    caveats = omissions if folders else _runs_hint(arguments.files, given)
     several = len(given.cases) > 1
-    comparisons = {case.label: _compared(case, options, several) for case in given.cases}
+    labels = [case.label for case in given.cases]
+    comparisons = {
+        case.label: _compared(case, options | {"caveats": bearing_on(case.label, caveats, labels)}, several)
+        for case in given.cases
+    }
 
     exported = comparisons if several else comparisons[given.cases[0].label]
     for path, text in exports.items():

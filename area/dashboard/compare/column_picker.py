@@ -9,7 +9,7 @@ from pathlib import Path
 import streamlit as st
 
 from area import limits
-from area.dashboard.compare.file_set import FileSet
+from area.dashboard.compare.file_set import FileSet, problem_of
 from area.dashboard.compare.link import MAX_CONTENDERS
 from area.dashboard.compare.preview import preview_html
 from area.dashboard.compare.uploads import Upload
@@ -17,6 +17,7 @@ from area.dashboard.notices import notice, small_print
 from area.dashboard.widgets import controlled
 from area.files.reading import Choices, Role, Roles, Table
 from area.files.reading.advice import for_page
+from area.files.reading.names import is_generic
 from area.files.reading.sharing import columns_key
 from area.files.reading.summary import ROLE_NAMES, contents
 from area.scoring.caveats import condition
@@ -53,15 +54,28 @@ def pick_columns(key: str, upload: Upload, shown: dict[Hashable, str], shares_di
         shown[layout] = table.name
         st.html(preview_html(table, roles))
         choices = st.session_state[_DRAFT].choices_for(table)
-        _Picker(f"{key}.{place}", table, roles, choices, partial(_correct, table, shares_directions)).draw()
+        box = st.container()
+        keep = partial(_correct, table, shares_directions, _scope(f"{key}.{place}", upload, table, roles))
+        with box:
+            _Picker(f"{key}.{place}", table, roles, choices, keep).draw()
     if any(len(roles.objectives) < 2 for _, roles in layouts.values()) and upload.refusal:
         notice("Choose the columns that hold the objectives: at least two.", "warning")
     elif upload.refusal:
         notice(for_page(upload.refusal), "error")
 
 
-def _correct(table: Table, shares_directions: bool, choices: Choices) -> None:
-    st.session_state[_DRAFT] = st.session_state[_DRAFT].corrected(table, choices, shares_directions)
+def _scope(key: str, upload: Upload, table: Table, roles: Roles) -> str:
+    """The one problem that a change is for, or "" for all. An f1 means something else in each."""
+    alike = {problem_of(other) for other in upload.tables if other.names == table.names}
+    if len(alike) < 2:
+        return ""
+    is_named = not all(map(is_generic, roles.objectives))
+    is_for_all = st.toggle(f"Make changes for all {len(alike):,} problems with these columns", is_named, f"{key}.all")
+    return "" if is_for_all else problem_of(table)
+
+
+def _correct(table: Table, shares_directions: bool, problem: str, choices: Choices) -> None:
+    st.session_state[_DRAFT] = st.session_state[_DRAFT].corrected(table, choices, shares_directions, problem)
 
 
 def ask_to_confirm(premises: Sequence[str]) -> None:

@@ -172,8 +172,10 @@ def _choose_problem(uploads: Sequence[Upload], is_new: bool) -> ProblemChoice | 
         problem = choice.make_problem()
         if not any(upload.misfit(Objectives.of(problem), problem) for upload in uploads):
             beside = f"Beside the algorithms on {problem.name}"
-            # A folder brings contenders enough.
-            first = int(is_new and any(upload.folder for upload in uploads))
+            # A folder brings contenders enough, unless the page is set up for it.
+            places = len(state.settings().contenders) + sum(upload.places for upload in uploads)
+            is_set_up = choice == candidates[0] and places <= MAX_CONTENDERS
+            first = int(is_new and any(upload.folder for upload in uploads) and not is_set_up)
             chosen = st.selectbox("Compare", [beside, "With other files only"], first, width=320)
             return choice if chosen == beside else None
     small_print("This does not fit the problem on the page, so only files will be compared.")

@@ -22,10 +22,13 @@ _NO_CHOICES = Choices()
 
 @dataclass(frozen=True, eq=False)
 class FileSet:
-    """`corrections` are by `columns_key`, each with a table whose names it uses. `confirmed` are premises."""
+    """`corrections` are by `columns_key` and a folder's problem, or "" for all. Each has a table whose names it uses.
+
+    `confirmed` are premises.
+    """
 
     uploads: tuple[Upload, ...] = ()
-    corrections: Mapping[Hashable, tuple[Table, Choices]] = field(default_factory=dict)
+    corrections: Mapping[tuple[Hashable, str], tuple[Table, Choices]] = field(default_factory=dict)
     confirmed: frozenset[str] = frozenset()
     _read: dict[Expected | None, tuple[Upload, ...]] = field(default_factory=dict, init=False)
 
@@ -53,7 +56,8 @@ class FileSet:
         return self._read[expected]
 
     def choices_for(self, table: Table) -> Choices:
-        if not self.corrections or (correction := self.corrections.get(columns_key(table))) is None:
+        keys = [(columns_key(table), problem) for problem in (problem_of(table), "")] if self.corrections else []
+        if (correction := next(filter(None, map(self.corrections.get, keys)), None)) is None:
             return _NO_CHOICES
         source, choices = correction
         names = translation(source, table) | {column.name: column.name for column in table.columns if column.added}
@@ -64,21 +68,34 @@ class FileSet:
         roles = tuple((names[str(key)], role) for key, role in choices.roles if key in names)
         return Choices(translated(choices.objectives), translated(choices.maximise), None, roles)
 
-    def corrected(self, table: Table, choices: Choices, shares_directions: bool = True) -> Self:
-        """Without a problem a direction is the comparison's, so a new one replaces those chosen on other files."""
-        corrections = dict(self.corrections)
-        if shares_directions and choices.maximise != self.choices_for(table).maximise:
-            corrections = {key: (other, replace(old, maximise=None)) for key, (other, old) in corrections.items()}
-        return replace(self, corrections=corrections | {columns_key(table): (table, choices)})
+    def corrected(self, table: Table, choices: Choices, shares_directions: bool = True, problem: str = "") -> Self:
+        """Without a page's problem a direction is the comparison's, so a new one replaces those chosen on other files.
+
+        With a `problem`, the correction leaves the other problems of a folder alone.
+        """
+        columns, is_turned = (
+            columns_key(table),
+            shares_directions and choices.maximise != self.choices_for(table).maximise,
+        )
+        corrections = {
+            key: (other, replace(old, maximise=None) if is_turned and key[1] == problem else old)
+            for key, (other, old) in self.corrections.items()
+            if problem or key[0] != columns
+        }
+        return replace(self, corrections=corrections | {(columns, problem): (table, choices)})
 
     def with_uploads(self, uploads: Iterable[Upload]) -> Self:
         """A correction goes with the last file that it is for."""
         uploads = tuple(uploads)
         keys = {columns_key(table) for upload in uploads for table in upload.tables} if self.corrections else set()
-        corrections = {key: correction for key, correction in self.corrections.items() if key in keys}
+        corrections = {key: correction for key, correction in self.corrections.items() if key[0] in keys}
         return replace(
             self, uploads=uploads, corrections=corrections, confirmed=self.confirmed if uploads else frozenset()
         )
+
+
+def problem_of(table: Table) -> str:
+    return table.origin.problem if table.origin else ""
 
 
 def case_of(uploads: Sequence[Upload]) -> str | None:

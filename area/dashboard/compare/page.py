@@ -30,7 +30,7 @@ _PLAYER = "compare-player"
 
 def show(title_row: DeltaGenerator) -> None:
     st.html(Path(__file__).with_name("page.css"))
-    settings, complaints = read_settings(state.LINK.arrive() or state.LINK.query)
+    settings, complaints = read_settings(state.arrive())
     settings = replace(settings, files=state.with_present_files(settings.files))
     state.LINK.draw_with(settings.to_query())
     uploads = state.uploads()

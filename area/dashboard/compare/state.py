@@ -16,7 +16,7 @@ from area.dashboard.compare.link import CompareSettings, read_settings, usual_co
 from area.dashboard.compare.live_comparison import LiveComparison, key_of
 from area.dashboard.compare.uploads import Upload
 from area.dashboard.components.channel import Message, Reply
-from area.dashboard.link import PageLink
+from area.dashboard.link import PageLink, Query
 from area.dashboard.problem_choice import ProblemChoice, choice_of, made
 from area.errors import AreaError
 from area.files.expectations import built_in_problem
@@ -25,7 +25,8 @@ from area.work.cancelling import Reason
 
 LINK = PageLink("compare")
 _FILES, _SHOWN, _REFUSAL, _SET_ASIDE = (f"compare.{name}" for name in ("files", "shown", "refusal", "set_aside"))
-_LATEST = "compare.latest"
+_LATEST, _OFFERED = "compare.latest", "compare.offered"
+_FROM = "from"  # a parameter of the link
 
 
 def files() -> FileSet:
@@ -42,6 +43,19 @@ def set_files(new: FileSet) -> None:
     before = {upload.file_names for upload in files().uploads}
     st.session_state[_FILES] = new
     change(files=with_present_files([name for name in settings().files if name not in before]))
+
+
+def offer(offered: FileSet, wanted: CompareSettings) -> Query:
+    """The link with which another page of this tab hands files over."""
+    st.session_state[_OFFERED] = offered
+    return replace(wanted, files=tuple(upload.file_names for upload in offered.uploads)).to_query() | {_FROM: "study"}
+
+
+def arrive() -> Query:
+    query = dict(LINK.arrive() or LINK.query)
+    if query.pop(_FROM, None) and _OFFERED in st.session_state:
+        st.session_state[_FILES] = st.session_state[_OFFERED]
+    return query
 
 
 def with_present_files(names: Sequence[str]) -> tuple[str, ...]:

@@ -11,7 +11,7 @@ from area import limits
 from area.errors import AreaError, quoted
 from area.files.expectations import built_in_name
 from area.files.folders import Folder
-from area.files.gathering import budgets_of, folder_contenders, notes_of, readings_of
+from area.files.gathering import bearing_on, budgets_of, folder_contenders, notes_of, readings_of
 from area.files.reading import FileRun, Reading, Roles, Table, read_table
 from area.files.reading.formats import is_saved_run
 from area.files.reading.playing import track_of_log
@@ -184,12 +184,7 @@ class Upload:
     def omissions(self) -> list[str]:
         left_out = [] if self.is_reference else [name for name in self.runs if name not in self.names]
         unchosen = [f"Left out of {self.name}: {listed(left_out)}."] if left_out else []
-        case = self.shown_case or ""
-        is_of_others = (case not in line and any(other in line for other in self.cases) for line in self.unread)
-        return [
-            *unchosen,
-            *(line for line, is_skipped in zip(self.unread, is_of_others, strict=True) if not is_skipped),
-        ]
+        return [*unchosen, *bearing_on(self.shown_case or "", self.unread, self.cases)]
 
     @property
     def stopped(self) -> list[str]:

@@ -16,7 +16,7 @@ from area.dashboard.study.building import compare_settings, explore_settings
 from area.dashboard.study.executions import Execution
 from area.dashboard.study.link import StudySettings
 from area.dashboard.study.reading import PLOT, TableOptions
-from area.dashboard.study.results_dialog import open_in_compare
+from area.dashboard.study.results_dialog import offer_to_compare
 from area.dashboard.study.table import Tabulation, file_stem
 from area.dashboard.widgets import controlled
 from area.player.assets import script
@@ -64,7 +64,13 @@ def _boxes(execution: Execution, indicator: str, case: int, file_name: str) -> N
     slot = Slot(*(place if place < size else 0 for place, size in zip(held, study.shape, strict=True)))
     slot = slot if slot.run < len(study.run_labels(*slot[:2])) else slot._replace(run=0)
     boxes = figures.box_figure(execution.runner.results(), indicator, case, ringed=slot)
-    _chart(boxes, _BOXES, file_name, on_select=_take_clicked_run, selection_mode="points")
+    _chart(
+        figures.with_premises(boxes, study.imported.premises),
+        _BOXES,
+        file_name,
+        on_select=_take_clicked_run,
+        selection_mode="points",
+    )
     with _row():
         _run_links(execution.settings, study, slot)
 
@@ -76,12 +82,12 @@ def _run_links(settings: StudySettings, study: Study, slot: Slot) -> None:
         st.page_link(
             PAGES["Explore"], label="Open in Explore", query_params=explore_settings(settings, study, slot).to_query()
         )
-    if not settings.files:
-        st.page_link(
-            PAGES["Compare"], label="Open in Compare", query_params=compare_settings(settings, study, slot).to_query()
-        )
-    elif st.button("Open in Compare", "study.compare", type="tertiary"):  # a link could not take the files along
-        open_in_compare(settings, study, slot)
+    query = (
+        offer_to_compare(settings, study, slot)
+        if settings.files
+        else compare_settings(settings, study, slot).to_query()
+    )
+    st.page_link(PAGES["Compare"], label="Open in Compare", query_params=query)
 
 
 def _curves(execution: Execution, tabulation: Tabulation, asked: str, case: int, refreshed: Refreshed) -> None:
@@ -109,7 +115,7 @@ def _curves(execution: Execution, tabulation: Tabulation, asked: str, case: int,
             figure = _CURVES[plot](results, indicator, case)
         else:
             figure = figures.friedman_figure(tabulation.summary(results))
-        _chart(figure, "study.curve", file_name)
+        _chart(figures.with_premises(figure, study.imported.premises), "study.curve", file_name)
 
     refreshed(draw)
 

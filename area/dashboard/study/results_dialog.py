@@ -10,7 +10,6 @@ from area.dashboard.compare.file_set import FileSet
 from area.dashboard.compare.link import MAX_CONTENDERS, RUNS, CompareSettings
 from area.dashboard.compare.uploads import Upload
 from area.dashboard.notices import notice
-from area.dashboard.shell import PAGES
 from area.dashboard.study import state
 from area.dashboard.study.building import compare_settings, result_files, row_choice
 from area.dashboard.study.link import StudySettings
@@ -67,8 +66,8 @@ def _edit(label: str, key: str, start: Upload) -> None:
         st.rerun()
 
 
-def open_in_compare(settings: StudySettings, study: Study, slot: Slot) -> None:
-    """With all runs of the row, since one run of a file has no seed to be matched by. The column of `slot` is kept."""
+def offer_to_compare(settings: StudySettings, study: Study, slot: Slot) -> dict[str, str]:
+    """The link that opens all runs of the row, since one run of a file has no seed to be matched by."""
     assert settings.files is not None
     columns = [column for column in range(len(study.algorithms)) if study.run_labels(slot.case, column)]
     columns = sorted(columns, key=lambda column: column != slot.contender)[:MAX_CONTENDERS]
@@ -80,6 +79,4 @@ def open_in_compare(settings: StudySettings, study: Study, slot: Slot) -> None:
         wanted = replace(wanted, runs=min(study.runs, int(RUNS.high)))
     (upload,) = settings.files.uploads
     upload = replace(upload, case=study.imported.problems.get(study.problems[slot.case]), chosen=names)
-    compare_state.LINK.hold(wanted.to_query())
-    compare_state.set_files(settings.files.with_uploads([upload] if names else []))
-    st.switch_page(PAGES["Compare"], query_params=compare_state.LINK.query)
+    return compare_state.offer(settings.files.with_uploads([upload] if names else []), wanted)

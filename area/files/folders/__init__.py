@@ -12,7 +12,7 @@ from area.errors import AreaError, quoted
 from area.files.folders import pattern as patterns
 from area.files.folders.grouping import Grouping, grouping_of
 from area.files.folders.listing import Listing, is_archive, list_archive, list_folder, listing_of, natural_order
-from area.files.folders.paths import holds_variables, is_jmetal, stem_of
+from area.files.folders.paths import holds_constraints, holds_variables, is_jmetal, stem_of
 from area.files.reading.formats.alike import AlikeReader
 from area.files.reading.names import role_of_name
 from area.files.reading.roles import Role
@@ -24,6 +24,8 @@ _NO_RESULTS = re.compile(
     r"|(^|/)(readme|licen[sc]e|makefile)[^/]*$|[0-9a-f]{16}-[0-9a-f]{16}\.json$",  # the last are a study's store
     re.IGNORECASE,
 )
+_REFERENCE = re.compile(r"(^|/)(ref(erence)?|true)[_ -]?(pareto)?[_ -]?(front|set|pf)s?(?![a-z])", re.IGNORECASE)
+_UNNAMED = "unnamed problem"
 _MOST_NAMED = 5
 
 
@@ -68,9 +70,14 @@ class FolderFiles:
             if not tables:
                 raise AreaError(" ".join(["It holds no results that can be read.", *refusals[:2]]))
         grouping = self._guessed(tables, refused=set(paths) - set(tables)) if origins is None else Grouping(origins)
+        if constraints := [path for path in self._listing if holds_constraints(path) and path not in outcomes]:
+            premise = f"every solution is feasible, whatever {constraints[0].rpartition('/')[2]} holds"
+            grouping = replace(grouping, premises=(*grouping.premises, premise))
         placed, omissions = self._placed(tables, grouping)
         missing = missing_runs([grouping.origins[path] for path in paths if path in grouping.origins])
-        passed_over = tuple(path for path in self._listing if path not in outcomes and not holds_variables(path))
+        passed_over = tuple(
+            path for path in self._listing if path not in outcomes and not stem_of(path).startswith("VAR")
+        )
         omissions = (*unreadable(refusals), *omissions, *missing)
         return Folder(self.name, placed, omissions, passed_over, grouping.n_vars)
 
@@ -111,11 +118,13 @@ class FolderFiles:
     def _placed(self, tables: Mapping[str, Table], grouping: Grouping) -> tuple[tuple[Table, ...], tuple[str, ...]]:
         """A file that names no problem where most do is a summary or the like. A second file of one run is a copy."""
         origins = {path: grouping.origins[path] for path in tables if path in grouping.origins}
-        is_mostly_named = sum(bool(origin.problem) for origin in origins.values()) > len(origins) / 2
+        named = sum(bool(origin.problem) for origin in origins.values())
         placed, strays, copies, seen = [], [], [], set[Origin]()
         for path, origin in origins.items():
             table = tables[path]
-            if is_mostly_named and not origin.problem and Role.PROBLEM not in map(role_of_name, table.names):
+            is_nameless = named and not origin.problem and Role.PROBLEM not in map(role_of_name, table.names)
+            origin = origin._replace(problem=_UNNAMED) if is_nameless else origin
+            if is_nameless and named > len(origins) / 2:
                 strays.append(path)
             elif origin.run and origin in seen:
                 copies.append(path)
@@ -210,7 +219,14 @@ def _results_among(paths: Sequence[str]) -> list[str]:
         if is_jmetal(path):
             return True
         is_aside = any(path.startswith(each) and not path.startswith(f"{each}data/") for each in experiments)
-        return not (is_aside or path.rpartition("/")[0] in folders or _NO_RESULTS.search(path) or holds_variables(path))
+        return not (
+            is_aside
+            or path.rpartition("/")[0] in folders
+            or _NO_RESULTS.search(path)
+            or holds_variables(path)
+            or holds_constraints(path)
+            or _REFERENCE.search(path)
+        )
 
     return list(filter(is_result, paths))
 

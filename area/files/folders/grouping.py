@@ -1,17 +1,19 @@
 """The algorithm, problem and run of each file in a folder, from what their paths share and what tells them apart."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from area.files.folders.paths import PathParts, is_set_off, parts_of, without_number
-from area.files.reading.names import alike_but_for_case, differ_clause, role_of_name
-from area.files.reading.roles import TIMES
+from area.files.folders.paths import PathParts, is_jmetal, is_set_off, parts_of, without_number
+from area.files.reading.names import alike_but_for_case, differ_clause, role_of_group, role_of_name
+from area.files.reading.roles import TIMES, Role
 from area.files.reading.table import Origin
 from area.wording import joined_words
 
 _MOST_NAMED = 3
 _FEWEST_COUNTED = 3
+_LATEST_FIRST_RUN = 30
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,9 @@ def grouping_of(paths: Sequence[str], root: str, with_contenders: Collection[str
     premises += (
         f"{_some(names)} {'are' if len(names) > 1 else 'is one of'} the {kind}" for kind, names in guessed.items()
     )
+    numbered = {origin.contender for origin in origins.values() if origin.run}
+    if len(numbered) > 1 and (lone := {origin.contender for origin in origins.values()} - numbered):
+        premises.append(f"{_some(lone)} {'are algorithms' if len(lone) > 1 else 'is an algorithm'}")
     for labels in list(zip(*origins.values(), strict=True))[:2]:
         premises += [differ_clause(alike)] if (alike := alike_but_for_case(labels)) else []
     n_vars = {part.problem: part.sizes[1] for part in parts.values() if part.sizes and part.sizes[1]}
@@ -72,14 +77,20 @@ def _with_numbers(parts: dict[str, PathParts], premises: list[str]) -> dict[str,
             series[without_number(part).words, part.problem].append(path)
     counts_up = {key: _counts_up([parts[path].number for path in paths]) for key, paths in series.items()}
     has_series = any(len(paths) > 1 and is_set_off(parts[paths[0]]) for paths in series.values())
+    last_words = {without_number(parts[paths[0]]).words[-1] for paths in series.values()}
     doubtful = []
     for key, paths in series.items():
         first = parts[paths[0]]
         if counts_up[key] or (has_series and is_set_off(first)):
             parts |= {path: without_number(parts[path]) for path in paths}
             word = parts[paths[0]].words[-1]
-            is_clear = any(counts_up.values()) and (first.problem or not word) and role_of_name(word) not in TIMES
+            names_algorithm = bool(first.problem) and (first.level is None or len(last_words) > 1)
+            is_clear = not word or names_algorithm or role_of_group(word) is Role.OBJECTIVE
+            is_clear = is_clear and any(counts_up.values()) and role_of_name(word) not in TIMES
             doubtful += [] if is_clear else paths
+    # jMetalPy also names the fronts along one run FUN, with the evaluations so far.
+    numbered = {path: int(part.run) for path, part in parts.items() if is_jmetal(path) and part.run.isdecimal()}
+    doubtful += numbered if min(numbered.values(), default=0) > _LATEST_FIRST_RUN else ()
     if doubtful:
         premises.append(f"the number in {min(doubtful)} and the like is the run")
     return parts
@@ -100,13 +111,19 @@ def _without_summaries(parts: dict[str, PathParts]) -> dict[str, PathParts]:
 
 
 def _with_sibling_problems(parts: dict[str, PathParts]) -> dict[str, PathParts]:
-    """A folder that stands where others are named like ZDT1 is a problem too."""
+    """A folder or a part of a name that stands where others have ZDT1 is a problem too."""
     levels = Counter(part.level for part in parts.values() if part.level is not None)
     for level, _ in levels.most_common(1):
         for path, part in parts.items():
             if not part.problem and level < len(part.words) - 1:
                 words = (*part.words[:level], "", *part.words[level + 1 :])
                 parts[path] = replace(part, words=words, problem=part.words[level])
+    algorithms = {part.words[-1] for part in parts.values() if part.problem and part.level is None} - {""}
+    for path, part in parts.items():
+        for name in sorted(algorithms, key=len, reverse=True) if not part.problem else ():
+            if match := re.fullmatch(rf"{re.escape(name)}[_-](.+)|(.+)[_-]{re.escape(name)}", part.words[-1]):
+                parts[path] = replace(part, words=(*part.words[:-1], name), problem=match[1] or match[2])
+                break
     return parts
 
 

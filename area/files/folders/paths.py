@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from area.files.expectations import built_in_name
 from area.files.reading.names import is_benchmark, role_of_group, role_of_name
-from area.files.reading.roles import Role
+from area.files.reading.roles import CONSTRAINTS, Role
 
 _ENDING = re.compile(r"(\.([a-z][a-z0-9]{0,9}|[A-Z]{3}))?(\.(gz|xz))?$")
 _PLATEMO = re.compile(r"(.+)_([^_]+)_M([0-9]{1,2})(?:_D([0-9]{1,6}))?_([0-9]+)")
@@ -14,8 +14,11 @@ _RUN = re.compile(
     r"(?:(?<![A-Za-z])|(?<=[a-z])(?=[A-Z]))(?i:run|seed|rep|repeat|replicate|trial|fun)[_ .=-]?([0-9]+)(?![0-9A-Za-z])"
 )
 _LAST_NUMBER = re.compile(r"(?P<rest>.*?)(?P<gap>^|[_ .-][rs]?)?(?P<number>[0-9]+)")
-_SEPARATORS = "_ .-"
-_TOKEN = re.compile(r"[^_ .-]+")
+_DATE = re.compile(r"20[0-9]{2}-?[01][0-9]-?[0-3][0-9][-_.:T0-9]*")
+_KEYED = re.compile(r"(?<![A-Za-z])([A-Za-z]+)=([^,/]+?)(?=$|,|_[A-Za-z]+=)")
+_SUITE = re.compile(r"(ZDT|WFG|(?<![A-Z])DTLZ|(?<![A-Za-z])(?i:zdt|wfg|dtlz))[-_ ]?([0-9])(?![0-9])")
+_SEPARATORS = "_ .,-"
+_TOKEN = re.compile(r"[^_ .,-]+")
 
 
 @dataclass(frozen=True)
@@ -44,11 +47,19 @@ def is_jmetal(path: str) -> bool:
     return bool(_JMETAL.match(path.rpartition("/")[2]))
 
 
+def holds_constraints(path: str) -> bool:
+    """Such as pymoo's CV.csv or G.npy, beside F."""
+    return role_of_group(_without_run(path)) in CONSTRAINTS
+
+
+def _without_run(path: str) -> str:
+    return _RUN.sub("", stem_of(path)).strip(_SEPARATORS + "0123456789")
+
+
 def holds_variables(path: str) -> bool:
     """Such as VAR3.csv or run3_X.npy, which stand beside a file of objectives."""
-    stem = stem_of(path)
-    rest = _RUN.sub("", stem).strip(_SEPARATORS + "0123456789")
-    return bool(re.match("VAR(?![A-Za-z])", stem)) or (rest != "x" and role_of_group(rest) is Role.VARIABLE)
+    rest = _without_run(path)
+    return bool(re.match("VAR(?![A-Za-z])", stem_of(path))) or (rest != "x" and role_of_group(rest) is Role.VARIABLE)
 
 
 def parts_of(path: str) -> PathParts:
@@ -63,10 +74,20 @@ def parts_of(path: str) -> PathParts:
     run = "-".join(number for part in (*folders, stem) for number in _RUN.findall(part))
     if is_jmetal(path) and folders[-3:-2] == ["data"] and not is_benchmark(folders[-2]):
         return PathParts((*folders[:-1],), _canonical(folders[-1]), run, is_stated=True)
-    words = [_RUN.sub("", part) for part in (*folders, stem)]
+    keyed = {role_of_name(key): value for part in (*folders, stem) for key, value in _KEYED.findall(part)}
+    words = [_KEYED.sub(_unkeyed, _SUITE.sub(r"_\1\2", _RUN.sub("", part))) for part in (*folders, stem)]
     words[-1] = _JMETAL.sub("", words[-1])
-    parts = _with_problem([word.strip(_SEPARATORS) for word in words], len(folders))
-    return replace(parts, run=run, number="" if run else _number(parts.words))
+    parts = _with_problem([re.sub("[_,]{2,}", "_", word).strip(_SEPARATORS) for word in words], len(folders))
+    parts = replace(parts, problem=_canonical(keyed.get(Role.PROBLEM, parts.problem)))
+    if run or not (dates := list(filter(_DATE.fullmatch, parts.words[1:]))):
+        return replace(parts, run=run, number="" if run else _number(parts.words))
+    return replace(parts, words=tuple("" if word in dates else word for word in parts.words), run=dates[-1])
+
+
+def _unkeyed(match: re.Match[str]) -> str:
+    """Hydra and others write algorithm=tabu,problem=tsp."""
+    role = role_of_name(match[1])
+    return "" if role is Role.PROBLEM else match[2] if role is Role.CONTENDER else match[0]
 
 
 def without_number(parts: PathParts) -> PathParts:
@@ -87,7 +108,7 @@ def is_set_off(parts: PathParts) -> bool:
 
 
 def _canonical(problem: str) -> str:
-    return built_in_name(problem) or problem
+    return built_in_name(re.sub(r"[-_ ](?=[0-9]$)", "", problem)) or problem
 
 
 def _with_problem(words: list[str], folders: int) -> PathParts:

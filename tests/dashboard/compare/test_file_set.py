@@ -13,10 +13,11 @@ from area.cli import main
 from area.dashboard.compare.building import build_comparison
 from area.dashboard.compare.file_set import FileSet
 from area.dashboard.compare.link import CompareSettings, read_settings
-from area.dashboard.compare.uploads import Upload, read_source
+from area.dashboard.compare.uploads import Source, Upload, read_source
 from area.dashboard.problem_choice import made
 from area.files.comparison_exports import fronts_csv, runs_csv, table_csv, table_latex
-from area.files.reading import Role
+from area.files.folders import open_folder
+from area.files.reading import Choices, Role
 from area.scoring.verdict import headline
 from tests.reader import CASES
 
@@ -98,6 +99,22 @@ def test_a_direction_outlasts_a_change_of_the_guess():
     files = corrected(FileSet((first,)), first, maximise=("range", "size"))
     read, _ = files.with_uploads([first, upload("b", "cost,range\n3,4\n")]).read(None)
     assert (read.roles[0].objectives, read.roles[0].maximise) == (("cost", "range"), (False, True))
+
+
+@pytest.mark.parametrize("header", ["yield,purity", "accuracy,f1_score", "obj_profit,obj_quality", "max_f1,max_f2"])
+def test_a_name_to_maximise_stays_in_doubt_whatever_the_points_show(header):
+    good, bad = (upload(name, f"{header}\n1,{3 + k}\n2,{2 + k}\n3,{1 + k}\n") for name, k in (("good", 1), ("bad", 0)))
+    assert "minimised, bad is best" in headline(built(good, bad).comparison)
+
+
+def test_a_correction_may_be_for_one_problem_of_a_folder(tmp_path):
+    for name in ("a_ZDT1_run1.csv", "a_ZDT2_run1.csv"):
+        (tmp_path / name).write_text("f1,f2\n1,2\n2,1\n")
+    folder = open_folder(tmp_path)
+    files, choices = FileSet((Upload("lab", (Source("lab", "", folder=folder),)),)), Choices(maximise=("f1", "f2"))
+    for problem, expected in (("ZDT2", [False, True]), ("", [True, True])):
+        (read,) = files.corrected(folder.tables[1], choices, problem=problem).read(None)
+        assert [all(roles.maximise) for roles in read.roles] == expected
 
 
 def test_values_are_negated_only_by_the_format_or_the_user():

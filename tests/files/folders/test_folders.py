@@ -116,6 +116,14 @@ def test_a_doubtful_grouping_begins_the_verdict_until_a_pattern_is_given(tmp_pat
     assert area.run_study(results=tmp_path / "lab/{problem}/{algorithm}/run{run}.csv").algorithms == ("p", "q")
 
 
+def test_files_of_constraints_and_reference_fronts_are_no_runs_and_are_not_passed_over_in_silence(tmp_path):
+    for name in ("a/seed1/F", "a/seed1/X", "a/seed1/CV", "b/seed1/F", "reference_front"):
+        write(tmp_path / f"{name}.csv", np.eye(2))
+    study, said = study_of(results=tmp_path)
+    assert study.algorithms == ("a", "b") and "'a/seed1/X.csv', 'reference_front.csv'" in said
+    assert study.table().startswith("If every solution is feasible, whatever CV.csv holds.")
+
+
 def test_a_list_of_files_stays_a_list_of_contenders(capsys):
     assert main(["score", str(CASES / "experiment")]) == 0
     out = capsys.readouterr().out

@@ -33,9 +33,15 @@ def paths_of(template, problems, algorithms=("NSGAII", "MOEAD_DE")):
         ("{p}/{a}/{r}/front.csv", BUILT_IN, True),
         ("{a}/{r}.csv", [""], True),
         ("{a}/{p}/front{r}.txt", BUILT_IN, True),
+        ("{p}/{a}_{r}.csv", BUILT_IN, True),
         ("{a}_{p}_{r}.csv", BUILT_IN, True),
         ("{p}_{a}_run{r}.csv", BUILT_IN, True),
         ("{a}/{p}_seed{r}.csv", BUILT_IN, True),
+        ("algo={a},problem={p},seed={r}/front.csv", BUILT_IN + OWN, True),
+        ("algorithm={a}/problem={p}/seed={r}/front.csv", BUILT_IN + OWN, True),
+        ("{a}_{p}_run{r}.csv", BUILT_IN + OWN, True),
+        ("{a}{p}run{r}.csv", ["ZDT1", "WFG4"], True),
+        ("{a}/{p}/pop_{r}.csv", BUILT_IN, False),
         ("{a}/{p}/run{r}.csv", OWN, False),
         ("{a}/{p}_seed{r}.csv", OWN, False),
         ("{a}_{r}.csv", [""], False),
@@ -73,11 +79,20 @@ def test_tools_may_be_mixed():
             list(paths_of("{a}_{p}_seed{r}.csv", OWN, "ab")),
             "a_knapsack, a_tsp, b_knapsack and the like are the algorithms",
         ),
+        (["A/ZDT1/FUN.5000.csv", "A/ZDT1/FUN.9000.csv"], "the number in A/ZDT1/FUN.5000.csv and the like is the run"),
+        (["a_seed1.csv", "b_seed1.csv", "best.csv"], "best is an algorithm"),
         (["tabu_seed1.csv", "Tabu_seed2.csv"], "Tabu and tabu are not the same"),
     ],
 )
 def test_a_doubtful_grouping_is_a_premise(paths, premise):
     assert grouping_of(paths, "lab").premises == (premise,)
+
+
+def test_a_date_is_a_run_and_a_benchmark_may_have_a_hyphen():
+    origins = grouping_of([f"{a}/ZDT-1/2024-05-0{day}_12-30/front.csv" for a in "ab" for day in (1, 2)], "lab").origins
+    assert [origin[:3] for origin in origins.values()] == [
+        (a, "ZDT1", f"2024-05-0{k}_12-30") for a in "ab" for k in (1, 2)
+    ]
 
 
 def test_a_variant_or_a_summary_is_not_taken_for_more_runs():

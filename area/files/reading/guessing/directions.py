@@ -22,6 +22,7 @@ _SUGGESTS = re.compile(
 _HINTS = re.compile(
     r"(?<![a-z])(score|acc|(cv|val|test|macro|micro)_f1|f1_(mean|macro|micro|weighted)|r2|auroc|bleu|iou|dice|psnr|ssim|sharpe|npv|gain|quality"
     r"|coverage|strength|stiffness|lift|fps|speedup|availability|satisfaction|income|sensitivity|specificity)(?![a-z])"
+    r"|^max_(f|obj)_?\d+$|^(f|obj)_?\d+_max$"
 )
 # By so much more of its points must be nondominated without maximising.
 _CLEARLY_NEGATED = 0.4
@@ -91,10 +92,14 @@ class _Points:
         """How much more of a front they make with these maximised than with none."""
         return self.share(maximised) - self.share(())
 
-    def rising(self, names: Sequence[str], maximised: Sequence[str], slack: float = 0.0) -> list[str]:
-        """`names`, unless maximising them too leaves fewer points nondominated. Negative ones are negated already."""
-        names = [name for name in names if (self.values[:, self.names.index(name)] > 0).any()]
-        return names if names and self.share([*maximised, *names]) >= self.share(maximised) - slack else []
+    def positive(self, names: Sequence[str]) -> list[str]:
+        """The others are negated already."""
+        return [name for name in names if (self.values[:, self.names.index(name)] > 0).any()]
+
+    def rising(self, names: Sequence[str], maximised: Sequence[str]) -> list[str]:
+        """`names`, unless maximising them too leaves fewer points nondominated."""
+        names = self.positive(names)
+        return names if names and self.share([*maximised, *names]) >= self.share(maximised) else []
 
 
 def _flagged(names: Sequence[str], flags: Sequence[bool]) -> tuple[str, ...]:
@@ -129,7 +134,8 @@ def _has_negated_twin(probe: Probe, name: str) -> bool:
 
 def _hints(points: _Points, names: Sequence[str], maximised: Sequence[str]) -> tuple[list[str], list[str]]:
     """The minimised objectives that may be meant otherwise, and a note on them."""
-    if hinted := points.rising([name for name in names if _HINTS.search(folded(name))], maximised, slack=0.2):
+    # The points cannot rule this out: they make the same front with every direction reversed.
+    if hinted := points.positive([name for name in names if may_be_maximised(name)]):
         return hinted, [f"{listed(hinted, 15)} is minimised, but looks like something to maximise. {_CURE}"]
     if len(points.values) < 3 or points.share(maximised) > 0.5:
         return [], []
