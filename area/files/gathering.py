@@ -82,6 +82,12 @@ def notes_of(readings: Iterable[Reading]) -> list[str]:
     return [*notes, *([f"There are more such notes, on {listed(rest)}."] if rest else [])]
 
 
+def without_doubts(notes: Iterable[str], readings: Iterable[Reading]) -> list[str]:
+    """For when the user has confirmed the guesses."""
+    doubts = tuple({doubt for reading in readings for doubt in reading.roles.doubts})
+    return [note for note in notes if not note.endswith(doubts)]
+
+
 def run_counts(counts: Mapping[tuple[str, str], int]) -> list[list[str]]:
     """`counts` are by problem and contender. They become a table with a header, and a row for each problem."""
     problems, names = (list(dict.fromkeys(labels)) for labels in zip(*counts, strict=True))

@@ -183,7 +183,13 @@ def with_premises(figure: go.Figure, premises: Sequence[str]) -> go.Figure:
     if not premises:
         return figure
     lines = textwrap.wrap(f"{condition(premises)}.", _TITLE_LETTERS)
-    title = {"text": "<br>".join(map(plotly_text, lines)), "font": {"size": 12}, "x": 0.01, "y": 1, "yanchor": "top"}
+    title = {
+        "text": "<br>".join(map(plotly_text, lines)),
+        "font": {"size": 12, "weight": 400},
+        "x": 0.01,
+        "y": 1,
+        "yanchor": "top",
+    }
     return figure.update_layout(title=title | {"pad": {"t": 14}}, margin_t=36 + 17 * len(lines))
 
 

@@ -7,6 +7,7 @@ from itertools import compress
 from area.errors import AreaError
 from area.files.expectations import built_in_name, built_in_problem
 from area.files.folders import Folder
+from area.files.gathering import without_doubts
 from area.files.reading import Choices, Table
 from area.files.score_inputs import Inputs, ProblemInputs, inputs_of
 from area.scoring.caveats import beaten_reference, beats_reference
@@ -58,7 +59,9 @@ def imported_runs(
     unused -= {"", *(each.label for each in found.values())}
     notes = [*folder.notes, *(note for inputs in all_inputs for note in inputs.notes)]
     notes += [f"{folder.name}: Its results on {listed(sorted(unused))} are not in the study."] if unused else []
-    premises = (premise for each in found.values() for premise in each.premises if premise not in files.confirmed)
+    premises = [premise for each in found.values() for premise in each.premises if premise not in files.confirmed]
+    if files.confirmed and not premises:
+        notes = without_doubts(notes, (reading for inputs in all_inputs for reading in inputs.readings))
     caveats = [*folder.omissions, *(line for inputs in all_inputs for line in inputs.omissions)]
     caveats += (line for label, inputs in found.items() for line in _beaten(inputs, label))
     imported = Imported(

@@ -16,6 +16,7 @@ from area.dashboard.problem_choice import made
 from area.dashboard.study.link import study_of
 from area.errors import AreaError, quoted
 from area.files.expectations import built_in_name
+from area.files.gathering import without_doubts
 from area.files.reading.advice import for_page
 from area.player.packing import pack
 from area.plots.comparison import Lane, comparison_data
@@ -192,8 +193,7 @@ def gathered_with(
             _add_upload(upload, slot, gathered)
         slot += upload.places
     if fitted.premises and not premises:
-        doubts = tuple({doubt for upload in uploads for roles in set(upload.roles) for doubt in roles.doubts})
-        gathered.notes = [note for note in gathered.notes if not note.endswith(doubts)]
+        gathered.notes = without_doubts(gathered.notes, (each for upload in uploads for each in upload.readings))
     gathered.caveats += dropped_files(settings, uploads)
     return gathered
 
