@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from area.errors import AreaError
 from area.files.expectations import expected_by_label
-from area.files.folders import unreadable
+from area.files.folders.omissions import unreadable
 from area.files.reading import Expected, FileRun, Member, Reading, Roles, Table
 from area.files.reading.together import checked_reading, shared_roles
 from area.wording import counted, listed

@@ -2,8 +2,7 @@
 
 import os
 import re
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -11,22 +10,17 @@ from area import limits
 from area.errors import AreaError, quoted
 from area.files.folders import pattern as patterns
 from area.files.folders.grouping import Grouping, grouping_of
-from area.files.folders.listing import Listing, is_archive, list_archive, list_folder, listing_of, natural_order
-from area.files.folders.paths import holds_constraints, holds_variables, is_jmetal, stem_of
+from area.files.folders.listing import Listing, is_archive, list_archive, list_folder, listing_of
+from area.files.folders.omissions import missing_runs, unreadable
+from area.files.folders.paths import holds_constraints, is_jmetal, stem_of
+from area.files.folders.selection import results_among
 from area.files.reading.formats.alike import AlikeReader
 from area.files.reading.names import role_of_name
 from area.files.reading.roles import Role
 from area.files.reading.table import Origin, Table, naming_file
 from area.wording import counted, listed
 
-_NO_RESULTS = re.compile(
-    r"\.(py|ipynb|r|m|jl|java|sh|bat|md|tex|bib|html|pdf|eps|png|jpe?g|gif|svg|fig|toml|ya?ml|ini|cfg|zip)$"
-    r"|(^|/)(readme|licen[sc]e|makefile)[^/]*$|[0-9a-f]{16}-[0-9a-f]{16}\.json$",  # the last are a study's store
-    re.IGNORECASE,
-)
-_REFERENCE = re.compile(r"(^|/)(ref(erence)?|true)[_ -]?(pareto)?[_ -]?(front|set|pf)s?(?![a-z])", re.IGNORECASE)
 _UNNAMED = "unnamed problem"
-_MOST_NAMED = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +55,7 @@ class FolderFiles:
     def grouped(self, pattern: str | None = None) -> Folder:
         with naming_file(self.name):
             origins = None if pattern is None else self._matching(pattern)
-            paths = _results_among(list(self._listing)) if origins is None else list(origins)
+            paths = results_among(list(self._listing)) if origins is None else list(origins)
             if sum(self._listing[path].size for path in paths) > limits.MAX_FOLDER_BYTES:
                 raise AreaError(f"Its results hold over {limits.MAX_FOLDER_BYTES // 2**20:,} MB. Take a part of them.")
             outcomes = {path: self._table(path) for path in paths}
@@ -172,63 +166,6 @@ def _listing(path: Path, name: str) -> Listing:
         if path.stat().st_size > limits.MAX_FOLDER_BYTES:
             raise AreaError(f"It is over {limits.MAX_FOLDER_BYTES // 2**20:,} MB. Take a part of it.")
         return list_archive(path.read_bytes())
-
-
-def unreadable(refusals: Sequence[str]) -> list[str]:
-    """Each refusal starts with the path of its file. Files with the same fault share a line."""
-    paths = defaultdict(list)
-    for refusal in refusals:
-        path, _, cause = refusal.partition(": ")
-        paths[cause].append(path)
-    lines = [f"Could not read {_all_of(group)}: {cause}" for cause, group in paths.items()]
-    rest = [path for group in list(paths.values())[_MOST_NAMED:] for path in group]
-    return [*lines[:_MOST_NAMED], *([f"Could not read {_all_of(rest)} either."] if rest else [])]
-
-
-def missing_runs(origins: Sequence[Origin]) -> Iterator[str]:
-    """Those that the fullest cell has. A cell with other seeds altogether lacks none."""
-    runs: dict[tuple[str, str], set[str]] = defaultdict(set)
-    for contender, problem, run, _ in origins:
-        runs[contender, problem] |= {run.lstrip("0") or "0"} if run else set()
-    fullest, gaps = max(runs.values(), key=len), []
-    for contender in dict.fromkeys(contender for contender, _ in runs):
-        for problem in dict.fromkeys(problem for _, problem in runs):
-            cell, own = f"{contender}{problem and f' on {problem}'}", runs.get((contender, problem))
-            if own is None and problem and (contender, "") not in runs and fullest:
-                gaps.append(f"all runs of {cell}")
-            elif own and own < fullest:
-                lacking = sorted(fullest - own, key=natural_order)
-                more = f" and {len(lacking) - _MOST_NAMED:,} more" if len(lacking) > _MOST_NAMED else ""
-                gaps.append(f"run{'s' if len(lacking) > 1 else ''} {', '.join(lacking[:_MOST_NAMED])}{more} of {cell}")
-    if gaps:
-        more = f"; and runs of {len(gaps) - 2 * _MOST_NAMED:,} more" if len(gaps) > 2 * _MOST_NAMED else ""
-        yield f"Missing: {'; '.join(gaps[: 2 * _MOST_NAMED])}{more}."
-
-
-def _all_of(paths: Sequence[str]) -> str:
-    return ", ".join(paths[:_MOST_NAMED]) + (f" and {len(paths) - _MOST_NAMED:,} more" if paths[_MOST_NAMED:] else "")
-
-
-def _results_among(paths: Sequence[str]) -> list[str]:
-    """jMetal keeps variables, times and indicators beside its FUN files, and tables and scripts beside their `data`."""
-    fronts = list(filter(is_jmetal, paths))
-    folders = {path.rpartition("/")[0] for path in fronts}
-    experiments = {match[1] for path in fronts if (match := re.fullmatch(r"((?:.*/)?)data(/[^/]+){3}", path))}
-
-    def is_result(path: str) -> bool:
-        if is_jmetal(path):
-            return True
-        is_aside = any(path.startswith(each) and not path.startswith(f"{each}data/") for each in experiments)
-        return not (
-            is_aside
-            or path.rpartition("/")[0] in folders
-            or _NO_RESULTS.search(path)
-            or holds_variables(path)
-            or holds_constraints(path)
-            or _REFERENCE.search(path)
-        )
-
-    return list(filter(is_result, paths))
 
 
 def _names_only_contenders(table: Table) -> bool:

@@ -149,8 +149,11 @@ def _telling_words(parts: Mapping[str, PathParts]) -> dict[str, tuple[str, ...]]
             followers[own[:place]].add(word)
     telling = {word for group in followers.values() if len(group) > 1 for word in group}
     found = {path: tuple(word for word in own if word in telling) for path, own in words.items()}
-    # In jMetal's layout the last is the algorithm, whatever stands beside its folder data.
-    return found | {path: (words[path][-1],) for path, part in parts.items() if part.is_stated and len(found[path]) < 2}
+    # The folders above such an algorithm matter only where they tell it from a namesake.
+    uses = Counter(own[-1] for own in {words[path] for path, part in parts.items() if part.is_stated})
+    return found | {
+        path: words[path][-1:] for path, part in parts.items() if part.is_stated and uses[words[path][-1]] == 1
+    }
 
 
 def _sole_name(part: PathParts) -> str:

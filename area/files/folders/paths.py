@@ -27,6 +27,7 @@ class PathParts:
 
     level: how many words come before the problem, if that is a folder.
     number: one that may be the run, though nothing says so.
+    is_stated: whether a program's layout makes the last word the algorithm.
     """
 
     words: tuple[str, ...]
@@ -70,10 +71,10 @@ def parts_of(path: str) -> PathParts:
             if (both := f"{algorithm}_{problem}").startswith(f"{folder}_"):
                 algorithm, problem = folder, both[len(folder) + 1 :]
         sizes = int(n_obj), int(n_var) if n_var else None
-        return PathParts((*folders, algorithm), _canonical(problem), run, sizes=sizes)
+        return PathParts((*folders, algorithm), _canonical(problem), run, sizes=sizes, is_stated=True)
     run = "-".join(number for part in (*folders, stem) for number in _RUN.findall(part))
     if is_jmetal(path) and folders[-3:-2] == ["data"] and not is_benchmark(folders[-2]):
-        return PathParts((*folders[:-1],), _canonical(folders[-1]), run, is_stated=True)
+        return PathParts((*folders[:-3], folders[-2]), _canonical(folders[-1]), run, is_stated=True)
     keyed = {role_of_name(key): value for part in (*folders, stem) for key, value in _KEYED.findall(part)}
     words = [_KEYED.sub(_unkeyed, _SUITE.sub(r"_\1\2", _RUN.sub("", part))) for part in (*folders, stem)]
     words[-1] = _JMETAL.sub("", words[-1])

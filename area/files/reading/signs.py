@@ -1,7 +1,6 @@
 """One set of directions for a comparison.
 
-A file's values are negated only where its format or the problem says so, or the user asks. No guess on one file
-negates another.
+A file's values are negated only where its format or the problem says so, or the user asks.
 """
 
 from collections.abc import Iterable, Sequence

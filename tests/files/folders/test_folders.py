@@ -73,6 +73,16 @@ def test_what_is_missing_or_unreadable_is_named_and_the_rest_is_scored(lab):
         assert "data/Fair/ZDT1/FUN0.csv: It has 3 objectives, and not 2." in text
 
 
+def test_runs_beside_jmetals_count_and_no_cell_need_be_whole(lab):
+    for run in range(6):
+        write(lab / f"tabu/ZDT1/seed{run}.csv", front("ZDT1", 0.2, run))
+    for run, cell in enumerate([*sorted(lab.glob("data/*/*")), lab / "tabu/ZDT1"]):
+        (cell / ("seed0.csv" if run == 6 else f"FUN{run}.csv")).unlink()
+    study, said = study_of(results=lab)
+    assert study.algorithms == ("Fair", "Good", "Poor", "tabu")
+    assert "Missing: run 0 of Fair on DTLZ2; run 1 of Fair on ZDT1; run 2 of Good" in said
+
+
 def test_our_algorithms_run_beside_them_and_problems_pick_rows(lab):
     study, said = study_of("ZDT1", {"Good": "NSGA-II"}, results=lab, runs=2, evaluations=500)
     assert (study.problems, study.algorithms) == (("ZDT1",), ("Good", "Fair", "Good (files)", "Poor"))

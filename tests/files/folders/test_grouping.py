@@ -88,6 +88,16 @@ def test_a_doubtful_grouping_is_a_premise(paths, premise):
     assert grouping_of(paths, "lab").premises == (premise,)
 
 
+def test_a_programs_layout_names_the_algorithm_unless_it_has_a_namesake():
+    paths = [
+        "jm/data/A/ZDT1/FUN0.csv",
+        "plat/B/B_ZDT1_M2_D30_1.mat",
+        "x/data/C/ZDT1/FUN0.csv",
+        "y/data/C/ZDT1/FUN0.csv",
+    ]
+    assert [origin.contender for origin in grouping_of(paths, "lab").origins.values()] == ["A", "B", "x", "y"]
+
+
 def test_a_date_is_a_run_and_a_benchmark_may_have_a_hyphen():
     origins = grouping_of([f"{a}/ZDT-1/2024-05-0{day}_12-30/front.csv" for a in "ab" for day in (1, 2)], "lab").origins
     assert [origin[:3] for origin in origins.values()] == [
