@@ -195,7 +195,10 @@ class Tab:
     def choose(self, label, option):
         """Pick `option` in a Streamlit select box."""
         self.wait_for_server()
-        self.page.get_by_role("combobox", name=label).first.click()
+        box = self.page.get_by_role("combobox", name=label).first
+        box.scroll_into_view_if_needed()  # scrolling would close its list
+        self.settle()
+        box.click()
         self.page.get_by_role("option", name=option, exact=True).click()
 
     def drag(self, locator, right, down):

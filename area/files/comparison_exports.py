@@ -7,7 +7,7 @@ from area.errors import AreaError
 from area.files.reading import Choices, Member, read_table, read_together
 from area.files.reading.formats.fronts_export import ASSUMED, FORMAT_COLUMN, format_mark
 from area.files.reading.premises import premises_of
-from area.files.writing import csv_text, marked_stopped
+from area.files.writing import csv_text, marked_stopped, spreadsheet_text
 from area.scoring.caveats import condition, unequal_budgets
 from area.scoring.comparison import Comparison
 from area.scoring.verdict import figure_text, headline, telling_digits
@@ -137,7 +137,7 @@ def _reads_back(text: str, comparison: Comparison) -> bool:
         return False
     runs = {name: len(own) for name, own in reading.contenders().items()}
     is_same = reading.roles.maximise == comparison.maximise and runs == {
-        row.name: row.n_runs for row in comparison.rows
+        spreadsheet_text(row.name): row.n_runs for row in comparison.rows
     }
     return is_same and not premises_of([reading])
 

@@ -87,7 +87,14 @@ def open_comparison(tab, folder, fronts, objectives, fragment="", **sent):
     names = (f"experiment_2024_nsga2_population100_sbx{k + 1}0_results.csv" for k in range(len(fronts)))
     comparison = compare([Contender(name, [front]) for name, front in zip(names, fronts, strict=True)])
     data = comparison_data(comparison, list(map(Lane, range(len(fronts)))), objectives)
-    data |= {"title": "the files", "fileStem": "compare", "notes": [], "caution": None, "study": None} | sent
+    data |= {
+        "title": "the files",
+        "fileStem": "compare",
+        "notes": [],
+        "remedies": [],
+        "caution": None,
+        "study": None,
+    } | sent
     (folder / "compare.html").write_text(standalone_html(pack(data), "Compare", ""), encoding="utf-8")
     tab.page.goto(f"{(folder / 'compare.html').as_uri()}#{fragment}")
     tab.page.wait_for_selector(".area-player[data-loads]")

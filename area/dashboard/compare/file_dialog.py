@@ -13,6 +13,7 @@ from area.dashboard.compare.file_set import FileSet, case_of
 from area.dashboard.compare.fitting import fit
 from area.dashboard.compare.link import MAX_CONTENDERS
 from area.dashboard.compare.uploads import Objectives, Source, Upload
+from area.dashboard.dialogs import close_dialog, open_dialog
 from area.dashboard.notices import notice, small_print
 from area.dashboard.problem_choice import BuiltIn, ProblemChoice, choice_of, made
 from area.dashboard.widgets import controlled
@@ -29,10 +30,9 @@ _MAX_NAME = 80
 def add_files() -> None:
     choosing.forget_files()
     column_picker.start_draft(state.files())
-    _adding()
+    open_dialog("compare", "Add files", _adding)
 
 
-@st.dialog("Add files", width="large")
 def _adding() -> None:
     groups = _chosen_sources()
     if not groups:
@@ -66,12 +66,8 @@ def _chosen_sources() -> list[tuple[Source, ...]]:
 
 def edit_upload(place: int) -> None:
     column_picker.start_draft(state.files())
-    _editing(state.files().uploads, place)
-
-
-@st.dialog("Columns", width="large")
-def _editing(uploads: Sequence[Upload], place: int) -> None:
-    _edit("Apply", uploads, {place: f"upload-{id(uploads[place])}"})
+    uploads = state.files().uploads
+    open_dialog("compare", "Columns", partial(_edit, "Apply", uploads, {place: f"upload-{id(uploads[place])}"}))
 
 
 def _edit(label: str, uploads: Sequence[Upload], keys: Mapping[int, str]) -> None:
@@ -160,6 +156,7 @@ def _keep(files: FileSet, uploads: Sequence[Upload], case: str | None, choice: P
     state.set_files(files.with_uploads(replace(upload, case=case) for upload in uploads))
     state.change_problem(choice)
     choosing.forget_files()
+    close_dialog()
     st.rerun()
 
 

@@ -17,6 +17,7 @@ from area.dashboard.compare.sidebar import draw_sidebar
 from area.dashboard.compare.uploads import Upload
 from area.dashboard.components.channel import serve_channel
 from area.dashboard.components.player import show_player
+from area.dashboard.dialogs import draw_open_dialog
 from area.dashboard.live import stop_button
 from area.dashboard.notices import notice
 from area.dashboard.waiting import show_progress, wait_if_quick
@@ -36,6 +37,7 @@ def show(title_row: DeltaGenerator) -> None:
     uploads = state.uploads()
     with st.sidebar:
         draw_sidebar(settings, uploads)
+    draw_open_dialog("compare")
 
     # Messages have a container of their own, as a player that changed its place would be rebuilt.
     with st.container():
@@ -94,8 +96,7 @@ def _update(live: LiveComparison, title_row: DeltaGenerator) -> bytes | None:
 def _invite(settings: CompareSettings, uploads: Sequence[Upload]) -> None:
     what = "the files that hold your fronts" if settings.problem is None else "an algorithm or a file"
     notice(" ".join([*dropped_files(settings, uploads), f"There is nothing to compare yet. Add {what}."]))
-    if st.button("Choose files", icon=":material/upload_file:", type="primary"):
-        add_files()
+    st.button("Choose files", on_click=add_files, icon=":material/upload_file:", type="primary")
 
 
 def _exports(built: ShownComparison) -> None:

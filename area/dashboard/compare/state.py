@@ -26,7 +26,6 @@ from area.work.cancelling import Reason
 LINK = PageLink("compare")
 _FILES, _SHOWN, _REFUSAL, _SET_ASIDE = (f"compare.{name}" for name in ("files", "shown", "refusal", "set_aside"))
 _LATEST, _OFFERED = "compare.latest", "compare.offered"
-_FROM = "from"  # a parameter of the link
 
 
 def files() -> FileSet:
@@ -47,15 +46,16 @@ def set_files(new: FileSet) -> None:
 
 def offer(offered: FileSet, wanted: CompareSettings) -> Query:
     """The link with which another page of this tab hands files over."""
-    st.session_state[_OFFERED] = offered
-    return replace(wanted, files=tuple(upload.file_names for upload in offered.uploads)).to_query() | {_FROM: "study"}
+    query = replace(wanted, files=tuple(upload.file_names for upload in offered.uploads)).to_query()
+    st.session_state[_OFFERED] = query, offered
+    return query
 
 
 def arrive() -> Query:
-    query = dict(LINK.arrive() or LINK.query)
-    if query.pop(_FROM, None) and _OFFERED in st.session_state:
-        st.session_state[_FILES] = st.session_state[_OFFERED]
-    return query
+    query, (link, offered) = LINK.arrive(), st.session_state.get(_OFFERED, (None, None))
+    if query and query == link:
+        st.session_state[_FILES] = offered
+    return query or LINK.query
 
 
 def with_present_files(names: Sequence[str]) -> tuple[str, ...]:

@@ -8,6 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from area.algorithms.registry import ALGORITHMS
 from area.algorithms.spec import read_spec
+from area.dashboard.dialogs import draw_open_dialog
 from area.dashboard.link import redraw_every
 from area.dashboard.notices import notice, small_print
 from area.dashboard.study import state
@@ -35,6 +36,7 @@ def show(title_row: DeltaGenerator) -> None:
     state.LINK.draw_with(settings.to_query() | options.to_query())
     with st.sidebar:
         draw_sidebar(settings)
+    draw_open_dialog("study")
 
     # Messages have a container of their own, as charts that changed their place would be rebuilt.
     with st.container(key="study-messages", gap="xxsmall"):

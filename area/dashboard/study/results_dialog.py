@@ -1,6 +1,7 @@
 """Other programs' results on the Study page: the dialog that adds them, and the way from there to Compare."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
@@ -9,6 +10,7 @@ from area.dashboard.compare import state as compare_state
 from area.dashboard.compare.file_set import FileSet
 from area.dashboard.compare.link import MAX_CONTENDERS, RUNS, CompareSettings
 from area.dashboard.compare.uploads import Upload
+from area.dashboard.dialogs import close_dialog, open_dialog
 from area.dashboard.notices import notice
 from area.dashboard.study import state
 from area.dashboard.study.building import compare_settings, result_files, row_choice
@@ -23,10 +25,9 @@ from area.studies.imported import imported_runs
 def add_results() -> None:
     choosing.forget_files()
     column_picker.start_draft(FileSet())
-    _adding()
+    open_dialog("study", "Add results", _adding)
 
 
-@st.dialog("Add results", width="large")
 def _adding() -> None:
     files, is_folder = choosing.choose_files("A ZIP of results, or files whose names or columns tell their runs apart")
     is_zip = len(files) == 1 and not is_folder and is_archive(files[0].getvalue())
@@ -37,12 +38,8 @@ def _adding() -> None:
 
 def edit_results(files: FileSet) -> None:
     column_picker.start_draft(files)
-    _editing(files.uploads[0])
-
-
-@st.dialog("Columns", width="large")
-def _editing(upload: Upload) -> None:
-    _edit("Apply", f"results-{id(upload)}", upload)
+    (upload,) = files.uploads
+    open_dialog("study", "Columns", partial(_edit, "Apply", f"results-{id(upload)}", upload))
 
 
 def _edit(label: str, key: str, start: Upload) -> None:
@@ -63,6 +60,7 @@ def _edit(label: str, key: str, start: Upload) -> None:
     if st.button(label, type="primary", disabled=not is_ready):
         state.set_results(files)
         choosing.forget_files()
+        close_dialog()
         st.rerun()
 
 
