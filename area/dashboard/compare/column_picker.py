@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import compress
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
@@ -23,7 +24,7 @@ from area.files.reading.summary import ROLE_NAMES, contents
 from area.scoring.caveats import condition
 from area.wording import counted
 
-_DRAFT = "files.draft"
+_DRAFT, _PICKS = "files.draft", "files.picks"
 _DIRECTIONS = ("Minimise", "Maximise")
 _MAX_NOTES = 4
 _MAX_PICKERS = 3
@@ -31,7 +32,13 @@ _MAX_PICKERS = 3
 
 def start_draft(files: FileSet) -> None:
     """Call when a dialog opens, so that it does not start from changes that were abandoned."""
-    st.session_state[_DRAFT] = files
+    st.session_state[_DRAFT], st.session_state[_PICKS] = files, {}
+
+
+def picks() -> dict[str, Any]:
+    """The open dialog's values that are needed before their widgets can be drawn."""
+    held: dict[str, Any] = st.session_state[_PICKS]
+    return held
 
 
 def draft_with(uploads: Sequence[Upload]) -> FileSet:
@@ -96,12 +103,12 @@ def ask_to_confirm(premises: Sequence[str]) -> None:
 
 def picked_case(key: str, start: Upload) -> str | None:
     """What `pick_case` has, before that is drawn."""
-    return str(st.session_state.get(f"{key}.case", start.case) or "") or None
+    return str(picks().get(f"{key}.case", start.case) or "") or None
 
 
 def pick_case(key: str, upload: Upload) -> None:
     if len(cases := upload.cases) > 1:
-        keep = partial(st.session_state.__setitem__, f"{key}.case")
+        keep = partial(picks().__setitem__, f"{key}.case")
         label = f"Which of its {len(cases):,} problems"
         controlled(st.selectbox, f"{key}.cases", upload.shown_case, keep, label=label, options=cases, width=240)
 

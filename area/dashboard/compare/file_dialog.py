@@ -113,7 +113,7 @@ def _named(key: str, start: Upload, row: DeltaGenerator) -> Upload:
     name = row.text_input("Name", start.name[:_MAX_NAME], max_chars=_MAX_NAME, key=f"{key}.name", width=260)
     hint = "Score the contenders against this file, in place of the true front or their pooled one."
     is_reference = row.toggle("Use as the reference front", start.is_reference, f"{key}.reference", hint)
-    negated = tuple(st.session_state.get(f"{key}.negated", start.negated))
+    negated = tuple(column_picker.picks().get(f"{key}.negated", start.negated))
     case = column_picker.picked_case(key, start)
     return replace(start, name=name.strip() or start.name, case=case, is_reference=is_reference, negated=negated)
 
@@ -125,7 +125,7 @@ def _pick_negated(key: str, upload: Upload, is_offered: bool) -> None:
     roles = upload.readings[0].roles
     if upload.negated or is_offered:
         hint = "The objectives that this file holds with the opposite sign of the other contenders'."
-        keep = partial(st.session_state.__setitem__, f"{key}.negated")
+        keep = partial(column_picker.picks().__setitem__, f"{key}.negated")
         value = [name for name in upload.negated if name in roles.objectives]
         look = {"label": "Negated", "options": roles.objectives, "placeholder": "None", "help": hint, "width": 220}
         controlled(st.multiselect, f"{key}.negating", value, keep, **look)
