@@ -120,9 +120,10 @@ def fronts_csv(
     has_budgets = any(unequal_budgets({each.name: each.budgets for each in comparison.contenders}))
     # The run comes first, as a line that starts with a name such as #2 would be a comment.
     columns = ["run", "contender", *header]
-    bare = csv_text(*marked_stopped(columns, (row[:-1] for row in _points(comparison, False)), stopped))
-    if not remarks and not has_budgets and _reads_back(bare, comparison):
-        return bare
+    if not remarks and not has_budgets:
+        bare = csv_text(*marked_stopped(columns, (row[:-1] for row in _points(comparison, False)), stopped))
+        if _reads_back(bare, comparison):
+            return bare
     remarks[FORMAT_COLUMN] = format_mark(len(header))
     rows = ([*row, *remarks.values()] for row in _points(comparison, has_budgets))
     columns += ["feasible", *(["evaluations"] if has_budgets else []), *remarks]

@@ -4,11 +4,13 @@ import re
 from contextlib import suppress
 
 from area import limits
+from area.arrays import Floats
 from area.errors import AreaError
 from area.files.reading import Basis, Expected
 from area.problems.benchmark import BenchmarkProblem
 from area.problems.problem import Problem
 from area.problems.registry import BENCHMARKS, get_problem
+from area.scoring.contenders import signs_of
 
 _IN_ANY_CASE = {name.casefold(): name for name in BENCHMARKS}
 _SIZES = re.compile(r"( M=\d+)?( n=\d+)?$")
@@ -22,6 +24,12 @@ def expected_of(problem: Problem, *, any_size: bool = False, firm: bool = True) 
         sizes |= {n_obj: benchmark.n_var(n_obj) for n_obj in others}
     names, maximise, variables = problem.objective_names, problem.maximise, problem.variable_names
     return Expected(problem.name, names, maximise, variables, Basis.GIVEN, tuple(sizes.items()), firm)
+
+
+def signed_front(problem: Problem, maximise: tuple[bool, ...]) -> Floats | None:
+    """The true front as a file has it: a column that goes the other way than the objective holds that negated."""
+    front, n_obj = problem.pareto_front(), problem.n_obj
+    return None if front is None else front * signs_of(problem.maximise, n_obj) * signs_of(maximise, n_obj)
 
 
 def built_in_name(label: str) -> str | None:

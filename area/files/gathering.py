@@ -16,7 +16,7 @@ _MOST_NOTES = 12
 
 def roles_by_problem(members: Sequence[Member], expected: Expected | None, shown: str | None = None) -> list[Roles]:
     """The files of a folder share their roles problem by problem. All others join those of the `shown` one."""
-    labels = [member.table.origin.problem if member.table.origin else "" for member in members]
+    labels = [member.table.path_problem for member in members]
     named = list(dict.fromkeys(filter(None, labels)))
     shown = shown if shown in named else next(iter(named), "")
     parts = defaultdict(list)

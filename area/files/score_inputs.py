@@ -9,7 +9,7 @@ import numpy as np
 
 from area.arrays import Floats
 from area.errors import AreaError, quoted
-from area.files.expectations import built_in_name, built_in_problem, expected_of, label_premises
+from area.files.expectations import built_in_name, built_in_problem, expected_of, label_premises, signed_front
 from area.files.gathering import budgets_of, folder_contenders, notes_of, readings_of, roles_by_problem
 from area.files.problem_files import is_problem_file, load_problem, running_code_of
 from area.files.reading import Choices, FileRun, Member, Reading, Table
@@ -18,7 +18,7 @@ from area.files.reading.signs import common_directions, negation_note
 from area.problems.problem import Problem
 from area.problems.registry import get_problem, read_benchmark
 from area.scoring.comparison import Comparison, compare
-from area.scoring.contenders import Contender, signs_of
+from area.scoring.contenders import Contender
 from area.wording import counted, distinct, listed
 
 
@@ -195,11 +195,8 @@ def _sized(text: str | None, problem: Problem, n_obj: int) -> Problem:
 
 
 def _true_front(text: str | None, problem: Problem, maximise: tuple[bool, ...]) -> Floats | None:
-    """A column that goes the other way than the problem's objective holds that negated."""
     with running_code_of(text) if text is not None and is_problem_file(text) else nullcontext():
-        front = problem.pareto_front()
-    n_obj = len(maximise)
-    return None if front is None else front * signs_of(problem.maximise, n_obj) * signs_of(maximise, n_obj)
+        return signed_front(problem, maximise)
 
 
 def _reference_runs(reference: Reading, label: str | None) -> list[FileRun]:

@@ -77,7 +77,7 @@ def _on_case(files: ResultFiles, case: Case, is_only: bool) -> Inputs | None:
     name, size = case.problem.name, f" M={case.problem.n_obj} "
 
     def is_on_it(table: Table) -> bool:
-        if label := table.origin and table.origin.problem:
+        if label := table.path_problem:
             is_sized_alike = built_in_name(label) == name and size in f"{label} "
             return label.casefold() in (name.casefold(), case.label.casefold()) or is_sized_alike
         return is_only or any(name.casefold() in map(str.casefold, column.labels) for column in table.columns)

@@ -15,7 +15,7 @@ from area.dashboard.compare.uploads import Objectives, Upload
 from area.dashboard.problem_choice import made
 from area.dashboard.study.link import study_of
 from area.errors import AreaError, quoted
-from area.files.expectations import built_in_name
+from area.files.expectations import built_in_name, signed_front
 from area.files.gathering import without_doubts
 from area.files.reading.advice import for_page
 from area.player.packing import pack
@@ -25,7 +25,7 @@ from area.runs.plan import EQUALITY_NOTE
 from area.runs.tracks import TrackedContender
 from area.scoring.caveats import unknown_budget
 from area.scoring.comparison import Comparison, compare
-from area.scoring.contenders import Contender, signs_of
+from area.scoring.contenders import Contender
 from area.scoring.sentences import FEW_RUNS, ONE_RUN
 from area.wording import distinct, listed
 from area.work.cancelling import Progress
@@ -83,14 +83,9 @@ class Gathered:
 
     def compared(self, settings: CompareSettings, progress: Progress) -> Comparison:
         problem, reference = self.problem, self.reference
-        front = None if problem is None else problem.pareto_front()
-        if problem is not None and front is not None:  # files alone keep their signs
-            front = (
-                front * signs_of(problem.maximise, problem.n_obj) * signs_of(self.objectives.maximise, problem.n_obj)
-            )
         return compare(
             self.contenders,
-            true_front=front,
+            true_front=None if problem is None else signed_front(problem, self.objectives.maximise),
             reference=None if reference is None else reference[1],
             reference_name=reference[0] if reference else problem.name if problem else "",
             maximise=self.objectives.maximise,

@@ -10,7 +10,7 @@ from typing import Any
 import streamlit as st
 
 from area import limits
-from area.dashboard.compare.file_set import FileSet, problem_of
+from area.dashboard.compare.file_set import FileSet
 from area.dashboard.compare.link import MAX_CONTENDERS
 from area.dashboard.compare.preview import preview_html
 from area.dashboard.compare.uploads import Upload
@@ -52,7 +52,7 @@ def pick_columns(key: str, upload: Upload, shown: dict[Hashable, str], shares_di
     st.html(Path(__file__).with_name("preview.css"))
     case, layouts = upload.shown_case, dict[Hashable, tuple[Table, Roles]]()
     for table, roles in zip(upload.tables, upload.roles, strict=True):
-        if not table.origin or table.origin.problem in ("", case) or case is None:
+        if table.path_problem in ("", case) or case is None:
             layouts.setdefault(columns_key(table), (table, roles))
     for place, (layout, (table, roles)) in enumerate(list(layouts.items())[:_MAX_PICKERS]):
         if layout in shown:
@@ -73,12 +73,12 @@ def pick_columns(key: str, upload: Upload, shown: dict[Hashable, str], shares_di
 
 def _scope(key: str, upload: Upload, table: Table, roles: Roles) -> str:
     """The one problem that a change is for, or "" for all. An f1 means something else in each."""
-    alike = {problem_of(other) for other in upload.tables if other.names == table.names}
+    alike = {other.path_problem for other in upload.tables if other.names == table.names}
     if len(alike) < 2:
         return ""
     is_named = not all(map(is_generic, roles.objectives))
     is_for_all = st.toggle(f"Make changes for all {len(alike):,} problems with these columns", is_named, f"{key}.all")
-    return "" if is_for_all else problem_of(table)
+    return "" if is_for_all else table.path_problem
 
 
 def _correct(table: Table, shares_directions: bool, problem: str, choices: Choices) -> None:

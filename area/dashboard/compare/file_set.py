@@ -56,7 +56,7 @@ class FileSet:
         return self._read[expected]
 
     def choices_for(self, table: Table) -> Choices:
-        keys = [(columns_key(table), problem) for problem in (problem_of(table), "")] if self.corrections else []
+        keys = [(columns_key(table), problem) for problem in (table.path_problem, "")] if self.corrections else []
         if (correction := next(filter(None, map(self.corrections.get, keys)), None)) is None:
             return _NO_CHOICES
         source, choices = correction
@@ -92,10 +92,6 @@ class FileSet:
         return replace(
             self, uploads=uploads, corrections=corrections, confirmed=self.confirmed if uploads else frozenset()
         )
-
-
-def problem_of(table: Table) -> str:
-    return table.origin.problem if table.origin else ""
 
 
 def case_of(uploads: Sequence[Upload]) -> str | None:

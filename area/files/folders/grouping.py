@@ -36,6 +36,7 @@ def grouping_of(paths: Sequence[str], root: str, with_contenders: Collection[str
     words = _telling_words(parts)
     unnumbered = _unnumbered_runs(parts, words)
     origins, guessed = {}, defaultdict[str, set[str]](set)
+    pairs = {own[0].rpartition("_")[::2] for own in set(words.values()) if own}
     for path, part in parts.items():
         names, problem, run = list(words[path]), part.problem, part.run
         if path in unnumbered:
@@ -46,7 +47,7 @@ def grouping_of(paths: Sequence[str], root: str, with_contenders: Collection[str
             names, problem = names[:first], "/".join(names[first:])
             guessed["problems"].add(problem)
         contender = "/".join(names) or _sole_name(part) or root
-        if len(names) > 1 or (not problem and _is_crossed(contender, words)):
+        if len(names) > 1 or (not problem and _is_crossed(contender, pairs)):
             guessed["algorithms"].add(contender)
         origins[path] = Origin(contender, problem, run)
     premises += (
@@ -168,12 +169,11 @@ def _unnumbered_runs(parts: Mapping[str, PathParts], words: Mapping[str, tuple[s
     return set(bare) if all(count == 1 for count in uses.values()) else set()
 
 
-def _is_crossed(name: str, words: Mapping[str, tuple[str, ...]]) -> bool:
+def _is_crossed(name: str, pairs: set[tuple[str, str]]) -> bool:
     """Whether it is one of names such as a_x, a_y, b_x and b_y, of which one half may be a problem."""
     head, _, tail = name.rpartition("_")
     if not head:
         return False
-    pairs = {own[0].rpartition("_")[::2] for own in set(words.values()) if own}
     return any(a != head and b != tail and {(a, tail), (head, b)} <= pairs for a, b in pairs)
 
 

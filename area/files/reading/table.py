@@ -132,6 +132,11 @@ class Table:
         return len(self.lines)
 
     @property
+    def path_problem(self) -> str:
+        """The problem that its path in a folder names, if any."""
+        return self.origin.problem if self.origin else ""
+
+    @property
     def names(self) -> list[str]:
         return [column.name for column in self.columns]
 
