@@ -68,6 +68,13 @@ def small_files() -> Iterator[tuple[str, Callable[[pd.DataFrame, str], str], dic
     yield "Spaces, no header", lambda front, _: front.to_csv(index=False, header=False, sep=" "), {"sep": " "}
     yield "CSV with an index and a label", lambda front, name: front.assign(algorithm=name).to_csv(), {}
     yield "Semicolons, decimal commas", lambda front, _: front.to_csv(index=False, **_EUROPEAN), _EUROPEAN
+    yield "Whole numbers", lambda front, _: (1e4 * front).astype(int).to_csv(index=False, header=False), {}
+    yield "pandas' header 0,1,2", lambda front, _: front.to_csv(index=False, header=["0", "1", "2"]), {}
+    yield "Comments and a blank line", _commented, {"comment": "#", "header": None}
+
+
+def _commented(front: pd.DataFrame, algorithm: str) -> str:
+    return f"# {algorithm} took {front.iloc[0, 0]:.3f} s\n# {front.to_csv(index=False)}\n"
 
 
 def folder_seconds(write: Callable[[pd.DataFrame, str], str], options: dict[str, Any]) -> tuple[float, float]:

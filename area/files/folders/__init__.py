@@ -14,7 +14,8 @@ from area.files.folders.listing import Listing, is_archive, list_archive, list_f
 from area.files.folders.omissions import missing_runs, unreadable
 from area.files.folders.paths import holds_constraints, is_jmetal, stem_of
 from area.files.folders.selection import results_among
-from area.files.reading.formats.alike import AlikeReader
+from area.files.reading.formats import read_table
+from area.files.reading.formats.alike import AlikeParser
 from area.files.reading.names import role_of_name
 from area.files.reading.roles import Role
 from area.files.reading.table import Origin, Table, naming_file
@@ -45,7 +46,7 @@ class FolderFiles:
     def __init__(self, name: str, listing: Listing) -> None:
         self.name, self._listing = name, listing
         self._parsed: dict[str, Table | AreaError] = {}
-        self._reader, self._cells = AlikeReader(), 0
+        self._parser, self._cells = AlikeParser(), 0
 
     @staticmethod
     def of_archive(content: bytes, name: str) -> "FolderFiles":
@@ -91,7 +92,7 @@ class FolderFiles:
                     if self._listing[path].size > limits.MAX_FILE_BYTES:
                         raise AreaError(f"It is larger than the limit of {limits.MAX_FILE_BYTES // 2**20} MB.")
                     content = self._listing[path].read()
-                table = self._reader.read(content, path)
+                table = read_table(content, path, self._parser)
             except AreaError as error:
                 self._parsed[path] = error
             else:

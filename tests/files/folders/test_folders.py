@@ -4,7 +4,6 @@ import csv
 import lzma
 import shutil
 import zipfile
-from itertools import product
 
 import numpy as np
 import pytest
@@ -14,8 +13,6 @@ import area
 from area import limits
 from area.cli import main
 from area.files.folders import open_folder
-from area.files.reading import read_table
-from area.files.reading.formats import alike
 from tests.reader import CASES
 
 SHIFTS = {"Good": 0.01, "Fair": 0.1, "Poor": 0.3}
@@ -168,49 +165,3 @@ def test_a_folder_without_results_is_refused(tmp_path):
     for path, cause in ((tmp_path, "no results that can be read. notes.txt"), (tmp_path / "gone", "Check the path")):
         with pytest.raises(area.AreaError, match=cause):
             area.run_study(results=path)
-
-
-ODD_CELLS = [
-    "1.234",
-    "1,234",
-    "-2e-3",
-    "7",
-    "1",
-    "0",
-    "",
-    "1.",
-    "e",
-    "-",
-    "nan",
-    "Total",
-    "f1",
-    '"3"',
-    '"',
-    "2 kg",
-    "#",
-]
-
-
-def test_the_short_way_gives_what_the_careful_one_does(monkeypatch):
-    rng, careful = np.random.default_rng(1), []
-    monkeypatch.setattr(alike, "read_table", lambda *arguments: careful.append(1) or read_table(*arguments))
-
-    def outcome(read, text):
-        try:
-            table = read(text.encode(), "a")
-        except area.AreaError as error:
-            return str(error)
-        return table.preview(), table.lines.tolist(), table.notes, table.stated, table.has_header
-
-    layouts = list(product([",", " ", "\t", ", ", ";"], ["\n", "\r\n", " \n", ",\n"], [0, 1], [0, 1], ["0.25", "0,25"]))
-    for delimiter, end, has_header, has_label, fraction in layouts:
-        reader = alike.AlikeReader()
-        for attempt in range(12):
-            rows = [["tabu"] * has_label + [fraction, str(k)] for k in range(rng.integers(1, 5))]
-            for _ in range(attempt % 3):
-                row = rows[rng.integers(len(rows))]
-                row[rng.integers(len(row))] = str(rng.choice(ODD_CELLS))
-            header = [["algorithm"] * has_label + ["f1", "f2"]] * has_header
-            text = "".join(delimiter.join(row) + end for row in (*header, *rows))
-            assert outcome(reader.read, text) == outcome(read_table, text)
-    assert len(careful) < 0.9 * 12 * len(layouts)

@@ -16,7 +16,7 @@ from area.files.reading.formats.fronts_export import with_fronts_export
 from area.files.reading.formats.matlab import read_mat
 from area.files.reading.formats.moea_framework import without_encoded_variables
 from area.files.reading.formats.own import read_saved_run, with_generation_export, with_stopped_mark
-from area.files.reading.formats.text import read_text
+from area.files.reading.formats.text import Parser, parse_text, read_text
 from area.files.reading.formats.workbook import read_workbook
 from area.files.reading.table import Table, check_unpacked, naming_file, refusing_damage
 
@@ -46,7 +46,7 @@ def open_table(path: str | os.PathLike[str], name: str | None = None) -> Table:
     return read_table(data, name or file.name)
 
 
-def read_table(data: bytes, name: str) -> Table:
+def read_table(data: bytes, name: str, parse: Parser = parse_text) -> Table:
     with naming_file(name):
         _check_size(len(data), _most_bytes(data))
         data = unpacked(data)
@@ -55,8 +55,8 @@ def read_table(data: bytes, name: str) -> Table:
                 raise AreaError(refusal)
         readers = {b"\x93NUMPY": read_npy, b"PK\x03\x04": _read_zip, b"PAR1\x15": read_parquet}
         readers |= {b"MATLAB 5.0": read_mat, b"MATLAB 7.3": read_mat}
-        read = next((reader for start, reader in readers.items() if data.startswith(start)), _read_text)
-        return with_fronts_export(with_stopped_mark(read(data, name)))
+        read = next((reader for start, reader in readers.items() if data.startswith(start)), None)
+        return with_fronts_export(with_stopped_mark(read(data, name) if read else _read_text(data, name, parse)))
 
 
 def is_saved_run(data: bytes) -> bool:
@@ -88,8 +88,8 @@ def _read_zip(data: bytes, name: str) -> Table:
     raise AreaError("It is a zip archive, but no .xlsx workbook. Unpack it, or give it as a folder of results.")
 
 
-def _read_text(data: bytes, name: str) -> Table:
+def _read_text(data: bytes, name: str, parse: Parser) -> Table:
     text, notes = as_utf8(data)
     text = without_encoded_variables(text)
     table = read_document(text, name)
-    return (with_generation_export(read_text(text, name)) if table is None else table).noting(*notes)
+    return (with_generation_export(read_text(text, name, parse)) if table is None else table).noting(*notes)

@@ -83,7 +83,7 @@ def _with_properties(table: Table, comments: Mapping[int, str]) -> Table:
             found[match["key"]][row] = match["value"]
     for key, values in found.items():
         role = role_of_name(key)
-        if role in (*SNAPSHOTS, ColumnRole, Role.PROBLEM, Role.CONTENDER, Role.RUN) and len(set(values.values())) > 1:
+        if role in (*SNAPSHOTS, Role.PROBLEM, Role.CONTENDER, Role.RUN) and len(set(values.values())) > 1:
             column = _property_column(key, values, len(table))
             if column is not None and role is not None and _tells_apart(column, role, table):
                 table = table.adding(column, role)

@@ -31,6 +31,8 @@ _CLASSES = bytes(
 
 def read_document(text: bytes, name: str) -> Table | None:
     """None if the text is rather a plain table."""
+    if not any(bracket in text[:_HEAD_BYTES] for bracket in b"[](){}"):
+        return None
     head = text[:_HEAD_BYTES].decode(errors="ignore").splitlines()
     lines = [line for line in head if line.strip() and not COMMENT.match(line)]
     whole = lines if len(text) <= _HEAD_BYTES else lines[:-1]

@@ -90,7 +90,7 @@ def _find_table(sample: Sequence[Row], unit: str, delimited: bool) -> Layout:
             f"{first.line} has {len(first.cells)} values. Name every column, and look for unquoted decimal commas."
         )
     if first is full[0] and len(full) > 1:
-        return _with_numbered_header(first, full[1:], Layout(width, [], first.line, _title_notes(titles, unit)), unit)
+        return with_numbered_header(first, full[1:], Layout(width, [], first.line, _title_notes(titles, unit)), unit)
     return Layout(width, [], first.line, _title_notes(titles, unit))
 
 
@@ -194,7 +194,7 @@ def _is_list_of_names(cells: Sequence[str], name: str = r"[^\W\d]\w*") -> bool:
     return len(cells) > 1 and all(re.fullmatch(name, cell) for cell in cells)
 
 
-def _with_numbered_header(first: Row, rest: Sequence[Row], layout: Layout, unit: str) -> Layout:
+def with_numbered_header(first: Row, rest: Sequence[Row], layout: Layout, unit: str) -> Layout:
     """pandas heads unnamed columns 0, 1, 2, which also reads as a point."""
     cells = [cell.strip() for cell in first.cells[: layout.width]]
     counting = [str(k) for k in range(layout.width)]

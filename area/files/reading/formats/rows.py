@@ -137,6 +137,8 @@ def _trimmed(cells: list[str], width: int, place: str) -> list[str]:
 
 
 def _with_blocks(table: Table, body: Body, blanks_split: bool, certain: bool) -> Table:
+    if table.lines[-1] - table.lines[0] < len(table):  # nothing stands between its rows
+        return table
     divided = _rows_after(table, np.fromiter(body.dividers, np.int64))
     blanks = np.setdiff1d(_rows_after(table, body.blank_lines), divided)
     if len(blanks) == len(table) - 1:  # double spacing

@@ -3,9 +3,10 @@
 import csv
 import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, islice, takewhile
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,10 +14,10 @@ from area.errors import AreaError
 from area.files.reading.formats.bulk import read_bulk
 from area.files.reading.formats.cells import is_compound
 from area.files.reading.formats.comments import check_several_objectives, with_comments
-from area.files.reading.formats.layout import Row, find_layout
+from area.files.reading.formats.layout import Layout, Row, find_layout
 from area.files.reading.formats.lines import Lines
 from area.files.reading.formats.numerals import is_number
-from area.files.reading.formats.rows import SAMPLE_ROWS, read_rows, sample_of, tabulate
+from area.files.reading.formats.rows import SAMPLE_ROWS, Body, read_rows, sample_of, tabulate
 from area.files.reading.names import is_generic, role_of_group, role_of_name
 from area.files.reading.table import Table, check_shape
 
@@ -26,10 +27,16 @@ _END = "\x00"
 _PADDED_NUMBER = re.compile(rb"\.\d+0\b|\.\d+e[-+]0[0-4]\b")
 
 
-def read_text(text: bytes, name: str) -> Table:
-    """`text` is as `as_utf8` gives it."""
-    lines = Lines.of(text)
-    check_several_objectives(lines.comments.values())
+class ParsedText(NamedTuple):
+    layout: Layout
+    delimiter: str | None
+    body: Body
+
+
+Parser = Callable[[Lines], ParsedText]
+
+
+def parse_text(lines: Lines) -> ParsedText:
     delimiter = _delimiter(_first_lines(lines))
 
     def rows() -> Iterator[Row]:
@@ -37,7 +44,14 @@ def read_text(text: bytes, name: str) -> Table:
 
     layout = find_layout(sample_of(rows()), "line", delimiter)
     check_shape(int(np.count_nonzero(lines.filled(layout.first_line))), layout.width)
-    body = read_bulk(lines, layout, delimiter) or read_rows(rows(), layout, "line")
+    return ParsedText(layout, delimiter, read_bulk(lines, layout, delimiter) or read_rows(rows(), layout, "line"))
+
+
+def read_text(text: bytes, name: str, parse: Parser = parse_text) -> Table:
+    """`text` is as `as_utf8` gives it."""
+    lines = Lines.of(text)
+    check_several_objectives(lines.comments.values())
+    layout, delimiter, body = parse(lines)
     preamble = [lines.comments[line] for line in takewhile(lambda line: line < body.lines[0], lines.comments)]
     if not layout.header and len(header := _commented_header(preamble, lines, delimiter)) == layout.width:
         layout = replace(layout, names=header)
