@@ -16,6 +16,19 @@ def upload(page, name, text):
     page.locator("input[type=file]").set_input_files({"name": name, "mimeType": "text/csv", "buffer": text.encode()})
 
 
+def add_experiment(tab):
+    page = tab.page
+    tab.wait_for_server()
+    page.get_by_role("button", name="Add results").click()
+    page.get_by_text("Choose a whole folder").click()
+    page.locator("input[webkitdirectory]").set_input_files(CASES / "experiment")
+    expect(page.locator(".area-grouping tr").last).to_have_text("ZDT166")
+    tab.wait_for_server()
+    tab.button("Add").click()
+    expect(page.locator(".area-study-table thead")).to_have_text("ProblemLuckySteady")
+    expect(page.locator(".area-study-status")).to_contain_text("Finished. Runs: 12 from files.")
+
+
 def test_roles_are_shown_and_changed_and_a_log_plays_beside_an_algorithm(tab):
     page = tab.open("compare?problem=ZDT1&contenders=AREA&evaluations=600").page
     page.get_by_role("button", name="Add files").click()
@@ -110,15 +123,7 @@ def test_a_folder_goes_from_a_study_to_compare(tab):
     expect(page).to_have_url(re.compile("AREA%3Amutation_steps%3Dindependent%3BRVEA"))
     expect(page.locator(".area-study-table thead")).to_contain_text("independent")
     expect(page.locator(".area-study-status")).to_have_attribute("data-state", "finished")
-    tab.wait_for_server()
-    page.get_by_role("button", name="Add results").click()
-    page.get_by_text("Choose a whole folder").click()
-    page.locator("input[webkitdirectory]").set_input_files(CASES / "experiment")
-    expect(page.locator(".area-grouping tr").last).to_have_text("ZDT166")
-    tab.wait_for_server()
-    tab.button("Add").click()
-    expect(page.locator(".area-study-table thead")).to_have_text("ProblemLuckySteady")
-    expect(page.locator(".area-study-status")).to_contain_text("Finished. Runs: 12 from files.")
+    add_experiment(tab)
     page.get_by_role("link", name="Open in Compare").click()
     expect(page.locator(".ap-scoreboard h2")).to_have_text("No clear difference on IGD, IGD+ and HV.")
     expect(page.locator(".ap-scores caption")).to_contain_text("true front of ZDT1")
@@ -126,6 +131,26 @@ def test_a_folder_goes_from_a_study_to_compare(tab):
     while "/study" not in page.url:
         page.go_back()
     expect(page.locator(".area-study-table thead")).to_have_text("ProblemLuckySteady")
+
+
+def test_files_that_a_study_displaces_come_back(tab):
+    page, verdict = tab.page, tab.page.locator(".ap-scoreboard h2")
+    page.goto(f"{tab.url}/compare?problem=none")
+    page.get_by_role("button", name="Choose files").click()
+    upload(page, "mine.txt", PROBLEMS)
+    expect(page.get_by_role("dialog")).to_contain_text("Which of its 2 contenders")
+    tab.wait_for_server()
+    tab.button("Add").click()
+    expect(verdict).to_contain_text("Ant is best")
+    page.get_by_test_id("stPageLink").get_by_text("Study").click()
+    add_experiment(tab)
+    page.get_by_role("link", name="Open in Compare").click()
+    expect(verdict).to_contain_text("No clear difference")
+    expect(page.get_by_text("have taken the place of 'mine.txt'")).to_be_visible()
+    tab.wait_for_server()
+    page.get_by_role("button", name="Bring them back").click()
+    expect(verdict).to_contain_text("Ant is best")
+    expect(page).to_have_url(re.compile("files=mine.txt"))
 
 
 def test_one_click_makes_contenders_breed_alike(tab):

@@ -25,7 +25,7 @@ from area.work.cancelling import Reason
 
 LINK = PageLink("compare")
 _FILES, _SHOWN, _REFUSAL, _SET_ASIDE = (f"compare.{name}" for name in ("files", "shown", "refusal", "set_aside"))
-_LATEST, _OFFERED = "compare.latest", "compare.offered"
+_LATEST, _OFFERED, _DISPLACED = "compare.latest", "compare.offered", "compare.displaced"
 
 
 def files() -> FileSet:
@@ -40,6 +40,8 @@ def uploads() -> tuple[Upload, ...]:
 def set_files(new: FileSet) -> None:
     """The link follows. It goes on naming the files that it came with, for as long as those are missing."""
     before = {upload.file_names for upload in files().uploads}
+    if {upload.file_names for upload in new.uploads} - before:  # bringing others back would now lose these
+        st.session_state.pop(_DISPLACED, None)
     st.session_state[_FILES] = new
     change(files=with_present_files([name for name in settings().files if name not in before]))
 
@@ -52,10 +54,26 @@ def offer(offered: FileSet, wanted: CompareSettings) -> Query:
 
 
 def arrive() -> Query:
-    query, (link, offered) = LINK.arrive(), st.session_state.get(_OFFERED, (None, None))
+    """Offered files take the place of the page's own, which Back or `bring_back` restores."""
+    before, query = LINK.query, LINK.arrive()
+    link, offered = st.session_state.get(_OFFERED, (None, None))
     if query and query == link:
+        if any(upload.sources not in (other.sources for other in offered.uploads) for upload in files().uploads):
+            st.session_state[_DISPLACED] = before, files()
         st.session_state[_FILES] = offered
+    elif query and query == st.session_state.get(_DISPLACED, (None, None))[0]:
+        bring_back()
     return query or LINK.query
+
+
+def displaced_names() -> list[str]:
+    return [upload.name for upload in st.session_state.get(_DISPLACED, (None, FileSet()))[1].uploads]
+
+
+def bring_back() -> None:
+    if displaced := st.session_state.pop(_DISPLACED, None):
+        query, st.session_state[_FILES] = displaced
+        LINK.hold(query)
 
 
 def with_present_files(names: Sequence[str]) -> tuple[str, ...]:
