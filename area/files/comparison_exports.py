@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from area.errors import AreaError
 from area.files.reading import Choices, Member, read_table, read_together
-from area.files.reading.formats.fronts_export import ASSUMED, FORMAT_COLUMN, format_mark
+from area.files.reading.formats.fronts_export import ASSUMED, BETWEEN_CAUTIONS, CAUTIONS, FORMAT_COLUMN, format_mark
 from area.files.reading.premises import premises_of
 from area.files.writing import csv_text, marked_stopped, spreadsheet_text
 from area.scoring.caveats import condition, unequal_budgets
@@ -115,7 +115,7 @@ def fronts_csv(
         for name, maximised in zip(names, comparison.maximise, strict=True)
     ]
     assumed = condition(comparison.premises).removeprefix("If ") if comparison.premises else ""
-    remarks = {"problem": problem, ASSUMED: assumed}
+    remarks = {"problem": problem, ASSUMED: assumed, CAUTIONS: BETWEEN_CAUTIONS.join(comparison.export_caveats)}
     remarks = {column: text for column, text in remarks.items() if text}
     has_budgets = any(unequal_budgets({each.name: each.budgets for each in comparison.contenders}))
     # The run comes first, as a line that starts with a name such as #2 would be a comment.

@@ -82,6 +82,10 @@ def notes_of(readings: Iterable[Reading]) -> list[str]:
     return [*notes, *([f"There are more such notes, on {listed(rest)}."] if rest else [])]
 
 
+def caveats_of(readings: Iterable[Reading]) -> list[str]:
+    return list(dict.fromkeys(line for reading in readings for line in reading.caveats))
+
+
 def without_doubts(notes: Iterable[str], readings: Iterable[Reading]) -> list[str]:
     """For when the user has confirmed the guesses."""
     doubts = tuple({doubt for reading in readings for doubt in reading.roles.doubts})

@@ -10,7 +10,7 @@ import numpy as np
 from area.arrays import Floats
 from area.errors import AreaError, quoted
 from area.files.expectations import built_in_name, built_in_problem, expected_of, label_premises, signed_front
-from area.files.gathering import budgets_of, folder_contenders, notes_of, readings_of, roles_by_problem
+from area.files.gathering import budgets_of, caveats_of, folder_contenders, notes_of, readings_of, roles_by_problem
 from area.files.problem_files import is_problem_file, load_problem, running_code_of
 from area.files.reading import Choices, FileRun, Member, Reading, Table
 from area.files.reading.premises import matching_notes, premises_of
@@ -30,6 +30,7 @@ class ProblemInputs:
     runs: Mapping[str, Sequence[FileRun]]
     maximise: tuple[bool, ...]
     premises: Sequence[str]
+    caveats: Sequence[str]
     problem: Problem | None
     true_front: Floats | None
     reference: Floats | None = None
@@ -38,7 +39,9 @@ class ProblemInputs:
     def contender(self, name: str, runs: Sequence[FileRun]) -> Contender:
         return Contender(name, [held(run, self.maximise) for run in runs], budgets=budgets_of(runs))
 
-    def compared(self, contenders: Sequence[Contender] | None = None, **options: Any) -> Comparison:
+    def compared(
+        self, contenders: Sequence[Contender] | None = None, caveats: Sequence[str] = (), **options: Any
+    ) -> Comparison:
         return compare(
             [self.contender(*each) for each in self.runs.items()] if contenders is None else contenders,
             true_front=self.true_front,
@@ -46,6 +49,7 @@ class ProblemInputs:
             reference_name=self.reference_name,
             maximise=self.maximise,
             premises=self.premises,
+            caveats=[*self.caveats, *caveats],
             **options,
         )
 
@@ -129,7 +133,9 @@ def _case(
     true_front = None if problem is None else _true_front(text, problem, maximise)
     if true_front is None and problem is not None and text is not None:
         notes.append(f"{problem.name} has no known true front, so it gives only the roles of the columns.")
-    case = ProblemInputs(label or first.problem, runs, maximise, premises, problem or known, true_front)
+    case = ProblemInputs(
+        label or first.problem, runs, maximise, premises, caveats_of(files), problem or known, true_front
+    )
     if reference is None:
         return replace(case, reference_name=problem.name if problem else "")
     points = np.vstack([held(run, maximise) for run in _reference_runs(reference, label)])

@@ -60,6 +60,15 @@ def beaten_reference(names: Sequence[str], reference: str, is_true: bool) -> Ite
         )
 
 
+def former_terms(reference: str | None, preference: Floats | None) -> Iterator[str]:
+    """For fronts that are scored again without the given `reference` or the `preference` point of their verdict."""
+    if reference:
+        yield f"Before their export, these fronts were scored against {reference}. Without it, the verdict may differ."
+    if preference is not None:
+        point = ", ".join(f"{value:.15g}" for value in preference)
+        yield f"Before their export, these fronts had the preference point {point}. Without it, the verdict may differ."
+
+
 def condition(premises: Sequence[str]) -> str:
     """
     >>> condition(["cost and mass are the objectives", "mass is maximised"])

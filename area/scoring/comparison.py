@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from area.arrays import Floats, Mask, as_points
 from area.errors import AreaError
 from area.scoring import sentences
-from area.scoring.caveats import beaten_reference, beats_reference, unequal_budgets
+from area.scoring.caveats import beaten_reference, beats_reference, former_terms, unequal_budgets
 from area.scoring.contenders import Contender, checked_front, checked_point, checked_runs, signs_of
 from area.scoring.coverage import coverage_matrix
 from area.scoring.curves import score_curves
@@ -47,6 +47,7 @@ class Comparison:
     coverage: entry (a, b) is the share of b's points that a covers. None if there is nothing to compare.
     conventions: how the figures are computed. notes: what to beware of in this comparison.
     premises: the doubtful guesses that the verdict rests on, as clauses. caveats: what stands beside the verdict.
+    export_caveats: what would have to stand beside a verdict on its fronts alone.
     """
 
     contenders: tuple[Contender, ...]
@@ -60,6 +61,7 @@ class Comparison:
     notes: tuple[str, ...]
     premises: tuple[str, ...]
     caveats: tuple[str, ...]
+    export_caveats: tuple[str, ...]
 
     @property
     def indicators(self) -> list[str]:
@@ -153,8 +155,9 @@ def compare(
     frame = range_frame(whole, fronts) if normalise else raw_frame(whole)
     if hv_point is not None:
         frame = frame.with_hv_point(checked_point(hv_point, "The HV reference point", n_obj) * signs)
-    if preference is not None:
-        frame = frame.with_preference(checked_point(preference, "The preference point", n_obj) * signs)
+    point = None if preference is None else checked_point(preference, "The preference point", n_obj)
+    if point is not None:
+        frame = frame.with_preference(point * signs)
     frame = frame.affordable_for(fronts)
     if len(frame.targets) == 0:
         raise AreaError("The preference point's region holds no part of the reference front. Move the point.")
@@ -172,6 +175,8 @@ def compare(
         if kind != "pooled"
         and (beats_reference(group, whole, kind == "true") or (hv_point is None and row.runs["HV"].max() > 1))
     ]
+    terms = list(former_terms(label if kind == "given" else None, point))
+    caveats = [line for line in dict.fromkeys(caveats) if line not in terms]
     return Comparison(
         contenders=tuple(
             Contender(name, fronts, budgets=each.budgets)
@@ -196,6 +201,7 @@ def compare(
             *unequal_budgets({name: each.budgets for name, each in zip(names, contenders, strict=True)}),
             *caveats,
         ),
+        export_caveats=(*caveats, *terms),
     )
 
 

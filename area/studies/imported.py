@@ -63,7 +63,7 @@ def imported_runs(
     if files.confirmed and not premises:
         notes = without_doubts(notes, (reading for inputs in all_inputs for reading in inputs.readings))
     caveats = [*folder.omissions, *(line for inputs in all_inputs for line in inputs.omissions)]
-    caveats += (line for label, inputs in found.items() for line in _beaten(inputs, label))
+    caveats += (line for label, inputs in found.items() for line in (*inputs.caveats, *_beaten(inputs, label)))
     imported = Imported(
         cells,
         {label: each.label for label, each in found.items()},

@@ -19,7 +19,7 @@ from area.dashboard.widgets import controlled
 from area.files.reading import Choices, Role, Roles, Table
 from area.files.reading.advice import for_page
 from area.files.reading.names import is_generic
-from area.files.reading.sharing import columns_key
+from area.files.reading.sharing import columns_key, roles_key
 from area.files.reading.summary import ROLE_NAMES, contents
 from area.scoring.caveats import condition
 from area.wording import counted
@@ -54,11 +54,11 @@ def pick_columns(key: str, upload: Upload, shown: dict[Hashable, str], shares_di
     for table, roles in zip(upload.tables, upload.roles, strict=True):
         if table.path_problem in ("", case) or case is None:
             layouts.setdefault(columns_key(table), (table, roles))
-    for place, (layout, (table, roles)) in enumerate(list(layouts.items())[:_MAX_PICKERS]):
-        if layout in shown:
-            small_print(f"{table.name} has the same columns as {shown[layout]}, and so the same roles.")
+    for place, (table, roles) in enumerate(list(layouts.values())[:_MAX_PICKERS]):
+        if (kind := roles_key(table, roles)) in shown:
+            small_print(f"{table.name} has the same columns as {shown[kind]}, and so the same roles.")
             continue
-        shown[layout] = table.name
+        shown[kind] = table.name
         st.html(preview_html(table, roles))
         choices = st.session_state[_DRAFT].choices_for(table)
         box = st.container()

@@ -20,7 +20,7 @@ from area.dashboard.widgets import controlled
 from area.errors import AreaError
 from area.files.folders.grouping import looks_like_runs
 from area.files.reading.advice import for_page
-from area.files.reading.sharing import columns_key
+from area.files.reading.sharing import roles_key
 from area.wording import counted, joined_words
 
 _RUN_NUMBER = re.compile(r"[ _.-]*(run|seed)?\d+(\.\w+)?$", re.IGNORECASE)
@@ -141,15 +141,19 @@ def _obstacle(uploads: Sequence[Upload], specs: int) -> str | None:
 
 def _review(uploads: Sequence[Upload], edited: Sequence[Upload], choice: ProblemChoice | None) -> str | None:
     """Say what the changes do to the other files and to the verdict. Returns what stands in their way, if anything."""
-    layouts = {columns_key(table) for upload in edited for table in upload.tables[:1]}
+    kinds = {kind for upload in edited for kind in _kinds(upload)}
     others = [upload for upload in uploads if upload not in edited]
-    if twins := [other.name for other in others if any(columns_key(table) in layouts for table in other.tables[:1])]:
+    if twins := [other.name for other in others if kinds & _kinds(other)]:
         small_print(f"These roles also hold for {joined_words(twins)}, with the same columns.")
     try:
         column_picker.ask_to_confirm(fit(uploads, made(choice)).premises)
     except AreaError as error:
         return for_page(str(error))
     return next((for_page(upload.refusal) for upload in others if upload.refusal), None)
+
+
+def _kinds(upload: Upload) -> set[Hashable]:
+    return set(map(roles_key, upload.tables[:1], upload.roles))
 
 
 def _keep(files: FileSet, uploads: Sequence[Upload], case: str | None, choice: ProblemChoice | None) -> None:

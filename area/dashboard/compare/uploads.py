@@ -11,7 +11,7 @@ from area import limits
 from area.errors import AreaError, quoted
 from area.files.expectations import built_in_name
 from area.files.folders import Folder
-from area.files.gathering import bearing_on, budgets_of, folder_contenders, notes_of, readings_of
+from area.files.gathering import bearing_on, budgets_of, caveats_of, folder_contenders, notes_of, readings_of
 from area.files.reading import FileRun, Reading, Roles, Table, read_table
 from area.files.reading.formats import is_saved_run
 from area.files.reading.playing import track_of_log
@@ -184,7 +184,8 @@ class Upload:
     def omissions(self) -> list[str]:
         left_out = [] if self.is_reference else [name for name in self.runs if name not in self.names]
         unchosen = [f"Left out of {self.name}: {listed(left_out)}."] if left_out else []
-        return [*unchosen, *bearing_on(self.shown_case or "", self.unread, self.cases)]
+        exported = [] if self.is_reference else caveats_of(self.shown_readings)
+        return [*unchosen, *exported, *bearing_on(self.shown_case or "", self.unread, self.cases)]
 
     @property
     def stopped(self) -> list[str]:

@@ -64,7 +64,7 @@ def read_fronts(
             f"{table.name}: Every solution violates a constraint, taking as feasible those where "
             f"{rule_of(reading.roles)}. Run the algorithm for longer, or rename a column that is no constraint."
         )
-    notes = list(reading.notes)
+    notes = [*reading.notes, *reading.caveats]
     if len(problems := reading.problems) > 1:
         notes.append(f"Its fronts are of {counted(len(problems), 'problem')}: {listed(problems)}. Score each apart.")
     for note in notes:

@@ -79,6 +79,7 @@ class Reading:
     notes: tuple[str, ...]
     premises: tuple[str, ...] = ()  # those of the table, which no role shows
     origin: Origin | None = None
+    caveats: tuple[str, ...] = ()
 
     @property
     def fronts(self) -> list[Front]:
@@ -135,7 +136,7 @@ def extract_fronts(table: Table, roles: Roles) -> Reading:
         notes.append(f"No point is left of {counted(len(emptied), 'set')}: {listed(emptied)}.")
     is_confirmed = roles.of(roles.objectives[0]).basis is Basis.GIVEN
     premises = (*(() if is_confirmed else table.premises), *(table.origin.premises if table.origin else ()))
-    return Reading(table.name, roles, tuple(runs), (*notes, *_log_notes(runs)), premises, table.origin)
+    return Reading(table.name, roles, tuple(runs), (*notes, *_log_notes(runs)), premises, table.origin, table.caveats)
 
 
 def _joined(*labels: str) -> str:

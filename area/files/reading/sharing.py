@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -17,6 +18,14 @@ def columns_key(table: Table) -> Hashable:
     """Equal for tables with the same columns, in any order. Without names, their formats must state the same too."""
     stated = tuple(column for column in table.stated if column.name in table.own_names)
     return frozenset(keys_of(table).values()), () if table.has_header else stated
+
+
+def roles_key(table: Table, roles: Roles) -> Hashable:
+    """Equal for tables with the same columns in the same roles. Those of two problems are each guessed apart."""
+    maximised = set(compress(roles.objectives, roles.declared))
+    keys = keys_of(table)
+    own = frozenset((keys[c.name], c.role, c.name in maximised) for c in roles.columns if c.name in keys)
+    return columns_key(table), own
 
 
 def keys_of(table: Table) -> dict[str, str]:

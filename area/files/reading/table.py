@@ -111,6 +111,7 @@ class Table:
     negated: the objectives that the format would hold negated, should they be ones to maximise.
     evaluations: what its run spent, if the format tells and no column does.
     premises: clauses such as "line 1 names the columns". The verdict begins with them until the user confirms.
+    caveats: lines that stand beside any verdict on it.
     stopped: a sentence, if the file says that its run was stopped early.
     """
 
@@ -125,6 +126,7 @@ class Table:
     negated: tuple[str, ...] = ()
     evaluations: int | None = None
     premises: tuple[str, ...] = ()
+    caveats: tuple[str, ...] = ()
     stopped: str | None = None
     origin: Origin | None = None
 

@@ -18,6 +18,7 @@ from area.dashboard.problem_choice import made
 from area.files.comparison_exports import fronts_csv, runs_csv, table_csv, table_latex
 from area.files.folders import open_folder
 from area.files.reading import Choices, Role
+from area.files.reading.sharing import columns_key, roles_key
 from area.scoring.verdict import headline
 from tests.reader import CASES
 
@@ -181,6 +182,41 @@ def test_fronts_keep_their_problem_and_their_budgets():
     again = built(upload("b", fronts_csv(held.comparison, held.objectives.names, held.built_in)))
     assert outcome(again) == outcome(held)
     assert again.comparison.caveats == ("Budgets differ, in evaluations: 200 for 'log'; 600 for 'AREA'.",)
+
+
+@pytest.mark.filterwarnings("ignore::area.AreaWarning")
+def test_fronts_keep_the_cautions_that_their_points_cannot_show(tmp_path, capsys):
+    held = built(upload("=a.csv", (CASES / "label-case.csv").read_text(), chosen=("Sweep", "Probe")))
+    held = built(upload("b", fronts_csv(held.comparison)), settings=replace(FILES_ONLY, files=("gone.csv",)))
+    left_out, dropped = held.comparison.caveats
+    assert left_out == "Left out of =a.csv: 'sweep'."
+    (path := tmp_path / "fronts.csv").write_text(fronts_csv(held.comparison), "utf-8")
+    assert built(upload("c", path.read_text("utf-8"))).comparison.caveats == (left_out, dropped)
+    assert main(["score", str(path)]) == 0 and left_out in capsys.readouterr().out
+    assert left_out in area.compare({"c": path}).attrs["notes"]
+    assert left_out in area.run_study(results=tmp_path).table()
+
+
+def test_fronts_say_when_they_lack_their_reference_or_preference_point():
+    weak, strong = upload("beaten-reference/weak.csv"), upload("beaten-reference/strong.csv")
+    reference, aiming = replace(strong, name="best", is_reference=True), replace(FILES_ONLY, preference=(9, 9.5))
+    held = built(weak, strong, reference, settings=aiming)
+    fronts = upload("fronts", fronts_csv(held.comparison))
+    against, point = built(fronts).comparison.caveats
+    assert "scored against the reference front best." in against and "preference point 9, 9.5." in point
+    assert built(fronts, reference).comparison.caveats == (point,)
+    again = built(fronts, reference, settings=aiming)
+    assert outcome(again) == outcome(held) and again.comparison.caveats == held.comparison.caveats == ()
+
+
+def test_bare_files_of_two_problems_are_not_said_to_share_their_roles(tmp_path):
+    rng = np.random.default_rng(1)
+    for problem, n_obj in (("ZDT1", 2), ("DTLZ2", 3)):
+        rows = np.c_[rng.random((40, 6 - n_obj)), rng.dirichlet(np.ones(n_obj), 40)]
+        for name in "ab":
+            np.savetxt(tmp_path / f"{name}_{problem}_run1.txt", rows)
+    (read,) = FileSet((Upload("lab", (Source("lab", "", folder=open_folder(tmp_path)),)),)).read(None)
+    assert len(set(map(columns_key, read.tables))) == 1 and len(set(map(roles_key, read.tables, read.roles))) == 2
 
 
 def test_what_is_not_like_with_like_stands_beside_the_verdict():

@@ -5,6 +5,7 @@ One that needs no remarks has no mark either, and is a table like any other.
 
 import re
 import unicodedata
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -13,7 +14,8 @@ from area.errors import AreaError
 from area.files.reading.roles import Role
 from area.files.reading.table import Column, Table, word_column
 
-FORMAT_COLUMN, ASSUMED = "format", "assuming that"
+FORMAT_COLUMN, ASSUMED, CAUTIONS = "format", "assuming that", "cautions"
+BETWEEN_CAUTIONS = " • "
 _VERSION = 1
 _MARK = re.compile(r"area-fronts (\d{1,9}) with (\d{1,2}) objectives")
 _REMARKS = {"feasible": Role.FEASIBLE, "evaluations": Role.EVALUATIONS, "problem": Role.PROBLEM}
@@ -37,13 +39,19 @@ def with_fronts_export(table: Table) -> Table:
     remarks = {re.sub(r" \(\d+\)$", "", column.name): column for column in columns[end:]}
     if table.names[:2] != ["run", "contender"] or next(iter(remarks), None) != "feasible":
         return table
-    objectives, assumed = table.names[2:end], remarks.pop(ASSUMED, None)
+    objectives, assumed, cautions = table.names[2:end], _texts(remarks, ASSUMED), _texts(remarks, CAUTIONS)
+    remarks = {name: column for name, column in remarks.items() if name not in (ASSUMED, CAUTIONS)}
     kept = (columns[0], _as_names(columns[1]), *columns[2:end], *remarks.values())
+    caveats = tuple(line for text in cautions for line in text.split(BETWEEN_CAUTIONS))
     maximised = tuple(name for name in objectives if unicodedata.normalize("NFKC", name).endswith("(max)"))
-    table = replace(table, columns=kept, stated=(), maximised=maximised).assuming(*(assumed.labels if assumed else ()))
+    table = replace(table, columns=kept, stated=(), maximised=maximised, caveats=caveats).assuming(*assumed)
     for name, column in remarks.items():
         table = table.stating(_REMARKS.get(name, Role.IGNORED), [column.name])
     return table.stating(Role.RUN, ["run"]).stating(Role.CONTENDER, ["contender"]).stating(Role.OBJECTIVE, objectives)
+
+
+def _texts(remarks: Mapping[str, Column], name: str) -> list[str]:
+    return _as_names(remarks[name]).labels if name in remarks else []
 
 
 def _as_names(column: Column) -> Column:
