@@ -1,6 +1,7 @@
 """Names, lists and counts in messages."""
 
 import os
+import re
 import shlex
 import subprocess
 from collections.abc import Iterable, Sequence
@@ -38,6 +39,15 @@ def point_text(point: Iterable[float]) -> str:
     if len(values) > 3 and len(set(values)) == 1:
         values[1:-1] = ["…"]
     return f"({', '.join(values)})"
+
+
+def hyphenated(words: str) -> str:
+    """For a file's name.
+
+    >>> hyphenated("AREA+ and MOEA/D (seed 1)")
+    'AREA+-and-MOEA-D-seed-1'
+    """
+    return re.sub(r"[^\w+]+", "-", words).strip("-")
 
 
 def shell_line(words: Sequence[str]) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 
 from area.arrays import Floats
 from area.scoring.sampling import sample_of
-from area.wording import listed
+from area.wording import listed, point_text
 
 # Many programs finish the generation in which the budget runs out.
 _ALIKE_BUDGETS = 1.05
@@ -65,7 +65,7 @@ def former_terms(reference: str | None, preference: Floats | None) -> Iterator[s
     if reference:
         yield f"Before their export, these fronts were scored against {reference}. Without it, the verdict may differ."
     if preference is not None:
-        point = ", ".join(f"{value:.15g}" for value in preference)
+        point = point_text(preference)
         yield f"Before their export, these fronts had the preference point {point}. Without it, the verdict may differ."
 
 

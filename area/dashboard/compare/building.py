@@ -1,6 +1,5 @@
 """From settings and uploads to a scored comparison, packed for the player."""
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -27,7 +26,7 @@ from area.scoring.caveats import unknown_budget
 from area.scoring.comparison import Comparison, compare
 from area.scoring.contenders import Contender
 from area.scoring.sentences import FEW_RUNS, ONE_RUN
-from area.wording import distinct, listed
+from area.wording import distinct, hyphenated, listed
 from area.work.cancelling import Progress
 
 
@@ -141,7 +140,7 @@ def finished_comparison(
     if algorithms and not all(contender.budgets for contender in gathered.contenders):
         notes.append(unknown_budget(entry.plan.evaluations for entry in runs.entries))
     stopped = " ".join(filter(None, [runs.shortfall, *gathered.stopped])) or None
-    stem = re.sub(r"[^\w+]+", "-", f"compare {gathered.title}{' stopped' if stopped else ''}")
+    stem = hyphenated(f"compare {gathered.title}{' stopped' if stopped else ''}")
     data |= {
         "title": gathered.title,
         "fileStem": stem,

@@ -1,6 +1,5 @@
 """A run that has ended, ready for the screen: computed from settings, or opened from a file."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -14,6 +13,7 @@ from area.runs.curves import CurveScorer, feasible_objectives
 from area.runs.plan import Plan
 from area.runs.recording import Recording, record
 from area.runs.result import Result
+from area.wording import hyphenated
 
 _COURSE_FRONTS = 64
 _COURSE_VALUES = 500_000
@@ -71,8 +71,7 @@ def shown_run(
     course = _course(recording, {curve["name"]: curve["values"] for curve in data["curves"]})
     kept = recording if keeps_recording else None
     plan = recording.plan
-    words = f"{plan.algorithm.name} {plan.problem.name} seed {plan.seed} {recording.name_marks}"
-    stem = re.sub(r"[^\w+]+", "-", words.strip())
+    stem = hyphenated(f"{plan.algorithm.name} {plan.problem.name} seed {plan.seed} {recording.name_marks}")
     return ShownRun(
         plan, recording.title, stem, recording.stopped, pack(data), outline_of(data), course, recording.result, kept
     )

@@ -1,6 +1,5 @@
 """The two cards below the table: every run on one problem, and a choice of curves."""
 
-import re
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
@@ -22,6 +21,7 @@ from area.dashboard.widgets import controlled
 from area.player.assets import script
 from area.plots import study as figures
 from area.studies.definition import Slot, Study
+from area.wording import hyphenated
 
 _SLOT, _BOXES = "study.slot", "study.boxes"
 _SVG_SCRIPT = Path(__file__).with_name("svg-button.js")
@@ -141,7 +141,7 @@ def _take_clicked_run() -> None:
 
 
 def _file_name(execution: Execution, *parts: str) -> str:
-    return re.sub(r"[^\w+]+", "-", "-".join([file_stem(execution), *parts])).strip("-")
+    return hyphenated(" ".join([file_stem(execution), *parts]))
 
 
 def _svg_button(key: str, file_name: str) -> None:

@@ -203,7 +203,7 @@ def test_fronts_say_when_they_lack_their_reference_or_preference_point():
     held = built(weak, strong, reference, settings=aiming)
     fronts = upload("fronts", fronts_csv(held.comparison))
     against, point = built(fronts).comparison.caveats
-    assert "scored against the reference front best." in against and "preference point 9, 9.5." in point
+    assert "scored against the reference front best." in against and "preference point (9, 9.5)." in point
     assert built(fronts, reference).comparison.caveats == (point,)
     again = built(fronts, reference, settings=aiming)
     assert outcome(again) == outcome(held) and again.comparison.caveats == held.comparison.caveats == ()
