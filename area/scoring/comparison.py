@@ -261,5 +261,6 @@ def _mark_leaders(rows: Sequence[Scores], names: Sequence[str], level: float) ->
     signs = [-INDICATORS[name].better for name in names]
     costs = [np.column_stack([row.runs.get(name, [row.values[name]]) for name in names]) * signs for row in rows]
     for name, places in zip(names, leaders(costs, level), strict=True):
-        for place in places:
+        # A few good runs can keep a contender from being beaten, though most of its runs found nothing.
+        for place in [place for place in places if rows[place].values["IGD"] < np.inf] or places:
             rows[place].best.add(name)

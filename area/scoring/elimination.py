@@ -37,7 +37,8 @@ def eliminated(costs: Sequence[Floats], level: float) -> list[set[int]]:
 class _Field:
     """The runs of some contenders, ranked together on one indicator.
 
-    `extreme` is the largest of their rank sums, in standard deviations from what chance gives.
+    `p` is the lesser of two large-sample p-values: of the rank sum that lies furthest from chance, which finds one
+    contender that stands out, and of Kruskal and Wallis's H, which finds groups of them.
     """
 
     def __init__(self, samples: Sequence[Floats]) -> None:
@@ -46,32 +47,36 @@ class _Field:
         self.sizes = tuple(map(len, samples))
         sizes, total = np.array(self.sizes), sum(self.sizes)
         self._ranks = stats.rankdata(np.concatenate(samples)) - (total + 1) / 2
-        self._starts = np.cumsum(sizes) - sizes
-        self._deviations = np.sqrt(sizes * (total - sizes) / (total - 1) * (self._ranks.var() or 1))
+        self._starts, self._weights = np.cumsum(sizes) - sizes, 1 - sizes / total
+        self._variances = sizes * (total - sizes) / (total - 1) * (self._ranks.var() or 1)
         means = np.add.reduceat(self._ranks, self._starts) / sizes
         self.worst = means >= means.max() - _ROUNDING
-        self.extreme = float(self._extremes(self._ranks))
+        self.p = float(self._p(self._ranks))
 
-    def shuffled_extremes(self, may_enumerate: bool) -> Floats:
+    def shuffled_p(self, may_enumerate: bool) -> Floats:
         is_small = may_enumerate and len(self.sizes) == 2 and comb(sum(self.sizes), self.sizes[0]) <= _SHUFFLES
-        return self._extremes(self._ranks[_splits(*self.sizes) if is_small else _shuffles(sum(self.sizes))])
+        return self._p(self._ranks[_splits(*self.sizes) if is_small else _shuffles(sum(self.sizes))])
 
-    def _extremes(self, ranks: Floats) -> Floats:
-        return np.asarray((np.abs(np.add.reduceat(ranks, self._starts, axis=-1)) / self._deviations).max(axis=-1))
+    def _p(self, ranks: Floats) -> Floats:
+        from scipy.special import chdtrc, ndtr
+
+        squares, count = np.add.reduceat(ranks, self._starts, axis=-1) ** 2 / self._variances, len(self.sizes)
+        furthest = 2 * ndtr(-np.sqrt(squares.max(axis=-1)))
+        if count == 2:  # the two tests are then the same
+            return np.asarray(furthest)
+        return np.asarray(np.minimum(count * furthest, chdtrc(count - 1, squares @ self._weights)))
 
 
 def _adjusted_p(fields: dict[int, _Field], level: float) -> dict[int, float]:
     """The chance that shuffling makes any of the fields as extreme as each one is."""
-    from scipy import stats
-
-    tests = sum(len(field.sizes) if len(field.sizes) > 2 else 1 for field in fields.values())
-    bounds = {k: 2 * tests * float(stats.norm.sf(field.extreme)) for k, field in fields.items()}
+    tests = sum(2 if len(field.sizes) > 2 else 1 for field in fields.values())
+    bounds = {k: tests * field.p for k, field in fields.items()}
     is_large = any(sum(field.sizes) > _MOST_SHUFFLED_RUNS for field in fields.values())
     if is_large or not fields or min(bounds.values()) < level / 10:
         return bounds if is_large else {k: p for k, p in bounds.items() if p < level / 10}
     are_alike = len({field.sizes for field in fields.values()}) == 1
-    chance = np.max([field.shuffled_extremes(are_alike) for field in fields.values()], axis=0)
-    return {k: float((chance >= field.extreme - _ROUNDING).mean()) for k, field in fields.items()}
+    chance = np.min([field.shuffled_p(are_alike) for field in fields.values()], axis=0)
+    return {k: float((chance <= field.p * (1 + _ROUNDING)).mean()) for k, field in fields.items()}
 
 
 @lru_cache(maxsize=8)

@@ -39,7 +39,14 @@ def _unbeaten(costs: Sequence[Floats], survivors: set[int]) -> list[int]:
     # A contender with too few runs to be beaten has not earned a place among the best.
     if len(unbeaten) == len(costs) or too_few_runs([len(costs[place]) for place in unbeaten]):
         return []
-    return unbeaten
+    # The correction may keep one that is plainly worse. Once some are named best, it must not be among them.
+    return [place for place in unbeaten if not any(_outclasses(costs[other], costs[place]) for other in unbeaten)]
+
+
+def _outclasses(costs: Floats, others: Floats) -> bool:
+    """In every run, of enough runs that chance does so in under 1% of pairs."""
+    splits = math.comb(len(costs) + len(others), len(costs))
+    return bool(costs.max() < others.min()) and splits > 2 / OTHER_LEVEL and beats(costs, others)
 
 
 def beats(costs: Floats, others: Floats) -> bool:

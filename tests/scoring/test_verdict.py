@@ -6,6 +6,7 @@ from scipy import stats
 
 from area.scoring.comparison import compare
 from area.scoring.contenders import Contender
+from area.scoring.elimination import _Field
 from area.scoring.ranking import VERDICT_LEVEL, leaders
 from area.scoring.verdict import effect, headline, margin, telling_digits
 
@@ -40,6 +41,10 @@ def shifted(**shifts):
         ({"A": range(1, 12), "file": [50]}, "A is best on IGD, IGD+ and HV."),
         ({"A": range(2, 13), "B": range(21, 32), "file": [1]}, "file is best on IGD, IGD+ and HV."),
         ({"A": [1, *[None] * 10], "B": range(21, 32)}, "B is best on IGD, IGD+ and HV."),
+        (
+            {"A": [1, 2, *[None] * 4], **{name: range(10 * k, 10 * k + 6) for k, name in enumerate("BCDE", 1)}},
+            "B is best on IGD, IGD+ and HV.",
+        ),
     ],
 )
 def test_with_several_runs_the_verdict_follows_the_test(shifts, expected):
@@ -75,11 +80,16 @@ def test_one_poor_contender_does_not_make_a_winner_among_the_equal_rest():
     assert np.mean([leaders(list(each), VERDICT_LEVEL) == [[0, 1, 2]] * 3 for each in costs]) >= 0.93
 
 
-@pytest.mark.parametrize("contenders", [2, 4, 6])
-def test_five_runs_that_beat_all_others_win(contenders):
+@pytest.mark.parametrize(("contenders", "good"), [(2, 1), (4, 1), (6, 1), (3, 2), (4, 2), (6, 2), (6, 3), (6, 5)])
+def test_five_runs_that_beat_all_others_win(contenders, good):
     costs = np.random.default_rng(contenders).random((20, contenders, 5, 3))
-    costs[:, 0] -= 1
-    assert all(leaders(list(each), VERDICT_LEVEL) == [[0]] * 3 for each in costs)
+    costs[:, :good] -= 1
+    assert all(places and max(places) < good for each in costs for places in leaders(list(each), VERDICT_LEVEL))
+
+
+def test_the_large_sample_p_is_that_of_kruskal_and_wallis_where_groups_differ():
+    samples = [np.random.default_rng(k).integers(0, 9, 6 + k) + 9.0 * (k % 2) for k in range(6)]
+    assert _Field(samples).p == pytest.approx(stats.kruskal(*samples).pvalue)
 
 
 def test_the_order_of_contenders_and_runs_decides_nothing():
