@@ -7,6 +7,9 @@ import subprocess
 from collections.abc import Iterable, Sequence
 
 from area.errors import quoted
+from area.short_names import short_names
+
+_LONGEST_NAME = 300  # a longer text is rather a damaged cell, and is cut at its end
 
 
 def distinct(names: Iterable[str]) -> list[str]:
@@ -22,7 +25,13 @@ def distinct(names: Iterable[str]) -> list[str]:
 
 
 def listed(items: Sequence[object], most: int = 5) -> str:
-    shown = ", ".join(quoted(item, 40) for item in items[:most])
+    """
+    >>> listed([f"a_long_name_that_all_of_these_results_share_{end}" for end in "xy"])
+    "'a_long_name_that_all_of_these…share_x', 'a_long_name_that_all_of_these…share_y'"
+    """
+    first = items[:most]
+    names = [item for item in first if isinstance(item, str) and len(item) <= _LONGEST_NAME]
+    shown = ", ".join(quoted(item, 40) for item in (short_names(names, 38) if len(names) == len(first) else first))
     return shown if len(items) <= most else f"{shown} and {len(items) - most:,} more"
 
 

@@ -12,6 +12,7 @@ from area.files.reading.together import checked_reading, shared_roles
 from area.wording import counted, listed
 
 _MOST_NOTES = 12
+_CUT_SHORT = re.compile(r"\d more\b")
 
 
 def roles_by_problem(members: Sequence[Member], expected: Expected | None, shown: str | None = None) -> list[Roles]:
@@ -34,13 +35,14 @@ def readings_of(tables: Sequence[Table], roles: Sequence[Roles]) -> tuple[list[R
     """A file of a folder that cannot be scored is left out and named. Any other is refused."""
     sizes: dict[str, Counter[int]] = defaultdict(Counter)
     for table, own in zip(tables, roles, strict=True):
-        if table.origin:
+        if table.origin and len(own.objectives) >= 2:
             sizes[table.origin.problem][len(own.objectives)] += 1
     readings, refusals = [], []
     for table, own in zip(tables, roles, strict=True):
         try:
-            if table.origin and (usual := sizes[table.origin.problem].most_common(1)[0][0]) != len(own.objectives):
-                raise AreaError(f"{table.name}: It has {counted(len(own.objectives), 'objective')}, and not {usual}.")
+            for usual, _ in sizes[table.origin.problem].most_common(1) if table.origin else ():
+                if (count := len(own.objectives)) != usual:
+                    raise AreaError(f"{table.name}: It has {counted(count, 'objective')}, and not {usual}.")
             readings.append(checked_reading(table, own))
         except AreaError as error:
             if table.origin is None:
@@ -107,10 +109,10 @@ def bearing_on(problem: str, lines: Iterable[str], problems: Sequence[str]) -> l
     def names(line: str, label: str) -> bool:
         return bool(re.search(rf"(?<![A-Za-z0-9]){re.escape(label)}(?![A-Za-z0-9])", line, re.IGNORECASE))
 
-    # One that is cut short may be about any.
-    return [
-        line for line in lines if names(line, problem) or " more" in line or not any(names(line, p) for p in problems)
-    ]
+    def may_be_about_any(line: str) -> bool:
+        return bool(_CUT_SHORT.search(line)) or not any(names(line, other) for other in problems)
+
+    return [line for line in lines if names(line, problem) or may_be_about_any(line)]
 
 
 def budgets_of(runs: Iterable[FileRun]) -> list[int]:

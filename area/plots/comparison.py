@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,13 +11,13 @@ from area.arrays import Floats
 from area.plots.attainment import attainment_data
 from area.plots.framing import objective_ranges
 from area.plots.front_shape import FrontShape, front_shape
-from area.plots.labels import short_names
 from area.runs.tracks import Track
 from area.scoring.attainment import attainment_surfaces, staircase
 from area.scoring.comparison import Comparison
 from area.scoring.measures import INDICATORS
 from area.scoring.sampling import sample_of, sample_rows
 from area.scoring.verdict import headline, margin, nearest_shares, telling_digits
+from area.short_names import short_names
 from area.wording import counted
 
 # On a light and on a dark page. None is yellow, orange or red, as those mark the gaps.
@@ -63,6 +63,8 @@ def comparison_data(
     names = short_names([row.name for row in comparison.rows])
     for contender, share, name in zip(contenders, nearest_shares(misses), names, strict=True):
         contender |= {"nearestShare": float(share), "shortName": name}
+    rows = tuple(replace(row, name=name) for row, name in zip(comparison.rows, names, strict=True))
+    briefly_named = replace(comparison, rows=rows)
     return {
         "view": "compare",
         "problem": {
@@ -83,8 +85,8 @@ def comparison_data(
         "attainment": attainment_data(comparison.contenders, comparison.maximise, _ranges(comparison, preference)),
         "indicators": [_column(comparison, name) for name in comparison.indicators],
         "coverage": None if comparison.coverage is None else comparison.coverage.tolist(),
-        "headline": headline(comparison),
-        "margin": margin(comparison),
+        "headline": headline(briefly_named),
+        "margin": margin(briefly_named),
         "caveats": comparison.caveats,
         "conventions": comparison.conventions,
     }

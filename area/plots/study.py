@@ -9,19 +9,22 @@ import plotly.graph_objects as go
 
 from area.arrays import Floats
 from area.plots import study_data
-from area.plots.labels import plotly_text, short_names
+from area.plots.labels import plotly_text
 from area.plots.study_data import ContenderSeries
 from area.scoring.caveats import condition
 from area.scoring.measures import indicator_of
+from area.short_names import short_names
 from area.studies.definition import Slot
 from area.studies.results import Results
 from area.studies.summary import Summary
+from area.wording import counted, joined_words
 
 # The first six are the hues of a comparison's contenders, in tones that suit a light page and a dark one.
 COLOURS = ("#12a37f", "#4a86e8", "#b565c9", "#7d8797", "#1cb5d6", "#9a9a32", "#e08a1e", "#d9577e")
 _DASHES = ("solid", "dash", "dot", "dashdot")
 _TICK_LETTERS = 22
-_TITLE_LETTERS = 60
+_TITLE_LETTERS = 52
+_MOST_NAMED = 3
 _GRID = "rgba(128,128,128,0.22)"
 _CLEAR = "rgba(0,0,0,0)"
 
@@ -30,7 +33,9 @@ def box_figure(results: Results, indicator: str, case: int, ringed: Slot | None 
     """Every run is a point, whose `customdata` is its slot: [case, contender, run]."""
     study, boxes = results.study, study_data.boxes(results, indicator, case)
     labels = [plotly_text(label) for label in study.algorithms]
-    figure = _figure("", _axis_title(indicator), [box.scores for box in boxes])
+    x_title = _with_remarks("", *_not_drawn(results, indicator, case))
+    figure = _figure(x_title, _axis_title(indicator), [box.scores for box in boxes])
+    figure.update_layout(meta={"paperTitle": _problem(results, case)})  # on the page, a menu above it names the problem
     for box in boxes:
         common = {"name": labels[box.contender], "y": box.scores.tolist(), "showlegend": False}
         figure.add_box(
@@ -78,7 +83,9 @@ def box_figure(results: Results, indicator: str, case: int, ringed: Slot | None 
 def sensitivity_figure(results: Results, indicator: str, case: int) -> go.Figure:
     series = study_data.sensitivity(results, indicator, case)
     setting = plotly_text(study_data.swept_setting(results) or "")
-    figure = _lines(series, setting, _axis_title(indicator, "Median "), "lines+markers")
+    figure = _lines(
+        series, f"{setting}, on {_problem(results, case)}", _axis_title(indicator, "Median "), "lines+markers"
+    )
     values = list(dict.fromkeys(x for line in series for x in line.x))
     if any(isinstance(value, str) for value in values):
         return figure.update_xaxes(type="category")
@@ -88,14 +95,15 @@ def sensitivity_figure(results: Results, indicator: str, case: int) -> go.Figure
 def convergence_figure(results: Results, indicator: str, case: int) -> go.Figure:
     """Fig. 24, with the median for the mean, and a band between the quartiles."""
     series = study_data.convergence(results, indicator, case)
-    figure = _lines(series, "Evaluations", _axis_title(indicator, "Median "), "lines")
+    figure = _lines(series, f"Evaluations, on {_problem(results, case)}", _axis_title(indicator, "Median "), "lines")
     return figure.update_xaxes(tickformat="~s")
 
 
 def standard_error_figure(results: Results, indicator: str, case: int) -> go.Figure:
     """Fig. 9."""
     series = study_data.standard_error(results, indicator, case)
-    figure = _lines(series, "Runs", f"Standard error of the mean {indicator}", "lines+markers")
+    x_title = _with_remarks(f"Runs, on {_problem(results, case)}", *_not_drawn(results, indicator, case))
+    figure = _lines(series, x_title, f"Standard error of the mean {indicator}", "lines+markers")
     return figure.update_xaxes(dtick=1 if results.study.shape[2] <= 12 else None).update_traces(marker_size=4)
 
 
@@ -178,19 +186,33 @@ def _short_labels(results: Results) -> list[str]:
     return list(map(plotly_text, short_names(results.study.algorithms, _TICK_LETTERS)))
 
 
+def _problem(results: Results, case: int) -> str:
+    return plotly_text(short_names(results.study.problems)[case])
+
+
+def _not_drawn(results: Results, indicator: str, case: int) -> list[str]:
+    """Without a word, a contender whose other runs failed would look as good as those that did not."""
+    names = short_names(results.study.algorithms, _TICK_LETTERS)
+    counts = np.isinf(results.scores(indicator)[case]).sum(axis=1).tolist()
+    failed = [f"{counted(count, 'run')} of {name}" for name, count in zip(names, counts, strict=True) if count]
+    if len(failed) > _MOST_NAMED:
+        failed = [f"{counted(sum(counts), 'run')} of {len(failed)} algorithms"]
+    return [f"∞ and not drawn: {joined_words(failed)}."] if failed else []
+
+
 def with_premises(figure: go.Figure, premises: Sequence[str]) -> go.Figure:
     """A plot is saved without the table that begins with them."""
     if not premises:
         return figure
-    lines = textwrap.wrap(f"{condition(premises)}.", _TITLE_LETTERS)
-    title = {
-        "text": "<br>".join(map(plotly_text, lines)),
-        "font": {"size": 12, "weight": 400},
-        "x": 0.01,
-        "y": 1,
-        "yanchor": "top",
-    }
-    return figure.update_layout(title=title | {"pad": {"t": 14}}, margin_t=36 + 17 * len(lines))
+    return figure.update_xaxes(title_text=_with_remarks(figure.layout.xaxis.title.text, f"{condition(premises)}."))
+
+
+def _with_remarks(title: str, *remarks: str) -> str:
+    """Plain remarks go under an axis's title, where the margin grows with them and no legend is in the way."""
+    lines = (line for remark in remarks for line in textwrap.wrap(remark, _TITLE_LETTERS, break_long_words=False))
+    return "<br>".join(
+        filter(None, [title, *(f'<span style="font-size: 12px">{plotly_text(line)}</span>' for line in lines)])
+    )
 
 
 def _axis_title(indicator: str, prefix: str = "") -> str:

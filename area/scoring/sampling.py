@@ -77,11 +77,17 @@ def sampled_spacing(points: Floats, most: int | None) -> float:
     if len(points) < 2:
         return 0.0
     if most is not None and len(points) > most:
-        return float(np.std(nearest_distances(sample_of(points, most), points, "cityblock", skip=1), ddof=1))
+        return _deviation(nearest_distances(sample_of(points, most), points, "cityblock", skip=1))
     # A tree cannot split equal points, and would compare them all with each other.
     unique, copies = np.unique(points, axis=0, return_counts=True)
     distances, _ = KDTree(unique).query(unique, k=2, p=1)
-    return float(np.std(np.repeat(np.where(copies > 1, 0.0, distances[:, 1]), copies), ddof=1))
+    return _deviation(np.repeat(np.where(copies > 1, 0.0, distances[:, 1]), copies))
+
+
+def _deviation(distances: Floats) -> float:
+    """0 if they differ only by rounding, which would else decide between two even fronts."""
+    deviation = float(np.std(distances, ddof=1))
+    return deviation if deviation > 1e-12 * distances.mean() else 0.0
 
 
 def nearest_distances(origins: Floats, targets: Floats, metric: str = "euclidean", skip: int = 0) -> Floats:

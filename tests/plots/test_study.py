@@ -5,7 +5,7 @@ from studies.made_up import results_of
 import area
 from area.plots import study as figures
 from area.plots import study_data
-from area.plots.labels import short_names
+from area.short_names import short_names
 from area.studies.execution import Placement
 from area.studies.parsing import define_study
 from area.studies.runner import StudyRunner
@@ -31,6 +31,15 @@ def test_a_curve_is_the_score_of_the_generations_at_its_points():
     front = area.get_problem("ZDT1").pareto_front()
     stepped = {g.evaluations: area.igd(g.front.F, front) for g in area.iterate("ZDT1", evaluations=4_000)}
     assert line.y.tolist() == [stepped[x] for x in line.x] and len(line.x) == 21
+
+
+@pytest.mark.parametrize("plot", [figures.box_figure, figures.standard_error_figure])
+def test_a_plot_names_its_problem_and_the_runs_that_it_cannot_draw(plot):
+    results = results_of([[[1, np.inf, np.inf], [4, 5, 6]]])
+    layout = figures.with_premises(plot(results, "IGD", 0), ["<a> is maximised"]).layout
+    title = layout.xaxis.title.text
+    assert "not drawn: 2 runs of A." in title and "If &lt;a&gt; is maximised." in title
+    assert results.study.problems[0] in (layout.meta["paperTitle"] if layout.meta else title)
 
 
 def test_friedman_puts_the_best_first():

@@ -114,6 +114,12 @@ def test_a_run_with_nothing_feasible_is_scored_worst_and_named():
     assert any(note.startswith("'A' found no feasible point in 2 of 3 runs") for note in comparison.notes)
 
 
+def test_rounding_wins_no_spacing():
+    fronts = {name: np.c_[np.arange(n) / 7, -np.arange(n) / 3] for name, n in (("A", 9), ("B", 30))}
+    rows = compare([Contender(name, [F]) for name, F in fronts.items()]).rows
+    assert [row.values["Spacing"] for row in rows] == [0, 0] and not any("Spacing" in row.best for row in rows)
+
+
 def test_a_boxed_figure_never_reads_like_an_unboxed_one():
     comparison = shifted(A=[100], B=[100.001])
     digits = telling_digits(comparison, "HV", fewest=4)

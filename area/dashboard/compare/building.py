@@ -1,7 +1,7 @@
 """From settings and uploads to a scored comparison, packed for the player."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from area.arrays import Floats
 from area.dashboard.compare.fitting import fit
 from area.dashboard.compare.link import MAX_CONTENDERS, CompareSettings
 from area.dashboard.compare.running import Entry, Runs
-from area.dashboard.compare.uploads import Objectives, Upload
+from area.dashboard.compare.uploads import Objectives, Upload, labels_of
 from area.dashboard.problem_choice import made
 from area.dashboard.study.link import study_of
 from area.errors import AreaError, quoted
@@ -180,11 +180,11 @@ def gathered_with(
     for slot, contender in algorithms.items():
         gathered.add(slot, contender)
     slot = len(settings.contenders)
-    for upload in uploads:
+    for upload, labels in zip(uploads, labels_of(uploads), strict=True):
         if upload in fitted.misfits:
             gathered.left_out.append(fitted.misfits[upload])
         else:
-            _add_upload(upload, slot, gathered)
+            _add_upload(upload, labels, slot, gathered)
         slot += upload.places
     if fitted.premises and not premises:
         gathered.notes = without_doubts(gathered.notes, (each for upload in uploads for each in upload.readings))
@@ -220,7 +220,7 @@ def _adjustments(entry: Entry) -> list[str]:
     return [note if note == EQUALITY_NOTE else f"{entry.spec.caption}: {note}" for note in entry.plan.adjustments]
 
 
-def _add_upload(upload: Upload, slot: int, gathered: Gathered) -> None:
+def _add_upload(upload: Upload, labels: Sequence[str], slot: int, gathered: Gathered) -> None:
     contenders, notes = upload.held_in(gathered.objectives)
     gathered.notes += notes
     gathered.caveats += upload.omissions
@@ -228,8 +228,8 @@ def _add_upload(upload: Upload, slot: int, gathered: Gathered) -> None:
     if upload.is_reference:
         gathered.reference = upload.name, np.vstack([front for each in contenders for front in each.fronts])
     else:
-        for offset, contender in enumerate(contenders):
-            gathered.add(slot + offset, contender)
+        for offset, (contender, label) in enumerate(zip(contenders, labels, strict=True)):
+            gathered.add(slot + offset, replace(contender, name=label))
 
 
 def _part(progress: Progress, start: float, end: float) -> Callable[[float], None]:

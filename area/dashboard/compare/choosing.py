@@ -3,14 +3,14 @@
 import hashlib
 from collections.abc import Callable, Hashable, Sequence
 from html import escape
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import streamlit as st
 from streamlit.typing import UploadedFile
 
 from area import limits
 from area.dashboard.compare.uploads import Source, Upload, read_source
-from area.dashboard.notices import notice
+from area.dashboard.notices import notice, small_print
 from area.dashboard.share.page import files_fit, state_file_share
 from area.errors import AreaError
 from area.files.folders import FolderFiles
@@ -81,9 +81,10 @@ def show_grouping(upload: Upload) -> None:
 def _grouped(files: Sequence[UploadedFile], open_files: Callable[[], FolderFiles]) -> Source | None:
     if (opened := _once(files, "folder", open_files)) is None:
         return None
-    pattern = st.text_input(
-        "Pattern of the paths, if the grouping is wrong", key=f"pattern.{files[0].file_id}", placeholder=EXAMPLE
-    ).strip()
+    with st.container(gap="xxsmall"):
+        small_print(f"Pattern of the paths in {opened.name}, if the grouping is wrong")  # a label would be Markdown
+        look: dict[str, Any] = {"placeholder": EXAMPLE, "label_visibility": "collapsed"}
+        pattern = st.text_input("Pattern of the paths", key=f"pattern.{files[0].file_id}", **look).strip()
 
     def source() -> Source:
         digest = hashlib.sha256(pattern.encode())

@@ -25,7 +25,6 @@ from area.errors import AreaError
 from area.files.comparison_exports import fronts_csv, runs_csv, table_csv
 from area.files.reading.advice import for_page
 from area.files.writing import csv_bytes
-from area.wording import listed
 
 _PLAYER = "compare-player"
 
@@ -46,7 +45,6 @@ def show(title_row: DeltaGenerator) -> None:
             notice(f"Part of the link was left out. {' '.join(complaints)}", "warning")
         if refusal := state.take_refusal():
             notice(refusal, "error")
-        _offer_displaced()
         beginning = None
         if settings.contenders or any(upload.places for upload in uploads):
             beginning = _update(state.follow(settings, uploads), title_row)
@@ -93,13 +91,6 @@ def _update(live: LiveComparison, title_row: DeltaGenerator) -> bytes | None:
     if built.left_out:
         notice(f"Left out: {' '.join(built.left_out)}", "warning")
     return None
-
-
-def _offer_displaced() -> None:
-    if names := state.displaced_names():
-        with st.container(horizontal=True, vertical_alignment="center"):
-            notice(f"The study's runs have taken the place of {listed(names)}.")
-            st.button("Bring them back", on_click=state.bring_back, icon=":material/undo:", type="tertiary")
 
 
 def _invite(settings: CompareSettings, uploads: Sequence[Upload]) -> None:

@@ -13,17 +13,17 @@ from area.dashboard.compare import state
 from area.dashboard.compare.file_dialog import add_files, edit_upload
 from area.dashboard.compare.file_set import case_of
 from area.dashboard.compare.link import MAX_CONTENDERS, NUMBERS, CompareSettings
-from area.dashboard.compare.uploads import Upload
+from area.dashboard.compare.uploads import Upload, labels_of
 from area.dashboard.notices import small_print
 from area.dashboard.problem_choice import is_resizable
 from area.dashboard.problem_picker import problem_picker
 from area.dashboard.widgets import controlled, reset_label, setting_input
 from area.plots.comparison import COLOURS
-from area.plots.labels import short_names
 from area.problems.problem import Problem
 from area.scoring.measures import INDICATORS, OPTIONAL
 from area.settings import N_VAR, PREFERENCE
-from area.wording import distinct
+from area.short_names import short_names
+from area.wording import distinct, listed
 
 _NAME_LETTERS = 20
 
@@ -44,15 +44,20 @@ def draw_sidebar(settings: CompareSettings, uploads: Sequence[Upload]) -> None:
 
     with st.container(key="contenders", gap=None):
         names = distinct(spec.caption for spec in settings.contenders)
-        everyone = [*names, *(name for upload in uploads for name in upload.names)]
+        labels = labels_of(uploads)
+        everyone = [*names, *(label for own in labels for label in own)]
         short = dict(zip(everyone, short_names(everyone, _NAME_LETTERS), strict=True))
         for index, spec in enumerate(settings.contenders):
             assert problem is not None
             _contender_row(index, _name_html(names[index], index, short[names[index]]), spec, problem)
         taken = len(names)
         for index, upload in enumerate(uploads):
-            _upload_row(index, upload, taken, short)
+            _upload_row(index, upload, taken, {label: short[label] for label in labels[index]})
             taken += upload.places
+    if displaced := state.displaced_names():
+        with st.container(gap=None):
+            small_print(f"The study's runs have taken the place of {listed(displaced)}.")
+            st.button("Bring them back", on_click=state.bring_back, icon=":material/undo:", type="tertiary")
     _adders(problem is not None, full=taken >= MAX_CONTENDERS)
     _preference(settings)
 
@@ -116,7 +121,7 @@ def _upload_row(index: int, upload: Upload, slot: int, short: Mapping[str, str])
         if upload.is_reference:
             st.html(_name_html(upload.name, None, f"Reference: {upload.name}"))
         else:
-            st.html("".join(_name_html(name, slot + k, short[name]) for k, name in enumerate(upload.names)))
+            st.html("".join(_name_html(name, slot + k, short[name]) for k, name in enumerate(short)))
         if st.button(f"Columns of file {index + 1}", key, icon=":material/table:", type="tertiary"):
             edit_upload(index)
         remove = partial(state.remove_upload, upload)

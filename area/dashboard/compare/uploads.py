@@ -1,6 +1,7 @@
 """A file, a folder or a saved run in a comparison: what was read from it, and how it fits a problem."""
 
 import hashlib
+from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -238,6 +239,15 @@ class Upload:
                 tracks[place : place + 1] = [replace(t, F=t.F[:, order] * signs) for t in tracks[place : place + 1]]
             contenders.append(TrackedContender(name, fronts, tracks, budgets=budgets_of(runs)))
         return contenders, list(dict.fromkeys(notes))
+
+
+def labels_of(uploads: Sequence[Upload]) -> list[list[str]]:
+    """Of each upload's contenders. One that has a namesake in another gets its upload's name in front."""
+    uses = Counter(name for upload in uploads if not upload.is_reference for name in upload.names)
+    return [
+        [f"{upload.name}: {name}" if uses[name] > 1 and name != upload.name else name for name in upload.names]
+        for upload in uploads
+    ]
 
 
 def _tracks(runs: Sequence[FileRun]) -> tuple[list[Track], list[str]]:

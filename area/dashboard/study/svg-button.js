@@ -10,6 +10,7 @@ function forPaper({ data, layout }) {
     layout: {
       ...layout,
       template: {}, // Streamlit keeps its theme here
+      title: { text: layout.meta?.paperTitle },
       font: { family: "Helvetica, Arial, sans-serif", size: 13, color: "#1d2430" },
       paper_bgcolor: "white",
       plot_bgcolor: "white",

@@ -14,6 +14,7 @@ from area.dashboard.widgets import controlled
 from area.files.reading.advice import for_page
 from area.files.writing import csv_bytes
 from area.plots.study import colour_of
+from area.short_names import short_names
 from area.studies.markup import Cell, PrintedTable, rendered
 from area.studies.paper.comparison import PaperComparison, agreement_counts, compare, comparison_csv, comparison_table
 from area.studies.paper.presets import PRESETS, Preset
@@ -21,6 +22,7 @@ from area.studies.results import Results
 from area.studies.summary import BETTER, STATISTIC, WORSE, Summary, summarise
 from area.studies.tables import FORMAT, SKEWED, export, runs_csv, summary_table
 
+_HEADING_LETTERS = 26
 _ONE_BY_ONE = "Compare may be more cautious, as it corrects for all its pairs and indicators at once."
 _FILES = {"csv": (".csv", "text/csv"), "markdown": (".md", "text/markdown"), "latex": (".tex", "application/x-tex")}
 _TONES = {BETTER: "better", WORSE: "worse", "better": "better", "worse": "worse", SKEWED: "skewed"}
@@ -66,7 +68,8 @@ def draw_toolbar(execution: Execution, tabulation: Tabulation) -> None:
         choice(st.segmented_control, "statistic", list(STATISTIC.options), required=True, format_func=str.capitalize)
         if len(study.algorithms) > 1:
             labels = list(study.algorithms)
-            choice(st.selectbox, "baseline", labels, format_func="Test against {}".format, width=230)
+            texts = {label: f"Test against {short}" for label, short in zip(labels, _headings(labels), strict=True)}
+            choice(st.selectbox, "baseline", labels, format_func=texts.get, width=230)
             controlled(
                 st.toggle,
                 "study.holm",
@@ -102,12 +105,19 @@ def draw_table(results: Results, summary: Summary, preset: Preset | None) -> Non
     )
 
 
+def _headings(names: Sequence[str]) -> list[str]:
+    """Words wrap, so only a long one needs shortening."""
+    is_wide = any(len(word) > _HEADING_LETTERS for name in names for word in name.split())
+    return short_names(names, _HEADING_LETTERS) if is_wide else list(names)
+
+
 def table_html(table: PrintedTable, contenders: int) -> str:
     """The last `contenders` columns hold figures, and are headed in the colours of the plots."""
     labels = len(table.header) - contenders
+    names = table.header[labels:]
     heads = [f'<th scope="col">{escape(text)}</th>' for text in table.header[:labels]] + [
-        f'<th scope="col"><i style="background: {colour_of(column)}"></i>{escape(text)}</th>'
-        for column, text in enumerate(table.header[labels:])
+        f'<th scope="col" title="{escape(name)}"><i style="background: {colour_of(column)}"></i>{escape(short)}</th>'
+        for column, (name, short) in enumerate(zip(names, _headings(names), strict=True))
     ]
 
     def lines(rows: Sequence[Sequence[Cell]]) -> str:

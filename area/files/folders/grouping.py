@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from area.files.folders.paths import PathParts, is_jmetal, is_set_off, parts_of, without_number
+from area.files.folders.paths import PathParts, is_jmetal, is_numbered_twice, is_set_off, parts_of, without_number
 from area.files.reading.names import alike_but_for_case, differ_clause, role_of_group, role_of_name
 from area.files.reading.roles import TIMES, Role
 from area.files.reading.table import Origin
@@ -92,6 +92,7 @@ def _with_numbers(parts: dict[str, PathParts], premises: list[str]) -> dict[str,
     # jMetalPy also names the fronts along one run FUN, with the evaluations so far.
     numbered = {path: int(part.run) for path, part in parts.items() if is_jmetal(path) and part.run.isdecimal()}
     doubtful += numbered if min(numbered.values(), default=0) > _LATEST_FIRST_RUN else ()
+    doubtful += [path for path in parts if is_jmetal(path) and is_numbered_twice(path)]
     if doubtful:
         premises.append(f"the number in {min(doubtful)} and the like is the run")
     return parts
@@ -150,11 +151,11 @@ def _telling_words(parts: Mapping[str, PathParts]) -> dict[str, tuple[str, ...]]
             followers[own[:place]].add(word)
     telling = {word for group in followers.values() if len(group) > 1 for word in group}
     found = {path: tuple(word for word in own if word in telling) for path, own in words.items()}
-    # The folders above such an algorithm matter only where they tell it from a namesake.
-    uses = Counter(own[-1] for own in {words[path] for path, part in parts.items() if part.is_stated})
-    return found | {
-        path: words[path][-1:] for path, part in parts.items() if part.is_stated and uses[words[path][-1]] == 1
-    }
+    # The folders above such an algorithm matter only where they tell it from a namesake on the same problem.
+    stated = {path: (words[path], part.problem) for path, part in parts.items() if part.is_stated}
+    uses = Counter((own[-1], problem) for own, problem in set(stated.values()))
+    namesakes = {name for (name, _), count in uses.items() if count > 1}
+    return found | {path: own[-1:] for path, (own, _) in stated.items() if own[-1] not in namesakes}
 
 
 def _sole_name(part: PathParts) -> str:

@@ -17,6 +17,11 @@ _LAST_NUMBER = re.compile(r"(?P<rest>.*?)(?P<gap>^|[_ .-][rs]?)?(?P<number>[0-9]
 _DATE = re.compile(r"20[0-9]{2}-?[01][0-9]-?[0-3][0-9][-_.:T0-9]*")
 _KEYED = re.compile(r"(?<![A-Za-z])([A-Za-z]+)=([^,/]+?)(?=$|,|_[A-Za-z]+=)")
 _SUITE = re.compile(r"(ZDT|WFG|(?<![A-Z])DTLZ|(?<![A-Za-z])(?i:zdt|wfg|dtlz))[-_ ]?([0-9])(?![0-9])")
+# Published variants, whose fronts are not those of the benchmarks that they are named after.
+_VARIANT = re.compile(
+    r"(?<![a-z0-9])(?:d?c[1-3]|convex|inverted|minus|scaled)[-_ ]?(?P<base>(?:zdt|wfg|i?dtlz)[-_ ]?[0-9])(?![0-9])",
+    re.IGNORECASE,
+)
 _SEPARATORS = "_ .,-"
 _TOKEN = re.compile(r"[^_ .,-]+")
 
@@ -48,6 +53,11 @@ def is_jmetal(path: str) -> bool:
     return bool(_JMETAL.match(path.rpartition("/")[2]))
 
 
+def is_numbered_twice(path: str) -> bool:
+    """Whether a folder gives a run, and so does the file's name."""
+    return all(map(_RUN.search, (path.rpartition("/")[0], stem_of(path))))
+
+
 def holds_constraints(path: str) -> bool:
     """Such as pymoo's CV.csv or G.npy, beside F."""
     return role_of_group(_without_run(path)) in CONSTRAINTS
@@ -64,6 +74,13 @@ def holds_variables(path: str) -> bool:
 
 
 def parts_of(path: str) -> PathParts:
+    if variants := list(_VARIANT.finditer(path)):
+        parts, variant = _parts_of(_VARIANT.sub(r"\g<base>", path)), variants[-1]
+        return replace(parts, problem=variant[0]) if parts.problem == _canonical(variant["base"]) else parts
+    return _parts_of(path)
+
+
+def _parts_of(path: str) -> PathParts:
     folders, stem = path.split("/")[:-1], stem_of(path)
     if match := _PLATEMO.fullmatch(stem):
         algorithm, problem, n_obj, n_var, run = match.groups()

@@ -7,6 +7,7 @@ from area.files.folders.paths import holds_constraints, holds_variables, is_jmet
 
 _NO_RESULTS = re.compile(
     r"\.(py|ipynb|r|m|jl|java|sh|bat|md|tex|bib|html|pdf|eps|png|jpe?g|gif|svg|fig|toml|ya?ml|ini|cfg|zip)$"
+    r"|(^|[/_.-])(config(uration)?|settings|options|args|hparams|meta(data)?)\.(json|txt)$"
     r"|(^|/)(readme|licen[sc]e|makefile)[^/]*$|[0-9a-f]{16}-[0-9a-f]{16}\.json$",  # the last are a study's store
     re.IGNORECASE,
 )

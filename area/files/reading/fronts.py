@@ -11,7 +11,7 @@ from area.errors import AreaError, quoted
 from area.files.reading.feasibility import feasible_rows, rule_of
 from area.files.reading.roles import SETS, SNAPSHOTS, Basis, Role, Roles
 from area.files.reading.sets import Clock, split_rows
-from area.files.reading.table import Column, Origin, Table, naming_file
+from area.files.reading.table import BLOCK, Column, Origin, Table, naming_file
 from area.wording import counted, listed
 
 
@@ -136,6 +136,9 @@ def extract_fronts(table: Table, roles: Roles) -> Reading:
         notes.append(f"No point is left of {counted(len(emptied), 'set')}: {listed(emptied)}.")
     is_confirmed = roles.of(roles.objectives[0]).basis is Basis.GIVEN
     premises = (*(() if is_confirmed else table.premises), *(table.origin.premises if table.origin else ()))
+    is_one_run = table.origin and table.origin.run
+    if is_one_run and BLOCK in roles.names(Role.RUN) and roles.of(BLOCK).basis is not Basis.GIVEN:
+        premises += ("the blocks of rows are runs",)
     return Reading(table.name, roles, tuple(runs), (*notes, *_log_notes(runs)), premises, table.origin, table.caveats)
 
 

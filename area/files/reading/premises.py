@@ -34,7 +34,10 @@ def premises_of(readings: Sequence[Reading], problem_names: Sequence[str] = ()) 
         {_of_column(column) for each in roles for column in each.columns if _is_doubtful(column)} - {""},
         {clause for reading in readings for clause in reading.premises},
     ]
-    return list(dict.fromkeys(clause for stage in stages for clause in sorted(stage)))
+    clauses: dict[str, str] = {}
+    for clause in (clause for stage in stages for clause in sorted(stage)):
+        clauses.setdefault(clause.casefold(), clause)  # files may spell the same columns in other letter cases
+    return list(clauses.values())
 
 
 def matching_notes(readings: Sequence[Reading], problem_name: str = "", problem_names: Sequence[str] = ()) -> list[str]:

@@ -156,7 +156,8 @@ def test_every_way_in_begins_with_the_same_guess(name, premise, capsys):
     ]
     assert all(f"If {premise}, " in text if premise else "If " not in text for text in texts)
     assert b"--" not in held.payload
-    assert not built(replace(files, confirmed=frozenset([premise]))).comparison.premises
+    confirmed = built(replace(files, confirmed=frozenset([premise]))).comparison
+    assert not confirmed.premises and not built(upload("fronts", fronts_csv(confirmed))).comparison.premises
 
 
 @pytest.mark.parametrize("n_obj", [2, 3, 4, 6])
@@ -217,6 +218,24 @@ def test_bare_files_of_two_problems_are_not_said_to_share_their_roles(tmp_path):
             np.savetxt(tmp_path / f"{name}_{problem}_run1.txt", rows)
     (read,) = FileSet((Upload("lab", (Source("lab", "", folder=open_folder(tmp_path)),)),)).read(None)
     assert len(set(map(columns_key, read.tables))) == 1 and len(set(map(roles_key, read.tables, read.roles))) == 2
+
+
+def test_namesakes_in_two_files_are_told_apart_by_those():
+    text = "algorithm,f1,f2\nAnt,1,2\nAnt,2,1\n{},2,3\n"
+    rows = built(upload("beam", text.format("Bee")), upload("truss", text.format("Cat"))).comparison.rows
+    assert [row.name for row in rows] == ["beam: Ant", "Bee", "truss: Ant", "Cat"]
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "premise"),
+    [
+        ("f1,f2,h1", "f1,f2,h1", "h1 can be ignored"),
+        ("Cost,Mass,Lag", "cost,mass,lag", "Cost, Mass and Lag are the objectives"),
+    ],
+)
+def test_a_doubt_is_said_once(first, second, premise):
+    uploads = (upload(name, f"{header}\n1,9,0\n5,2,0\n3,3,-3\n") for name, header in (("a", first), ("b", second)))
+    assert built(*uploads).comparison.premises == (premise,)
 
 
 def test_what_is_not_like_with_like_stands_beside_the_verdict():

@@ -131,6 +131,30 @@ def test_files_of_constraints_and_reference_fronts_are_no_runs_and_are_not_passe
     assert study.table().startswith("If every solution is feasible, whatever CV.csv holds.")
 
 
+@pytest.mark.parametrize(
+    ("name", "said"), [("config.json", "Passed over 2 files"), ("a.json", "1 objective, and not 2")]
+)
+def test_a_runs_settings_are_no_front(tmp_path, name, said):
+    for run in (1, 2):
+        write(tmp_path / f"tabu/seed{run}/front.csv", np.eye(2))
+        (tmp_path / f"tabu/seed{run}/{name}").write_text('{"pop": 100}')
+    study, warned = study_of(results=tmp_path)
+    assert study.scores().shape == (1, 1, 2) and said in warned + study.table()
+
+
+def test_blocks_in_the_file_of_one_run_are_a_guess(tmp_path):
+    for name in ("a_run1", "a_run2", "b_run1", "b_run2"):
+        (tmp_path / name).write_text("1 4\n2 3\n" + "# half\n" * (name == "a_run2") + "3 2\n4 1\n")
+    assert area.run_study(results=tmp_path).table().startswith("If the blocks of rows are runs.")
+
+
+def test_a_fault_stands_beside_its_own_problem_only(lab, capsys):
+    (lab / "data/Fair/DTLZ2/FUN4.csv").write_text("no numbers\n")
+    assert main(["score", str(lab)]) == 0
+    _, dtlz2, zdt1 = capsys.readouterr().out.split("Problem: ")
+    assert "Could not read" in dtlz2 and "Could not read" not in zdt1
+
+
 def test_a_list_of_files_stays_a_list_of_contenders(capsys):
     assert main(["score", str(CASES / "experiment")]) == 0
     out = capsys.readouterr().out

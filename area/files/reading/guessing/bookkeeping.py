@@ -137,8 +137,9 @@ def _labels(table: Table, roles: Roles) -> list[ColumnRole]:
 def _namesakes(table: Table, roles: Roles) -> list[ColumnRole]:
     """Labels that differ only in case are kept apart, but may be one that was typed in two ways."""
     found = []
+    settled = {column.name for column in table.stated}.intersection(table.own_names)  # as in our own export
     for name in roles.names(*SETS):
-        if namesakes := alike_but_for_case(table.named[name].labels):
+        if name not in settled and (namesakes := alike_but_for_case(table.named[name].labels)):
             doubt = f"{listed(namesakes)} in {quoted(name)} are kept apart. If they are one, spell them alike."
             found.append(ColumnRole(name, roles.of(name).role, Basis.GUESSED, doubt, differ_clause(namesakes)))
     return found

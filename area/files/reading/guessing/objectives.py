@@ -29,6 +29,7 @@ _COST = re.compile(
 )
 _NAMED_CONSTRAINT = re.compile(r"(g|cons?|constr|viol|violation)_.+|.+_(constraint|violations?)")
 _POSSIBLE_CONSTRAINT = re.compile(r"(c|h|eq|ineq)_?\d+|g|h|penalty")
+_POSSIBLE_EQUALITY = re.compile(r"(h|eq)(_?\d+)?")
 _FEWEST_POINTS = 5
 _CURE = "choose the objective columns"
 
@@ -80,6 +81,8 @@ def _beside_series(column: Column) -> ColumnRole | None:
         return ColumnRole(name, Role.AT_MOST_ZERO, Basis.GUESSED, doubt)
     if divides and _POSSIBLE_CONSTRAINT.fullmatch(key):
         doubt = f"{quoted(name)} is ignored. If it is met at 0 and below, give it the role constraint."
+    elif _POSSIBLE_EQUALITY.fullmatch(key) and (values < 0).any() and (values == 0).any():
+        doubt = f"{quoted(name)} is ignored. If it is met only at 0, give it the role violation."
     elif counts_up(column):
         doubt = f"{quoted(name)} is ignored. If it numbers runs or generations, give it that role."
     else:

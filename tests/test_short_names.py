@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from area.plots.labels import short_names
+from area.short_names import short_names
 
 
 def test_names_that_differ_in_two_places_keep_both():
