@@ -135,22 +135,31 @@ def test_a_folder_goes_from_a_study_to_compare(tab):
 
 def test_files_that_a_study_displaces_come_back(tab):
     page, verdict = tab.page, tab.page.locator(".ap-scoreboard h2")
-    page.goto(f"{tab.url}/compare?problem=none")
-    page.get_by_role("button", name="Choose files").click()
-    upload(page, "mine.txt", PROBLEMS)
-    expect(page.get_by_role("dialog")).to_contain_text("Which of its 2 contenders")
+
+    def open_in_compare():
+        expect(page.locator(".area-study-status")).to_contain_text("Finished. Runs: 12 from files.")
+        tab.wait_for_server()
+        page.get_by_role("link", name="Open in Compare").click()
+        expect(verdict).to_contain_text("No clear difference")
+        tab.wait_for_end()
+
+    page.goto(f"{tab.url}/study?problems=ZDT1&contenders=AREA&runs=1&evaluations=300")
+    expect(page.locator(".area-study-status")).to_have_attribute("data-state", "finished")
+    add_experiment(tab)
+    open_in_compare()
+    page.get_by_role("button", name="Add files").click()
+    upload(page, "mine.csv", "f1,f2\n0,9\n9,0\n")
+    expect(page.get_by_role("dialog")).to_contain_text("2 points.")
     tab.wait_for_server()
     tab.button("Add").click()
-    expect(verdict).to_contain_text("Ant is best")
+    expect(verdict).to_contain_text("are best")
+    tab.wait_for_end()
     page.get_by_test_id("stPageLink").get_by_text("Study").click()
-    add_experiment(tab)
-    page.get_by_role("link", name="Open in Compare").click()
-    expect(verdict).to_contain_text("No clear difference")
-    expect(page.get_by_text("have taken the place of 'mine.txt'")).to_be_visible()
-    tab.wait_for_server()
+    open_in_compare()
+    expect(page.get_by_text("have taken the place of")).to_contain_text("'mine.csv'")
     page.get_by_role("button", name="Bring them back").click()
-    expect(verdict).to_contain_text("Ant is best")
-    expect(page).to_have_url(re.compile("files=mine.txt"))
+    expect(verdict).to_contain_text("are best")
+    expect(page).to_have_url(re.compile("mine.csv"))
 
 
 def test_one_click_makes_contenders_breed_alike(tab):
