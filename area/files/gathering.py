@@ -37,12 +37,13 @@ def readings_of(tables: Sequence[Table], roles: Sequence[Roles]) -> tuple[list[R
     for table, own in zip(tables, roles, strict=True):
         if table.origin and len(own.objectives) >= 2:
             sizes[table.origin.problem][len(own.objectives)] += 1
+    usual = {problem: counts.most_common(1)[0][0] for problem, counts in sizes.items()}
     readings, refusals = [], []
     for table, own in zip(tables, roles, strict=True):
+        count = len(own.objectives)
         try:
-            for usual, _ in sizes[table.origin.problem].most_common(1) if table.origin else ():
-                if (count := len(own.objectives)) != usual:
-                    raise AreaError(f"{table.name}: It has {counted(count, 'objective')}, and not {usual}.")
+            if table.origin and (wanted := usual.get(table.origin.problem, count)) != count:
+                raise AreaError(f"{table.name}: It has {counted(count, 'objective')}, and not {wanted}.")
             readings.append(checked_reading(table, own))
         except AreaError as error:
             if table.origin is None:

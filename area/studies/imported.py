@@ -49,10 +49,11 @@ def imported_runs(
         problems = {label: built_in_problem(label, *sizes[label]) for label, each in found.items() if each.problem}
         cases = [Case(label, problem, budget) for label, problem in problems.items() if problem]
 
+    rows = {label: [_cell(inputs, name) for name in inputs.runs] for label, inputs in found.items()}
     cells = {
-        (label, f"{name} (files)" if name in taken else name): _cell(inputs, name)
-        for label, inputs in found.items()
-        for name in inputs.runs
+        (label, f"{cell.name} (files)" if cell.name in taken else cell.name): cell
+        for label, row in rows.items()
+        for cell in row
     }
     used = {reading.name for inputs in all_inputs for reading in inputs.readings}
     unused = {table.origin.problem for table in folder.tables if table.origin and table.name not in used}
@@ -63,7 +64,8 @@ def imported_runs(
     if files.confirmed and not premises:
         notes = without_doubts(notes, (reading for inputs in all_inputs for reading in inputs.readings))
     caveats = [*folder.omissions, *(line for inputs in all_inputs for line in inputs.omissions)]
-    caveats += (line for label, inputs in found.items() for line in (*inputs.caveats, *_beaten(inputs, label)))
+    for label, each in found.items():
+        caveats += [*each.caveats, *_beaten(each, label, rows[label])]
     imported = Imported(
         cells,
         {label: each.label for label, each in found.items()},
@@ -102,9 +104,8 @@ def _directions(found: Mapping[str, ProblemInputs]) -> Iterator[str]:
     return (f"Maximised on {listed(labels)}: {listed(names, 15)}." for names, labels in problems.items() if names)
 
 
-def _beaten(inputs: ProblemInputs, label: str) -> Iterator[str]:
+def _beaten(inputs: ProblemInputs, label: str, row: Sequence[ImportedCell]) -> Iterator[str]:
     if inputs.true_front is not None:
         front = inputs.true_front * signs_of(inputs.maximise, len(inputs.maximise))
-        cells = {name: _cell(inputs, name) for name in inputs.runs}
-        names = [name for name, cell in cells.items() if beats_reference(cell.fronts, front, is_true=True)]
+        names = [cell.name for cell in row if beats_reference(cell.fronts, front, is_true=True)]
         yield from beaten_reference(names, f"the true front of {label}", is_true=True)

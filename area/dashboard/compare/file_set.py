@@ -73,10 +73,8 @@ class FileSet:
 
         With a `problem`, the correction leaves the other problems of a folder alone.
         """
-        columns, is_turned = (
-            columns_key(table),
-            shares_directions and choices.maximise != self.choices_for(table).maximise,
-        )
+        columns = columns_key(table)
+        is_turned = shares_directions and choices.maximise != self.choices_for(table).maximise
         corrections = {
             key: (other, replace(old, maximise=None) if is_turned and key[1] == problem else old)
             for key, (other, old) in self.corrections.items()

@@ -52,7 +52,7 @@ def draw_sidebar(settings: CompareSettings, uploads: Sequence[Upload]) -> None:
             _contender_row(index, _name_html(names[index], index, short[names[index]]), spec, problem)
         taken = len(names)
         for index, upload in enumerate(uploads):
-            _upload_row(index, upload, taken, {label: short[label] for label in labels[index]})
+            _upload_row(index, upload, taken, labels[index], short)
             taken += upload.places
     if displaced := state.displaced_names():
         with st.container(gap=None):
@@ -115,13 +115,13 @@ def _contender_settings(key: str, index: int, spec: AlgorithmSpec, problem: Prob
         other_settings(key, spec.algorithm, problem, change)
 
 
-def _upload_row(index: int, upload: Upload, slot: int, short: Mapping[str, str]) -> None:
+def _upload_row(index: int, upload: Upload, slot: int, labels: Sequence[str], short: Mapping[str, str]) -> None:
     key = f"compare.upload{index}"
     with st.container(horizontal=True, vertical_alignment="center", gap=None, key=f"upload-{index}"):
         if upload.is_reference:
             st.html(_name_html(upload.name, None, f"Reference: {upload.name}"))
         else:
-            st.html("".join(_name_html(name, slot + k, short[name]) for k, name in enumerate(short)))
+            st.html("".join(_name_html(name, slot + k, short[name]) for k, name in enumerate(labels)))
         if st.button(f"Columns of file {index + 1}", key, icon=":material/table:", type="tertiary"):
             edit_upload(index)
         remove = partial(state.remove_upload, upload)

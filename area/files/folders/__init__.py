@@ -65,7 +65,7 @@ class FolderFiles:
             if not tables:
                 raise AreaError(" ".join(["It holds no results that can be read.", *refusals[:2]]))
         grouping = self._guessed(tables, refused=set(paths) - set(tables)) if origins is None else Grouping(origins)
-        if constraints := [path for path in self._listing if holds_constraints(path) and path not in outcomes]:
+        if constraints := [path for path in self._listing if path not in outcomes and holds_constraints(path)]:
             premise = f"every solution is feasible, whatever {constraints[0].rpartition('/')[2]} holds"
             grouping = replace(grouping, premises=(*grouping.premises, premise))
         placed, omissions = self._placed(tables, grouping)
