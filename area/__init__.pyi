@@ -1,5 +1,6 @@
 from .algorithms.area.settings import AREA
 from .algorithms.generation import Generation
+from .algorithms.own.variant import variant
 from .algorithms.spec import get_algorithm
 from .errors import AreaError, AreaWarning
 from .files.comparison_table import compare
@@ -39,4 +40,5 @@ __all__ = [
     "record",
     "run_study",
     "spacing",
+    "variant",
 ]

@@ -21,6 +21,9 @@ class Setting:
     legacy: the value that runs stored before the setting existed were made with, if not the default.
     needs: what a problem must have for the setting to have any effect.
     idle_with: values of other settings that, all together, leave this one without effect.
+    only_with: another setting and its value, without which this one has no effect.
+    source: whose value the default is.
+    unset: what a default of None means, if it stays None when the problem is known.
     """
 
     label: str
@@ -30,6 +33,15 @@ class Setting:
     legacy: Any = None
     needs: Literal["constraints", "integers"] | None = None
     idle_with: Mapping[str, Any] = dataclasses.field(default_factory=dict, hash=False)
+    only_with: tuple[str, Any] | None = None
+    source: Literal["default", "paper", "preset"] = "default"
+    unset: str = ""
+
+    def is_idle(self, owner: object) -> bool:
+        """Whether the other settings of `owner` leave this one without effect."""
+        if self.idle_with and all(getattr(owner, other) == value for other, value in self.idle_with.items()):
+            return True
+        return self.only_with is not None and getattr(owner, self.only_with[0]) != self.only_with[1]
 
     def check(self, name: str, value: Any) -> Any:
         """`value` in canonical form, or an AreaError that calls the setting `name`."""

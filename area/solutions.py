@@ -42,6 +42,17 @@ def joined(*parts: Solutions) -> Solutions:
     return Solutions(*map(np.concatenate, zip(*map(_ARRAYS, parts), strict=True)))
 
 
+def defined(solutions: Solutions) -> Solutions:
+    """The solutions whose objectives are all finite."""
+    finite = solutions.violation < np.inf
+    return solutions if finite.all() else solutions[finite]
+
+
+def best_values(solutions: Solutions) -> Floats:
+    """The least value of each objective. Infinite if no solution is defined."""
+    return defined(solutions).F.min(axis=0, initial=np.inf)
+
+
 def read_only(solutions: Solutions) -> Solutions:
     """A copy that nothing can change."""
     return Solutions(frozen(solutions.X), frozen(solutions.F), frozen(solutions.violation), frozen(solutions.born))

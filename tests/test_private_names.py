@@ -69,6 +69,7 @@ print(kernel(lambda x: x + 1)(1), machine_function(lambda x: 2 * x, numba.int64(
 
 
 def test_a_joblib_without_its_pool_is_named(monkeypatch):
+    importlib.import_module("joblib")  # which itself imports the pool
     monkeypatch.setitem(sys.modules, "joblib.externals.loky", None)
     with pytest.raises(area.AreaError, match=r"joblib lacks .* Use one worker"):
         area.run_study("ZDT1", runs=2, evaluations=200, workers=2)

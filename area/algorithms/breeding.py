@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from area.algorithms.base import Algorithm
-from area.arrays import Floats
+from area.algorithms.search import Setup
+from area.operators.variation import OPERATOR_CODES, Variation
 from area.problems.problem import Problem
-from area.settings import Choice
+from area.settings import Choice, Number
 from area.wording import joined_words
 
 MUTATION_STEPS = Choice(
@@ -28,10 +29,40 @@ class BreedingAlgorithm(Algorithm):
     """An algorithm that breeds with our operators, as a user's own code does not."""
 
     mutation_steps: str = MUTATION_STEPS.field()
+    crossover_eta: float = Number(
+        label="Crossover index",
+        help="The distribution index η of SBX. The higher it is, the nearer a child lies to a parent.",
+        default=20.0,
+        low=0,
+        high=1_000,
+        only_with=("operator", "SBX"),
+    ).field()
+    mutation_eta: float = Number(
+        label="Mutation index",
+        help="The distribution index η of polynomial mutation. The higher it is, the shorter are the steps.",
+        default=20.0,
+        low=0,
+        high=1_000,
+        idle_with={"operator": "Liu-Li"},
+    ).field()
+    # It stays None when resolved, so that a result's algorithm suits a problem with other variables too.
+    mutation_rate: float | None = Number(
+        label="Mutation rate",
+        help="Each variable's chance of mutating. Left out, it is 1/n: one variable in a child, on average.",
+        low=0,
+        high=1,
+        unset="1/n",
+    ).field()
 
-    def _first_quantiles(self, problem: Problem, rng: np.random.Generator) -> Floats:
-        """The `quantiles` that `breed` takes throughout a run. Unless the steps are even, nothing is drawn."""
-        return rng.random(problem.n_var if mutation_steps_of(self, problem) == "even" else 0)
+    def _variation(self, setup: Setup, rng: np.random.Generator) -> Variation:
+        """How a run breeds. Called on resolved settings only. Unless the steps are even, nothing is drawn."""
+        assert self.operator
+        coding, n_var = setup.coding, len(setup.lower)
+        bounds = np.vstack([coding.bounds, coding.integers] if self.integer_mutation == "step" else [coding.bounds])
+        is_even = self.mutation_steps == "even" and not MUTATION_STEPS.is_idle(self)
+        mutations = 1.0 if self.mutation_rate is None else self.mutation_rate * n_var
+        rates = self.crossover_eta, self.mutation_eta, mutations
+        return OPERATOR_CODES[self.operator], bounds, rng.random(n_var if is_even else 0), rates
 
 
 def mutation_steps_of(algorithm: Algorithm, problem: Problem) -> str | None:

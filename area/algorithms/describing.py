@@ -42,4 +42,4 @@ def _explained(setting: Setting) -> str:
     elif isinstance(setting, Choice):
         sentences.append(f"One of {', '.join(map(repr, setting.options))}.")
     default = "The default depends on the problem" if setting.default is None else f"Default: {setting.default!r}"
-    return " ".join([*sentences, f"{default}."])
+    return " ".join(sentences if setting.unset else [*sentences, f"{default}."])

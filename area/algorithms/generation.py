@@ -3,18 +3,33 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from area.arrays import Floats, Indices
+from area.arrays import Floats, Indices, Mask
 from area.solutions import Solutions
 from area.wording import counted
+
+RemovalReason = Literal["score", "crowding", "unused", "rule"]
 
 
 @dataclass(frozen=True, eq=False)
 class Removal:
-    """A reference point that Algorithm 2 removed: for its ζ `score`, or for crowding when all scores were 0."""
+    """A reference that was removed: for AREA's ζ `score`, for crowding, as no member used it, or by another rule."""
 
     point: Floats
-    reason: Literal["score", "crowding"]
+    reason: RemovalReason
     score: int
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Rays:
+    """Where reference directions lie among the objectives. Ray i runs from `origin` along references[i] × `scale`.
+
+    Without a `scale`, directions are in the objectives' own units. Along a maximised objective, rays run downwards.
+    """
+
+    origin: Floats  # infinite while no solution is defined
+    scale: Floats | None
+    targets: Indices | None  # each member's row of the references, or -1
+    is_added: Mask  # for each reference, whether the run began without it
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -23,7 +38,7 @@ class Generation:
 
     A set of solutions has `X` and `F`, with one a row; `violation`, which is 0 where feasible; and `born`, the number
     of evaluations before each. Every F, and `ideal` and `nadir`, carry the user's own sign: a maximised objective has
-    its ideal at the top. The attributes from `phase` on are AREA's alone.
+    its ideal at the top. The attributes from `phase` to `matched` are AREA's alone.
 
     Attributes:
         index: Generation 0 is the random start.
@@ -41,8 +56,9 @@ class Generation:
         nadir: zᵘ.
         mating_probability: Each member's chance of mating with a neighbour.
         matched: Whether Algorithm 3 ran.
-        added: Reference points, in the order in which Algorithm 2 added them.
-        removed: Those that it removed, each with its `point`, `reason` and `score`. One may have only just been added.
+        added: The references that this generation added. AREA's are in the order of Algorithm 2.
+        removed: Those that it removed, each with its `point`, `reason` and `score`. AREA may remove one that it has
+            only just added.
 
     Examples:
         >>> generation = next(area.iterate("DTLZ2"))
@@ -69,9 +85,17 @@ class Generation:
     added: tuple[Floats, ...] = ()
     removed: tuple[Removal, ...] = ()
 
+    _rays: Rays | None = None
+    _change: str = ""  # what was done to the directions, as in "added 5 weights in the gaps"
+
     def __repr__(self) -> str:
         phase = f" in {self.phase}" if self.phase else ""
         return (
             f"<Generation {self.index:,}{phase}: {counted(self.evaluations, 'evaluation')}, "
             f"population of {len(self.population):,}, front of {len(self.front):,}>"
         )
+
+
+def has_archive(generation: Generation) -> bool:
+    """Whether `archive` is a set of its own. Otherwise it shares its arrays with `front`, in a saved run too."""
+    return generation.archive.born is not generation.front.born

@@ -178,7 +178,7 @@ def read_spec(entry: Any) -> AlgorithmSpec:
     if not isinstance(entry, str | Mapping):
         algorithm = as_algorithm(entry)
         texts = algorithm_texts(algorithm)
-        if isinstance(algorithm, OwnAlgorithm) and algorithm.pop_size:
+        if algorithm.pop_size and "pop_size" not in settings_of(algorithm):
             texts["pop_size"] = str(algorithm.pop_size)
         return AlgorithmSpec(algorithm, written=tuple(f"{plain_name(key)}={text}" for key, text in texts.items()))
     name, fields = read_fields(entry)

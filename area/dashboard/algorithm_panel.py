@@ -8,7 +8,6 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from area.algorithms.area.settings import AREA, AREAPlus
 from area.algorithms.base import Algorithm
 from area.dashboard.widgets import setting_input, setting_slider
 from area.operators.lattice import lattice_sizes
@@ -26,6 +25,11 @@ _FACTORS = [0.001, 0.05, 0.1, 0.25, 0.5, 0.75, 1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0
 SLIDERS = ("pop_size", "neighbours", "update_frequency", "swaps", "archive_factor")
 
 
+def has_sliders(algorithm: Algorithm) -> bool:
+    """All have but those whose whole search is the user's, which have only their own arguments."""
+    return "pop_size" in settings_of(algorithm)
+
+
 def main_sliders(
     key: str, algorithm: Algorithm, problem: Problem, on_change: OnSetting, later: Sequence[Algorithm] = ()
 ) -> None:
@@ -34,17 +38,9 @@ def main_sliders(
     for name in SLIDERS:
         if name in declared:
             usual = getattr(replace(algorithm, **{name: None})._resolve(problem), name)
-            source = _source(algorithm, name)
             stops, change = slider_stops(name, used, problem.n_obj), partial(on_change, name)
             show = partial(value_words, algorithm, name)
-            setting_slider(declared[name], f"{key}.{name}", getattr(used, name), usual, source, stops, show, change)
-
-
-def _source(algorithm: Algorithm, name: str) -> str:
-    """Whose value a slider's default is. The paper gives N only for its own problems, and few of the rivals' values."""
-    if isinstance(algorithm, AREAPlus) and name == "neighbours":
-        return "preset"
-    return "paper" if isinstance(algorithm, AREA) and name != "pop_size" else "default"
+            setting_slider(declared[name], f"{key}.{name}", getattr(used, name), usual, stops, show, change)
 
 
 def other_settings(

@@ -4,9 +4,8 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from area.algorithms.area.settings import AREA
 from area.algorithms.base import Algorithm
-from area.algorithms.registry import algorithm_texts, is_built_in
+from area.algorithms.registry import algorithm_texts, as_algorithm, is_built_in
 from area.algorithms.spec import AlgorithmSpec, read_spec
 from area.dashboard.parameters import Parameter, abridged, plain, read_parameters
 from area.dashboard.problem_choice import (
@@ -26,6 +25,7 @@ from area.settings import EVALUATIONS, SEED, settings_of
 
 RUN_SETTINGS = {"evaluations": EVALUATIONS, "seed": SEED}
 _CHANGES = "changes"
+_USUAL = as_algorithm(None)
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class RunSettings:
     """None stands for the default. `changes` are those in mid-run, as `changes_text` writes them."""
 
     problem: ProblemChoice = BuiltIn()  # noqa: RUF009 (it is frozen)
-    algorithm: Algorithm = AREA()  # noqa: RUF009 (it is frozen)
+    algorithm: Algorithm = _USUAL
     evaluations: int | None = None
     seed: int = SEED.default
     changes: str = ""
@@ -54,7 +54,7 @@ class RunSettings:
         """The problem, the seed, and whatever differs from the defaults."""
         query = self.problem.to_query()
         query |= {name: str(value) for name in RUN_SETTINGS if (value := getattr(self, name)) is not None}
-        if self.algorithm.name != AREA.name:
+        if self.algorithm.name != _USUAL.name:
             query["algorithm"] = self.algorithm.name
         return query | algorithm_texts(self.algorithm) | ({_CHANGES: self.changes} if self.changes else {})
 
@@ -86,7 +86,7 @@ class _Asked:
 
 def read_query(query: Mapping[str, str]) -> tuple[RunSettings, list[str]]:
     """The settings in `query`, and a complaint for each that had to be left out."""
-    asked, complaints = read_parameters(query, _Asked(usual_problem(), AlgorithmSpec(AREA())), _PARAMETERS, _setting)
+    asked, complaints = read_parameters(query, _Asked(usual_problem(), AlgorithmSpec(_USUAL)), _PARAMETERS, _setting)
     problem = asked.problem.make_problem()
     algorithm, changes = asked.spec.for_problem(problem), asked.changes
     try:  # only all the settings together tell whether the changes are valid

@@ -46,18 +46,17 @@ def setting_slider(
     key: str,
     value: float,
     usual: float,
-    source: str,
     stops: Sequence[float],
     show: Callable[[Any], str],
     on_change: OnChange,
 ) -> None:
-    """A slider over `stops`, and over `value` too if a link put it between them. `source` set the `usual` value."""
+    """A slider over `stops`, and over `value` too if a link put it between them."""
     controlled(
         st.select_slider,
         key,
         value,
         lambda new: on_change(setting.format(new)),
-        label=f"{label_of(setting)} :gray[· {source} {show(usual)}]",
+        label=f"{label_of(setting)} :gray[· {setting.source} {show(usual)}]",
         options=sorted({*stops, value, usual}),
         format_func=show,
         help=setting.help,
@@ -80,6 +79,9 @@ def setting_input(setting: Setting, key: str, value: Any, on_change: OnChange) -
         number = int if setting.whole else float
         look |= {"min_value": number(setting.low), "max_value": number(setting.high)}
         look |= {} if setting.whole else {"step": _step(setting), "format": "%g"}
-        controlled(st.number_input, key, value, lambda new: on_change(setting.format(new)), **look)
+        look |= {"value": None, "placeholder": setting.unset} if setting.unset else {}  # so that it can be emptied
+        controlled(
+            st.number_input, key, value, lambda new: on_change("" if new is None else setting.format(new)), **look
+        )
     else:
         controlled(st.text_input, key, "" if value is None else setting.format(value), on_change, **look)

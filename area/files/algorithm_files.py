@@ -30,17 +30,18 @@ def read_algorithm_flag(reference: str) -> AlgorithmSpec:
         return read_spec(reference)
     name, defined = parts["name"] or "algorithm", definitions_in(path)
     found = defined.get(name)
-    if isinstance(found, type) or not (callable(found) or is_pymoo_algorithm(found)):
+    if isinstance(found, type) or not (callable(found) or _is_algorithm(found)):
         others = ", ".join(key for key, value in defined.items() if _is_algorithm(value))
         raise AreaError(
-            f"{path} has no algorithm called {quoted(name)}. Name a generator function or an instance of a pymoo "
-            f"algorithm{f': {others}' if others else ''}."
+            f"{path} has no algorithm called {quoted(name)}. Name a generator function, a variant or an instance of "
+            f"a pymoo algorithm{f': {others}' if others else ''}."
         )
     algorithm = as_algorithm(found)
-    if isinstance(algorithm, OwnAlgorithm):
+    if isinstance(algorithm, OwnAlgorithm) and not algorithm._has_own_name:
         algorithm = replace(algorithm, name=unmistakable(name))
     return read_spec(algorithm).with_fields(read_fields(f"{name}:{parts['settings'] or ''}")[1])
 
 
 def _is_algorithm(value: object) -> bool:
-    return inspect.isgeneratorfunction(value.func if isinstance(value, partial) else value) or is_pymoo_algorithm(value)
+    is_generator = inspect.isgeneratorfunction(value.func if isinstance(value, partial) else value)
+    return is_generator or isinstance(value, OwnAlgorithm) or is_pymoo_algorithm(value)

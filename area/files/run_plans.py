@@ -4,9 +4,12 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from area.algorithms.base import Algorithm, Search
-from area.algorithms.own import PREFIX
-from area.algorithms.registry import is_built_in, parse_algorithm
+from area.algorithms.base import Algorithm
+from area.algorithms.own import PREFIX, without_code
+from area.algorithms.own.variant import variant_of
+from area.algorithms.own.variant_search import ARGUMENTS
+from area.algorithms.registry import as_algorithm, is_built_in, parse_algorithm
+from area.algorithms.search import Search, Setup
 from area.algorithms.stored import stored_algorithm
 from area.arrays import as_points, frozen
 from area.errors import AreaError
@@ -27,8 +30,8 @@ class StoredAlgorithm(Algorithm):
     _summary: ClassVar[str] = "Known only from a saved run."
     _uses_lattice: ClassVar[bool] = False
 
-    def _start(self, problem: Problem, budget: int, seed: int) -> Search:
-        raise AreaError(f"A saved run holds the results of {self.name}, but not its code. Use the original algorithm.")
+    def _start(self, setup: Setup) -> Search:
+        raise without_code(self.name)
 
 
 def plan_to_json(plan: Plan) -> dict[str, Any]:
@@ -71,15 +74,23 @@ def _algorithm_to_json(algorithm: Algorithm) -> dict[str, Any]:
         settings |= {PREFIX + key: text for key, text in algorithm.arguments}
     if algorithm.pop_size is not None:  # a pymoo algorithm has one, though not as a setting
         settings["pop_size"] = str(algorithm.pop_size)
-    return {"name": algorithm.name, "built_in": is_built_in(algorithm), "settings": settings}
+    stored = {"name": algorithm.name, "built_in": is_built_in(algorithm), "settings": settings}
+    return stored if (rules := algorithm._replaced_rules()) is None else stored | {"replaced_rules": rules}
 
 
 def _algorithm_from_json(stored: dict[str, Any], problem: Problem) -> Algorithm:
     name, texts = checked_name(stored["name"], "The name of an algorithm"), stored["settings"]
-    if stored["built_in"]:
-        with suppress(AreaError):  # an algorithm or a setting of a later release
-            given = parse_algorithm(name, {key: text for key, text in texts.items() if text is not None})
-            return stored_algorithm(name, {key: getattr(given, key, None) for key in texts}, problem)
+    with suppress(AreaError):  # an algorithm or a setting of a later release
+        if stored["built_in"]:
+            return _built_in(name, texts, problem)
+        if (roles := stored.get("replaced_rules")) is not None:
+            rules = {role: None for role in ARGUMENTS if role in roles}
+            return variant_of(_built_in(as_algorithm(None).name, texts, problem), name, rules)
     shared = {key: kind.parse(key, texts[key]) for key, kind in settings_of(Algorithm).items() if texts.get(key)}
     arguments = tuple((key.removeprefix(PREFIX), str(text)) for key, text in texts.items() if key.startswith(PREFIX))
     return StoredAlgorithm(name=name, arguments=arguments, **shared)
+
+
+def _built_in(name: str, texts: dict[str, str | None], problem: Problem) -> Algorithm:
+    given = parse_algorithm(name, {key: text for key, text in texts.items() if text is not None})
+    return stored_algorithm(name, {key: getattr(given, key, None) for key in texts}, problem)

@@ -22,7 +22,7 @@ from area.solutions import Solutions
 
 SUFFIX = ".area"
 FORMAT = "area-run"
-VERSION = 2
+VERSION = 3
 _HEADER, _ARRAYS = "run.json", "arrays.bin"
 _ZIP_START = b"PK\x03\x04"
 _MALFORMED = (ValueError, TypeError, LookupError, AttributeError, OverflowError, RuntimeError)
@@ -97,8 +97,7 @@ def recording_bytes(recording: Recording) -> bytes:
     encoder, plan = Encoder(), recording.plan
     header = {
         "format": FORMAT,
-        # A reader of version 1 would take such a run for the plain run of its settings. It can read any other.
-        "version": VERSION if plan.changes or plan.known_designs is not None else 1,
+        "version": _least_version(recording),
         **plan_to_json(plan),
         "has_every_phase": recording.has_every_phase,
         "generations": [encoder.encode(generation, Generation) for generation in recording.generations],
@@ -112,6 +111,14 @@ def recording_bytes(recording: Recording) -> bytes:
         archive.writestr(zipfile.ZipInfo(_HEADER), text, zipfile.ZIP_DEFLATED)
         archive.writestr(zipfile.ZipInfo(_ARRAYS), encoder.block, zipfile.ZIP_DEFLATED, compresslevel=1)
     return content.getvalue()
+
+
+def _least_version(recording: Recording) -> int:
+    """The oldest format whose readers would not misread the run."""
+    plan = recording.plan
+    if plan.algorithm._replaced_rules() or any(generation._change for generation in recording.generations):
+        return 3  # they would tell of it as of AREA's Algorithm 2
+    return 2 if plan.changes or plan.known_designs is not None else 1  # as the plain run of its settings
 
 
 def read_recording(source: str | os.PathLike[str] | bytes, name: str = "The file") -> Recording:
@@ -190,9 +197,24 @@ def _fits(generation: Generation, problem: Problem) -> bool:
     size = len(generation.population)
     return (
         size > 0
+        and _rays_fit(generation, problem.n_obj)
         and len(generation.front) > 0
         and all(point is None or point.shape == (problem.n_obj,) for point in points)
         and (references is None or references.shape[1:] == (problem.n_obj,))
         and (chances is None or chances.shape == (size,))
         and (neighbours is None or (neighbours.ndim == 2 and bool(((neighbours >= 0) & (neighbours < size)).all())))
+    )
+
+
+def _rays_fit(generation: Generation, n_obj: int) -> bool:
+    if (rays := generation._rays) is None:
+        return True
+    count, targets = len(generation.references), rays.targets  # type: ignore[arg-type]
+    return (
+        all(point is None or point.shape == (n_obj,) for point in (rays.origin, rays.scale))
+        and rays.is_added.shape == (count,)
+        and (
+            targets is None
+            or (targets.shape == (len(generation.population),) and bool(((targets >= -1) & (targets < count)).all()))
+        )
     )

@@ -4,6 +4,7 @@ import numpy as np
 
 from area.arrays import Floats, Indices
 from area.operators.distances import as_columns, nearest_neighbours
+from area.solutions import Solutions
 
 # Points are compared with directions in blocks of this many pairs, so that memory stays linear in N.
 _BLOCK_PAIRS = 2**16
@@ -30,12 +31,25 @@ def safe_span(span: Floats) -> Floats:
     return np.where(span > 0, span, 1.0)
 
 
+def span_of(F: Floats) -> Floats:
+    """The ranges of the rows of F, of which there may be none, fit to be divided by."""
+    return safe_span(F.max(axis=0, initial=-np.inf) - F.min(axis=0, initial=np.inf))
+
+
 def associate(points: Floats, directions: Floats) -> tuple[Indices, Floats]:
     """For each point, the direction at the smallest angle to it, and that angle."""
     units, rays = unit_rows(points), unit_rows(directions)
     block = max(1, _BLOCK_PAIRS // len(rays))
     nearest = np.concatenate([(units[i : i + block] @ rays.T).argmax(axis=1) for i in range(0, len(units), block)])
     return nearest, _angles(units, rays[nearest])
+
+
+def nearest_directions(solutions: Solutions, origin: Floats, scale: Floats | float, directions: Floats) -> Indices:
+    """Each solution's direction, as `associate` finds it, or -1 if its objectives are undefined."""
+    rows, is_defined = np.full(len(solutions), -1), solutions.violation < np.inf
+    if is_defined.any():
+        rows[is_defined] = associate((solutions.F[is_defined] - origin) / scale, directions)[0]
+    return rows
 
 
 def angles_to_nearest(directions: Floats) -> Floats:

@@ -1,14 +1,17 @@
 """The checks that the parts of a user's problem go through."""
 
+import warnings
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+import moocore
 import numpy as np
 from numpy.typing import ArrayLike
 
 from area import limits
-from area.arrays import Floats, as_floats, frozen
-from area.errors import AreaError, quoted, unknown_name
+from area.arrays import Floats, as_floats, as_points, frozen
+from area.compiling.objective import TOO_LARGE
+from area.errors import AreaError, AreaWarning, quoted, unknown_name
 
 # Yes or no for all, one answer for each, or the names of those that it holds for.
 Flags = bool | str | Iterable[bool] | Iterable[str]
@@ -16,6 +19,23 @@ Flags = bool | str | Iterable[bool] | Iterable[str]
 _LONGEST_NAME = 100
 # Above this, floats have no halves, and so rounding would be arbitrary.
 _LARGEST_INTEGER = 1e15
+
+
+def checked_front(front: ArrayLike, signs: Floats) -> Floats:
+    """A user's true front. `signs` turn each objective into one to minimise."""
+    points = as_points(front, "pareto_front", len(signs))
+    if not 1 <= len(points) <= limits.MAX_TRUE_FRONT:
+        raise AreaError(f"pareto_front must have 1 to {limits.MAX_TRUE_FRONT:,} points, not {len(points):,}.")
+    if (largest := np.abs(points).max()) >= TOO_LARGE:
+        raise AreaError(f"pareto_front holds {largest:.3g}, which is too large to score. Remove such penalty values.")
+    if dominated := np.count_nonzero(~moocore.is_nondominated(points * signs, keep_weakly=True)):
+        warnings.warn(
+            f"Of the {len(points):,} points of pareto_front, {dominated:,} are dominated by others, so even a perfect "
+            "run would miss them. Remove those, or check `maximise`.",
+            AreaWarning,
+            stacklevel=3,
+        )
+    return frozen(points)
 
 
 def checked_box(lower: ArrayLike, upper: ArrayLike) -> tuple[Floats, Floats]:

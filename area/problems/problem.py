@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from area.arrays import Floats, as_points, frozen
 from area.errors import AreaError, quoted
 from area.problems import checks
-from area.problems.bindings import Binding, EvaluationObserver, Function, PythonBinding, call_functions
+from area.problems.bindings import Binding, Function, PythonBinding, call_functions
 from area.problems.checks import Flags
 from area.problems.coding import Coding
 from area.settings import N_OBJ
@@ -52,6 +52,8 @@ class Problem:
         integers: The names of the variables that are whole numbers, or True or False for each.
         objective_names: Left out, they are f1, f2, …
         variable_names: Left out, they are x1, x2, …
+        pareto_front: Points of the true front, one a row, with a maximised objective in its own sign. Runs are then
+            drawn on it and scored against it. No algorithm sees it.
 
     Examples:
         >>> problem = area.Problem(lambda x: [x[0] ** 2, (x[0] - 2) ** 2], lower=[-5], upper=[5])
@@ -61,9 +63,7 @@ class Problem:
 
     _constrained = False
     _has_equality = False  # among its constraints, as far as can be seen: a Python function hides it
-    # Set on the copy that one run gets: see `_posed`.
-    _known_designs: Floats | None = None
-    _observer: EvaluationObserver | None = None
+    _front: Floats | None = None
 
     def __init__(
         self,
@@ -78,6 +78,7 @@ class Problem:
         integers: Flags = False,
         objective_names: Iterable[str] | None = None,
         variable_names: Iterable[str] | None = None,
+        pareto_front: ArrayLike | None = None,
     ) -> None:
         if not callable(function):
             raise AreaError(f"The objective must be a function of x, not {quoted(function)}.")
@@ -90,6 +91,8 @@ class Problem:
         self._declare(name, lower, upper, n_obj, maximise, integers, objective_names, variable_names)
         self._assess = partial(call_functions, function, listed, self.n_obj)
         self._constrained = bool(listed)
+        if pareto_front is not None:
+            self._front = checks.checked_front(pareto_front, self._coding.signs)
 
     @staticmethod
     def from_formulas(
@@ -158,19 +161,13 @@ class Problem:
         return self._coding.signed(self._bind().evaluate(as_points(X, "X", self.n_var))[0])
 
     def pareto_front(self) -> Floats | None:
-        """About 1,000 points of the true front, or None where it is unknown.
+        """Points of the true front, about 1,000 for a built-in problem, or None where it is unknown.
 
         Examples:
             >>> area.get_problem("DTLZ2").pareto_front().shape[1]
             3
         """
-        return None
-
-    def _posed(self, known_designs: Floats | None, observer: EvaluationObserver | None) -> "Problem":
-        """This problem for one run: with designs for its first population, and an observer of its evaluations."""
-        posed = object.__new__(type(self))
-        vars(posed).update(vars(self), _known_designs=known_designs, _observer=observer)
-        return posed
+        return self._front
 
     def _bind(self) -> Binding:
         """The objective as searches see it: every value is to be minimised."""

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from typing import Any
 
-from area.arrays import Floats, as_points, frozen
+from area.arrays import as_points, frozen
 from area.errors import AreaError
 from area.problems.bindings import Binding
 from area.problems.identity import rebuild_problem
@@ -26,9 +26,6 @@ class StoredProblem(Problem):
         )
         self._constrained = bool(stored["constrained"])
         self._front = None if stored["front"] is None else frozen(as_points(stored["front"], "front", self.n_obj))
-
-    def pareto_front(self) -> Floats | None:
-        return self._front
 
     def _bind(self) -> Binding:
         raise AreaError(f"A saved run holds the results of {self.name}, but not its code. Use the original problem.")

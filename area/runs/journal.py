@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from area.algorithms.base import Search
 from area.algorithms.generation import Generation
+from area.algorithms.search import Search
 from area.arrays import Floats
 from area.compiling.objective import TOO_LARGE
 from area.operators.dominance import best_rows
@@ -65,4 +65,5 @@ class Journal:
             matched=False,
             added=(),
             removed=(),
+            _change="",
         )

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from area.algorithms.base import Search
 from area.algorithms.generation import Generation
+from area.algorithms.search import Search
 from area.runs.sampler import Policy
 from area.runs.tracks import Moment, frame_room, moment_of
 

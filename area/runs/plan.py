@@ -3,8 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from area.algorithms.base import Algorithm, Search
+from area.algorithms.base import Algorithm
 from area.algorithms.registry import ALGORITHMS
+from area.algorithms.search import Search, Setup
 from area.algorithms.spec import read_spec
 from area.arrays import Floats
 from area.errors import AreaError, quoted
@@ -32,18 +33,23 @@ class Plan:
     changes: tuple[Change, ...] = ()
     known_designs: Floats | None = field(default=None, compare=False)
 
-    def start(self, observer: EvaluationObserver | None = None) -> Search:
-        search = self.algorithm._start(self.problem._posed(self.known_designs, observer), self.evaluations, self.seed)
-        search.schedule = self.schedule
-        return search
-
-    @property
-    def schedule(self) -> dict[int, Algorithm]:
-        return {change.generation: change.algorithm for change in self.changes}
-
-    def algorithm_at(self, generation: int) -> Algorithm:
-        earlier = (change.algorithm for change in reversed(self.changes) if change.generation <= generation)
-        return next(earlier, self.algorithm)
+    def start(self, observer: EvaluationObserver | None = None, events: list[object] | None = None) -> Search:
+        problem, binding = self.problem, self.problem._bind()
+        binding.observer = observer
+        setup = Setup(
+            binding=binding,
+            coding=problem._coding,
+            lower=problem.lower,
+            upper=problem.upper,
+            is_constrained=problem._constrained,
+            is_python=problem._identity() is None,
+            budget=self.evaluations,
+            seed=self.seed,
+            known_designs=self.known_designs,
+            schedule={change.generation: change.algorithm for change in self.changes},
+            events=events,
+        )
+        return self.algorithm._start(setup)
 
 
 def plan_run(
@@ -90,10 +96,10 @@ def _adjustments(asked: Algorithm, used: Algorithm, problem: Problem) -> tuple[s
     notes = [EQUALITY_NOTE] if problem._has_equality else []
     for name, setting in settings_of(asked).items():
         given, fitted = getattr(asked, name), getattr(used, name)
-        if given in (fitted, setting.default) or fitted is None:  # None: it does not apply to this problem
+        if given in (fitted, None) or fitted is None:  # None: it does not apply to this problem
             continue
         if name == "pop_size":
             notes.append(f"No lattice has {given:,} points in {problem.n_obj} objectives, so N is {fitted:,}.")
-        else:
+        elif given != setting.default:
             notes.append(f"{setting.symbol or name} = {given} does not fit N = {used.pop_size:,}, so it is {fitted}.")
     return tuple(notes)

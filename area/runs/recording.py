@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from area import limits
-from area.algorithms.base import Search
-from area.algorithms.generation import Generation
+from area.algorithms.generation import Generation, Rays
+from area.algorithms.search import Search
 from area.errors import AreaError
 from area.runs.plan import Plan
 from area.runs.result import Result, result_of
@@ -15,6 +15,8 @@ from area.runs.setting_words import changes_stem
 from area.solutions import Solutions
 from area.wording import counted
 from area.work.cancelling import Progress
+
+_CHANGE_BYTES = 250  # about what a reference that was added or removed takes, as Python objects
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +64,8 @@ class Recording:
         phases = ""
         if self.generations[0].phase is not None:
             phases = ", with every phase change" if self.has_every_phase else ", with only some phase changes"
+        elif any(generation._change for generation in self.generations):
+            phases = ", and only their changes of references"
         return f"Long run: showing {len(self.generations):,} of {total:,} generations{phases}."
 
 
@@ -153,6 +157,7 @@ class Thinning(Policy[Generation]):
             if id(array) not in self._counted:
                 self._counted.add(id(array))
                 self._bytes += array.nbytes
+        self._bytes += _CHANGE_BYTES * (len(generation.added) + len(generation.removed))
 
 
 def _arrays(generation: Generation) -> list[np.ndarray]:
@@ -162,4 +167,6 @@ def _arrays(generation: Generation) -> list[np.ndarray]:
             arrays.append(value)
         elif isinstance(value, Solutions):
             arrays += value.X, value.F, value.violation, value.born
+        elif isinstance(value, Rays):
+            arrays += [part for part in vars(value).values() if part is not None]
     return arrays

@@ -3,8 +3,8 @@
 from abc import ABC, abstractmethod
 from typing import Generic, TypeVar
 
-from area.algorithms.base import Search
 from area.algorithms.generation import Generation
+from area.algorithms.search import Search
 from area.runs.plan import Plan
 from area.runs.stepping import Stepper
 from area.work.cancelling import Progress

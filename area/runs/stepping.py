@@ -5,8 +5,8 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 
 from area import limits
-from area.algorithms.base import Search
 from area.algorithms.generation import Generation
+from area.algorithms.search import Search
 from area.arrays import Floats
 from area.compiling.objective import TOO_LARGE
 from area.errors import AreaError

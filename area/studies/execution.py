@@ -9,9 +9,10 @@ from functools import lru_cache
 from itertools import islice
 from typing import Any
 
+from area.algorithms.own import fault_text
 from area.errors import AreaError, quoted
 from area.settings import Number, validate
-from area.studies.tasks import Outcome, Task, failure_message, perform, received
+from area.studies.tasks import Outcome, Task, perform, received
 from area.wording import shell_line
 from area.work.cancelling import Cancelled, Reason
 from area.work.joblib_internals import is_holding_up_exit
@@ -193,4 +194,4 @@ def _through(
             if isinstance(error, BrokenExecutor):
                 raise error
             task = flying.pop(future)
-            yield task, received(task, future.result()) if error is None else failure_message(error)
+            yield task, received(task, future.result()) if error is None else fault_text(error)

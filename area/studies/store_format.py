@@ -10,7 +10,6 @@ from typing import Any
 import numpy as np
 
 from area import __version__
-from area.algorithms.area.settings import AREA
 from area.algorithms.base import Algorithm
 from area.runs.plan import Plan
 from area.settings import settings_of
@@ -27,6 +26,8 @@ Header = dict[str, Any]
 _FAMILY = ("problem", "algorithm", "evaluations", "seed")
 _FRONTS = b',"fronts":'
 _HEADER_BYTES = 4_096
+# Release 0.2.0 stored runs without these. Left out where they are as they were then, its files keep their names.
+_LATER_SETTINGS = {"mutation_steps", "crossover_eta", "mutation_eta", "mutation_rate", "distance"}
 # Files of version 1 do not say which settings were left at their defaults.
 _VERSION_1_DEFAULTS = {
     **{"neighbours": 20, "update_frequency": 0.05, "archive_factor": 1.5, "reference_mode": "alternate"},
@@ -49,9 +50,9 @@ def identity(plan: Plan) -> Header | None:
     is_ours = type(algorithm).__module__.startswith("area.")
     if problem is None or not is_ours or len(settings) != len(dataclasses.fields(algorithm)):
         return None
-    # Release 0.2.0 stored the rivals without this setting. Left out at their default, their files keep their names.
-    if settings.get("mutation_steps") == "independent" and not isinstance(algorithm, AREA):
-        del settings["mutation_steps"]
+    for name, setting in settings_of(algorithm).items():
+        if name in _LATER_SETTINGS and settings[name] == setting.default and setting.legacy in (None, setting.default):
+            del settings[name]
     return {
         "problem": problem,
         "algorithm": algorithm.name,

@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from area.algorithms.own import OwnAlgorithm
+from area.algorithms.own import OwnAlgorithm, fault_text
 from area.arrays import Floats
-from area.errors import AreaError
 from area.runs.curves import true_frame
 from area.runs.plan import Plan
 from area.studies.definition import Slot, Study
@@ -48,7 +47,7 @@ def perform(task: Task, progress: Progress | None = None) -> Outcome:
     try:
         finished = scored(task, make_run(task.plan, task.curve, progress))
     except (Exception, SystemExit) as error:  # a user's objective may raise anything
-        return failure_message(error)
+        return fault_text(error)
     algorithm = task.plan.algorithm
     return replace(finished, cautions=(*algorithm.cautions.given,)) if isinstance(algorithm, OwnAlgorithm) else finished
 
@@ -65,7 +64,3 @@ def scored(task: Task, run: RunFronts) -> Finished:
     if (frame := true_frame(task.plan.problem)) is None:
         return Finished(run, None)
     return Finished(run, score_table(frame.with_preference(task.preference), run.fronts, task.indicators))
-
-
-def failure_message(error: BaseException) -> str:
-    return str(error) if isinstance(error, AreaError) else f"{type(error).__name__}: {error}"

@@ -1,9 +1,17 @@
 """One plain sentence on what a generation did."""
 
+from collections import Counter
+
 import numpy as np
 
-from area.algorithms.generation import Generation
+from area.algorithms.generation import Generation, RemovalReason, has_archive
 from area.wording import counted
+
+_REASONS: dict[RemovalReason, str] = {
+    "score": "whose member was nearer to another target (ζ\u00a0>\u00a00)",
+    "crowding": "for crowding",
+    "rule": "by your rule",
+}
 
 
 def narrate(generation: Generation) -> str:
@@ -19,22 +27,18 @@ def _event(generation: Generation) -> str:
     if generation.index == 0:
         start = f"The run starts with {counted(len(generation.population), 'random solution')}"
         return f"{start}, each matched to a target on the plane." if generation.phase else f"{start}."
+    if generation._change:
+        return f"It {generation._change}. {_births(generation)}."
     if generation.added:
         return _reference_update(generation)
     if generation.matched:
         return f"Members were matched to the targets of {generation.phase}; then {_births(generation)}."
-    sentence = _births(generation)
-    return f"{sentence[0].upper()}{sentence[1:]}."
+    return f"{_births(generation)}."
 
 
 def _reference_update(generation: Generation) -> str:
-    for_score = sum(removal.reason == "score" for removal in generation.removed)
-    for_crowding = len(generation.removed) - for_score
-    reasons = []
-    if for_score:
-        reasons.append(f"{for_score:,} whose member was nearer to another target (ζ\u00a0>\u00a00)")
-    if for_crowding:
-        reasons.append(f"{for_crowding:,} for crowding")
+    counts = Counter(removal.reason for removal in generation.removed)
+    reasons = [f"{counts[reason]:,} {words}" for reason, words in _REASONS.items() if counts[reason]]
     gained = counted(len(generation.added), "target")
     return f"R1 gained {gained} from the archive, and dropped {' and '.join(reasons)}."
 
@@ -46,4 +50,4 @@ def _births(generation: Generation) -> str:
     archived = int(np.count_nonzero(generation.archive.born >= first_born))
     were_born = "1 child was born" if len(children) == 1 else f"{len(children):,} children were born"
     births = f"{were_born}, and took {counted(placed, 'place')} in the population"
-    return f"{births} and {archived:,} in the archive" if generation.phase else births
+    return f"{births} and {archived:,} in the archive" if has_archive(generation) else births

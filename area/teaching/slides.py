@@ -63,7 +63,12 @@ def region(corners: ArrayLike, colour: str, name: str = "", opacity: float = 0.1
 
 def chebyshev_box(target: Floats, point: Floats, colour: str, name: str = "") -> Layer:
     """The box that grows from `target` along the diagonal until it holds `point`."""
-    corners = [np.minimum(target, point), target + (point - target).max()]
+    return box(np.minimum(target, point), target + (point - target).max(), colour, name)
+
+
+def box(first: Floats, second: Floats, colour: str, name: str = "") -> Layer:
+    """Between two opposite corners."""
+    corners = [np.minimum(first, second), np.maximum(first, second)]
     return {"kind": "box", "points": _rows(corners), "colour": colour, "name": name}
 
 

@@ -19,7 +19,7 @@ every_algorithm = pytest.mark.parametrize("name", ALGORITHMS)
 
 def mutation_quantiles(name, steps):
     """Where each step of x lies in Deb's distribution. All parents are the optimum, so only mutation moves a child."""
-    search = plan_run(BOWL, ALGORITHMS[name](pop_size=20, mutation_steps=steps)).algorithm._start(BOWL, 10**6, 1)
+    search = plan_run(BOWL, ALGORITHMS[name](pop_size=20, mutation_steps=steps), 10**6, 1).start()
     moves = []
     for _ in range(100):
         search.population = search.evaluate(np.full((20, 2), 0.5))

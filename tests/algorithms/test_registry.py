@@ -43,7 +43,7 @@ def test_a_setting_name_means_one_thing_as_all_share_one_flag():
     declared = {}
     for algorithm in ALGORITHMS.values():
         for key, setting in settings_of(algorithm).items():
-            meaning = replace(setting, default=None, legacy=None)  # a preset has defaults of its own
+            meaning = replace(setting, default=None, legacy=None, source="default")  # a preset has defaults of its own
             assert declared.setdefault(key, meaning) == meaning, key
 
 

@@ -31,7 +31,7 @@ def assert_steps_inside(run, expected):
     """A machine that rounds otherwise may take another turn at any generation, so there only the first ones count."""
     is_exact = arithmetic() == expected["arithmetic"]
     for generation in run.generations[: None if is_exact else 3]:
-        replayed = trace(run._recording.plan, generation.index).outcome
+        replayed = trace(run._recording.plan, generation.index).after.population.F
         np.testing.assert_allclose(replayed, generation.population.F, rtol=0 if is_exact else 1e-9)
 
 

@@ -129,8 +129,8 @@ def test_fields_settings_and_problems_newer_than_the_reader_still_open():
 
 
 def test_a_newer_version_is_refused_by_name():
-    with pytest.raises(area.AreaError, match=r"next\.area comes from a newer version: its format is 3.*Upgrade"):
-        read_recording(edited(lambda header: header.update(version=3, generations=None)), "next.area")
+    with pytest.raises(area.AreaError, match=r"next\.area comes from a newer version: its format is 4.*Upgrade"):
+        read_recording(edited(lambda header: header.update(version=4, generations=None)), "next.area")
 
 
 def test_a_truncated_file_is_refused_by_name(tmp_path):

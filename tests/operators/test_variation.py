@@ -7,13 +7,14 @@ from area.operators.rng import kernel_rng
 from area.operators.variation import DE, LIU_LI, SBX, breed, breed_all
 
 WIDE = 200  # variables: mutation then touches few of them
+RATES = (20.0, 20.0, 1.0)
 
 
-def children(operator, parents, count=200, progress=0.0, bounds=(0.0, 1.0), width=WIDE, whole=False):
+def children(operator, parents, count=200, progress=0.0, bounds=(0.0, 1.0), width=WIDE, whole=False, rates=RATES):
     X = np.array(parents, dtype=float).reshape(3, -1) * np.ones(width)
     box = np.repeat(np.array([*bounds, 1.0] if whole else bounds)[:, None], width, axis=1)
     rng = np.random.default_rng(1)
-    return breed_all(kernel_rng(rng), operator, X, np.tile([0, 1, 2], (count, 1)), box, progress, np.empty(0))
+    return breed_all(kernel_rng(rng), (operator, box, np.empty(0), rates), X, np.tile([0, 1, 2], (count, 1)), progress)
 
 
 def test_sbx_crosses_half_the_variables_with_debs_spread():
@@ -31,7 +32,7 @@ def mutants(rng, quantiles, count):
     X, bounds = np.full((1, 1), 0.5), np.array([[0.0], [1.0]])
     values, scratch = np.empty((count, 1)), np.empty((2, 1))
     for i in range(count):
-        breed(rng, DE, X, (0, 0, 0), bounds, 0.0, quantiles, values[i], scratch)
+        breed(rng, (DE, bounds, quantiles, RATES), X, (0, 0, 0), 0.0, values[i], scratch)
     return values
 
 

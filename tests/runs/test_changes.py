@@ -1,6 +1,7 @@
 import io
 import json
 import zipfile
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -9,7 +10,7 @@ from hypothesis import strategies as st
 
 import area
 from area.files.saved_runs import read_recording, recording_bytes
-from area.runs.changes import changes_text, read_changes
+from area.runs.changes import Change, changes_text, read_changes
 from area.runs.plan import plan_run
 from area.runs.recording import record
 from area.runs.tracing import trace
@@ -56,8 +57,7 @@ def test_a_change_to_the_same_values_gives_the_unchanged_run(generation, algorit
     plan = plan_run("DTLZ5", algorithm, BUDGET)
     values = {name: getattr(plan.algorithm, name) for name in plan.algorithm._changeable}
     assert plan_run("DTLZ5", algorithm, BUDGET, changes={generation: values}).changes == ()
-    search = plan.start()
-    search.schedule = {generation: plan.algorithm}
+    search = replace(plan, changes=(Change(generation, plan.algorithm, ()),)).start()
     while search.remaining:
         search.advance()
     assert np.array_equal(search.population.X, run(algorithm=algorithm)[-1].population.X)
@@ -77,8 +77,8 @@ def test_a_saved_run_keeps_its_changes_and_its_start_and_steps_inside():
     content = recording_bytes(record(plan_run("DTLZ5", "AREA", BUDGET, start=start, changes=changes)))
     assert area.load(content).changes == {10: {"swaps": 21}, 20: {"reference_mode": "R1"}}
     opened = read_recording(content)
-    assert np.array_equal(trace(opened.plan, 25).outcome, opened.generations[25].population.F)
-    assert [opened.plan.algorithm_at(index).swaps for index in (9, 10, 30)] == [10, 21, 21]
+    assert np.array_equal(trace(opened.plan, 25).after.population.F, opened.generations[25].population.F)
+    assert [trace(opened.plan, index).events[0].state.settings.swaps for index in (9, 10, 30)] == [10, 21, 21]
 
 
 @pytest.mark.parametrize(

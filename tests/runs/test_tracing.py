@@ -4,9 +4,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import area
+from area.algorithms.area.events import Archiving, Breeding, Matching, Update
 from area.runs.plan import plan_run
 from area.runs.stepping import steps
-from area.runs.tracing import Archiving, Breeding, Matching, Update, trace
+from area.runs.tracing import trace
 from area.solutions import joined
 
 FENCED = area.Problem.from_formulas(
@@ -28,6 +29,7 @@ plans = st.builds(
         reference_mode=st.sampled_from(["alternate", "R0", "R1"]),
         adaptation=st.sampled_from(["phase", "generation"]),
         mating=st.sampled_from(["adaptive", "fixed"]),
+        distance=st.sampled_from(["Chebyshev", "Euclidean"]),
         operator=st.sampled_from(["SBX", "DE", "Liu-Li"]),
     ),
     st.integers(100, 400),
@@ -68,10 +70,10 @@ def test_the_steps_of_every_generation_lead_from_the_state_before_to_the_state_a
             target_sets = {"R0": after[2], "R1": after[2]}
         else:
             traced = trace(plan, search.index)
-            reached = applied(traced.events, *before[:2], target_sets[traced.phase])
+            reached = applied(traced.events, *before[:2], target_sets[traced.after.phase])
             for ours, engines in zip(reached, after, strict=True):
                 np.testing.assert_array_equal(ours, engines)
-            target_sets[traced.phase] = reached[2]
+            target_sets[traced.after.phase] = reached[2]
         before = after
 
 
@@ -86,9 +88,7 @@ def test_generation_0_archives_the_random_start_and_matches_it():
     assert set(matching.candidates.born) == set(joined(start.population, start.archive).born)
 
 
-def test_other_algorithms_and_missing_generations_are_refused():
-    with pytest.raises(area.AreaError, match="Only AREA has steps"):
-        trace(plan_run("ZDT1", "NSGA-II"), 1)
+def test_missing_generations_are_refused():
     for index in (-1, 5):
         with pytest.raises(area.AreaError, match="no generation"):
             trace(plan_run("ZDT1", evaluations=300), index)

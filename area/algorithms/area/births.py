@@ -2,38 +2,39 @@
 
 import numpy as np
 
-from area.algorithms.area.plane import chebyshev_to_all
+from area.algorithms.area.plane import distances_to_all
 from area.arrays import Floats, Indices
 from area.compiling.kernels import helper_kernel, inline_kernel, kernel
 from area.compiling.objective import Objective, evaluate_one
 from area.operators.distances import FAR, normalised
 from area.operators.rng import KernelRng, random_below, random_order, uniform
 from area.operators.scans import first_smallest
-from area.operators.variation import DE, breed
+from area.operators.variation import DE, Variation, breed
 
-# The columns of the birth log. REPLACED is the first of as many as a child may replace; -1 stands for nobody.
-PARENT, MATE, SECOND_MATE, LOCAL, NEAREST_TARGET, REPLACED = range(6)
+# The columns of the birth log. PARENTS_BORN is the first of three, and REPLACED of as many as a child may replace.
+# -1 stands for nobody.
+PARENT, MATE, SECOND_MATE, LOCAL, NEAREST_TARGET, PARENTS_BORN = range(6)
+REPLACED = PARENTS_BORN + 3
 
 
 @kernel
 def give_birth(
     rng: KernelRng,
     objective: Objective,
-    bounds: Floats,
-    operator: int,
-    quantiles: Floats,
+    variation: Variation,
     population: tuple[Floats, Floats, Floats, Indices],
     targets: Floats,
     neighbours: Indices,
     mating_probability: Floats,
     replacements: int,
     wins_widely: bool,
+    euclidean: bool,
     ideal: Floats,
     span: Floats,
     evaluations: int,
     budget: int,
 ) -> tuple[Floats, Floats, Floats, Indices]:
-    """Breed one generation, changing `quantiles`, `population` (X, F, violation, born), `ideal` and `span` in place.
+    """Breed one generation, changing `population` (X, F, violation, born), `ideal` and `span` in place.
 
     A child replaces up to `replacements` members. A lower violation wins against the nearest target's member, the
     parent and undefined neighbours; or, if it `wins_widely`, against all neighbours.
@@ -46,8 +47,8 @@ def give_birth(
     child_violation = np.empty(births)
     log = np.full((births, REPLACED + replacements), -1)
     x, f, child = np.empty(X.shape[1]), np.empty(n_obj), np.empty((n_obj, 1))
-    to_targets, standing, scratch = np.empty(size), np.empty(size), np.empty(bounds.shape)
-    _measure_standing(F, ideal, span, targets, standing)
+    to_targets, standing, scratch = np.empty(size), np.empty(size), np.empty((2, X.shape[1]))
+    _measure_standing(F, ideal, span, targets, euclidean, standing)
     order = random_order(rng, size)
 
     for birth in range(births):
@@ -56,21 +57,23 @@ def give_birth(
         local = uniform(rng) < mating_probability[parent]
         mate = _pick_mate(rng, neighbours, parent, local)
         # The paper names two parents. DE's third is the mate's neighbour, so that even a far mate gives a short step.
-        second_mate = _pick_mate(rng, neighbours, mate, True) if operator == DE else -1
+        second_mate = _pick_mate(rng, neighbours, mate, True) if variation[0] == DE else -1
+        for place, member in enumerate((parent, mate, second_mate)):
+            log[birth, PARENTS_BORN + place] = born[member] if member >= 0 else -1
 
         # Lines 14–15.
         progress = (evaluations + birth) / budget
-        breed(rng, operator, X, (parent, mate, second_mate), bounds, progress, quantiles, x, scratch)
+        breed(rng, variation, X, (parent, mate, second_mate), progress, x, scratch)
         child_violation[birth] = evaluate_one(objective, x, f)
         _store(x, child_X, birth)
         _store(f, child_F, birth)
         if child_violation[birth] == 0 and _lower_ideal(f, ideal, span):
-            _measure_standing(F, ideal, span, targets, standing)
+            _measure_standing(F, ideal, span, targets, euclidean, standing)
 
         # Line 16, as Section 2.2.4 widens it to the neighbours of the nearest target.
         for k in range(n_obj):
             child[k, 0] = (f[k] - ideal[k]) / span[k] if child_violation[birth] < np.inf else FAR
-        chebyshev_to_all(child, 0, targets, to_targets)
+        distances_to_all(child, 0, targets, euclidean, to_targets)
         nearest = first_smallest(to_targets)
         replaced = 0
         # The parent comes last. Were it spared, members at targets far from all children would breed on for ever.
@@ -121,12 +124,15 @@ def _lower_ideal(f: Floats, ideal: Floats, span: Floats) -> bool:
 
 
 @helper_kernel
-def _measure_standing(F: Floats, ideal: Floats, span: Floats, targets: Floats, standing: Floats) -> None:
-    """Fill `standing` with each member's Chebyshev distance to its own target."""
+def _measure_standing(
+    F: Floats, ideal: Floats, span: Floats, targets: Floats, euclidean: bool, standing: Floats
+) -> None:
+    """Fill `standing` with each member's distance to its own target, as `distances_to_all` has it."""
     for i in range(len(F)):
-        standing[i] = -np.inf
+        standing[i] = 0.0 if euclidean else -np.inf
         for k in range(len(ideal)):
-            standing[i] = max(standing[i], normalised(F[i, k], ideal[k], span[k]) - targets[k, i])
+            excess = normalised(F[i, k], ideal[k], span[k]) - targets[k, i]
+            standing[i] = standing[i] + excess**2 if euclidean else max(standing[i], excess)
 
 
 @inline_kernel

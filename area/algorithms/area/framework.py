@@ -7,22 +7,20 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from area.algorithms.area.adaptation import Adaptation, adapt_references
+from area.algorithms.area.adaptation import Adaptation, Rule, adapt_references
 from area.algorithms.area.archive import next_archive
-from area.algorithms.area.births import give_birth
+from area.algorithms.area.births import PARENTS_BORN, REPLACED, give_birth
+from area.algorithms.area.events import Archiving, Birth, Breeding, Matching, Ranging, State, Update
 from area.algorithms.area.matching import distinct_candidates, match
 from area.algorithms.area.mating import mating_probabilities_of
 from area.algorithms.area.normalisation import Normalisation
-from area.algorithms.area.observer import Observer
 from area.algorithms.area.plane import shifted_lattice
 from area.algorithms.area.reserve import Reserve
-from area.algorithms.base import Search
-from area.algorithms.generation import Removal
+from area.algorithms.generation import Removal, RemovalReason
+from area.algorithms.search import Search, Setup
 from area.arrays import Floats, Indices, frozen
 from area.operators.distances import nearest_neighbours
 from area.operators.truncation import truncate
-from area.operators.variation import OPERATOR_CODES
-from area.problems.problem import Problem
 from area.solutions import Solutions, joined, read_only
 
 if TYPE_CHECKING:
@@ -48,17 +46,19 @@ def _archive_size(factor: float, size: int) -> int:
 class AreaSearch(Search):
     """One run of AREA. Member i of the population always aims at target i of the current reference set."""
 
-    def __init__(
-        self, settings: "AREA", problem: Problem, budget: int, seed: int, observer: Observer | None = None
-    ) -> None:
-        super().__init__(problem, budget, seed)
-        self.domain = settings._domain(problem)
-        self.observer = observer
-        assert settings.pop_size and settings.operator and settings.swaps is not None
+    archive: Solutions
+    starts_phase = False
+    # What a variant puts in place of the rules of Algorithm 2.
+    add: Rule | None = None
+    remove: Rule | None = None
+
+    def __init__(self, settings: "AREA", setup: Setup) -> None:
+        super().__init__(setup)
+        assert settings.pop_size and settings.swaps is not None
         self.settings = settings
         self.size, self.swaps = settings.pop_size, settings.swaps
         self.archive_size = _archive_size(settings.archive_factor, self.size)
-        self.operator = OPERATOR_CODES[settings.operator]
+        self.euclidean = settings.distance == "Euclidean"
 
         # Lines 1–3.
         lattice = self._reference_set(shifted_lattice(self.n_obj, self.size))
@@ -75,7 +75,7 @@ class AreaSearch(Search):
         self._update_archive(self.population)
         self.adaptation: Adaptation | None = None
         self._match()
-        self.quantiles = settings._first_quantiles(problem, self.rng)
+        self.variation = settings._variation(setup, self.rng)
 
     @property
     def references(self) -> ReferenceSet:
@@ -98,6 +98,12 @@ class AreaSearch(Search):
     def front(self) -> Solutions:
         front = self._truncated(self.archive, self.size)
         return self.reserve.representatives(front) if self.reserve else front
+
+    def targets(self) -> Indices:
+        return np.arange(self.size)
+
+    def parents(self) -> Indices:
+        return self.birth_log[:, PARENTS_BORN:REPLACED]
 
     def _select_references(self) -> None:
         period, mode = self._period_at(self.evaluations), self.settings.reference_mode
@@ -123,8 +129,8 @@ class AreaSearch(Search):
         merged = joined(self.population, self.archive)
         candidates = merged[distinct_candidates(merged.F, self.size)]
         chosen, rounds = match(self.normalise(candidates), self.references.targets)
-        if self.observer:
-            self.observer.matching(self, candidates, chosen, rounds)
+        if self.events is not None:
+            self.events.append(Matching(self._state(), read_only(candidates), chosen, rounds))
         self.population = candidates[chosen]
         self.matched = True
 
@@ -132,9 +138,11 @@ class AreaSearch(Search):
         """Algorithm 2."""
         tie_breakers = self.rng.random(self.size + min(self.swaps, len(self.archive)))
         members, archive = self.normalise(self.population), self.normalise(self.archive)
-        update = adapt_references(members, self.references.targets, archive, self.swaps, tie_breakers)
-        if self.observer:
-            self.observer.adapting(self, update)
+        update = adapt_references(
+            members, self.references.targets, archive, self.swaps, tie_breakers, self.euclidean, self.add, self.remove
+        )
+        if self.events is not None:
+            self.events.append(Update(self._state(), update))
         self.population = joined(self.population, self.archive[update.picked])[update.kept]
         self.reference_sets["R1"] = self._reference_set(update.targets.take(update.kept, axis=1))
         self.adaptation = update
@@ -147,30 +155,30 @@ class AreaSearch(Search):
         return mating_probabilities_of(self.population.F, self.archive.F, ideal, span, self.settings.mating_floor)
 
     def _breed(self) -> None:
-        if self.observer:
-            self.observer.breeding(self)
+        before = None if self.events is None else self._state()
         members, settings = self.population, self.settings
         assert settings.replacements
         X, F, violation, self.birth_log = give_birth(
             self.kernel_rng,
             self.binding.objective,
-            self.domain,
-            self.operator,
-            self.quantiles,
+            self.variation,
             (members.X, members.F, members.violation, members.born),
             self.references.targets,
             self.references.neighbours,
             self.mating_probability,
             min(settings.replacements, settings.neighbours),
             settings.violation_wins == "neighbours",
+            self.euclidean,
             self.normalise.ideal,
             self.normalise.span,
             self.evaluations,
             self.budget,
         )
         self.offspring = self.charge(X, F, violation)
-        if self.observer:
-            self.observer.bred(self)
+        if before and self.events is not None:
+            births = tuple(map(Birth.from_log, self.birth_log.tolist()))
+            chances, neighbours = frozen(self.mating_probability), frozen(self.references.neighbours)
+            self.events.append(Breeding(before, neighbours, chances, read_only(self.offspring), births))
 
     def _update_range_and_archive(self) -> None:
         members, children = self.population, self.offspring
@@ -182,8 +190,9 @@ class AreaSearch(Search):
         else:
             F = np.concatenate([members.F, children.F])
             self.normalise.update(F, np.concatenate([members.violation, children.violation]), self.index, margin)
-        if self.observer:
-            self.observer.ranged(self, reads_archive)
+        if self.events is not None:
+            sources, read = self.normalise.sources.copy(), None if reads_archive else read_only(children)
+            self.events.append(Ranging(self._state(), read, sources, self.normalise.margin))
         if not reads_archive:
             self._update_archive(children)
 
@@ -192,8 +201,11 @@ class AreaSearch(Search):
         self.archive, best = next_archive(former, newcomers, self.archive_size, self.normalise)
         if self.reserve:
             self.reserve.add(newcomers[best[best >= len(former)] - len(former)])
-        if self.observer:
-            self.observer.archived(self, joined(former, newcomers), best)
+        if self.events is not None:
+            merged = joined(former, newcomers)
+            dominated = np.setdiff1d(np.arange(len(merged)), best)
+            truncated = best[~np.isin(merged.born[best], self.archive.born)]
+            self.events.append(Archiving(self._state(), merged, len(newcomers), dominated, truncated))
 
     def _truncated(self, solutions: Solutions, size: int) -> Solutions:
         return solutions if len(solutions) <= size else solutions[truncate(self.normalise(solutions), size)]
@@ -201,21 +213,36 @@ class AreaSearch(Search):
     def _reference_set(self, targets: Floats) -> ReferenceSet:
         return ReferenceSet(targets, nearest_neighbours(targets, self.settings.neighbours))
 
+    def own_rules(self) -> dict[str, str]:
+        """The names of the functions that stand in for AREA's rules, by their role."""
+        return {}
+
+    def _state(self) -> State:
+        return State(
+            self.settings,
+            self.own_rules(),
+            read_only(self.population),
+            read_only(self.archive),
+            frozen(self.references.targets.T),
+            frozen(self.normalise.ideal),
+            frozen(self.normalise.span),
+        )
+
     def details(self) -> dict[str, Any]:
         details = {
-            "archive": read_only(self.archive),
             **self.references.details,
             "phase": self.phase,
-            "ideal": frozen(self.normalise.ideal),
-            "nadir": frozen(self.normalise.ideal + self.normalise.span),
+            "ideal": self.shown_point(self.normalise.ideal),
+            "nadir": self.shown_point(self.normalise.ideal + self.normalise.span),
             "mating_probability": frozen(self._mating_probabilities()),
             "matched": self.matched,
         }
         if (update := self.adaptation) is not None:
             points = frozen(update.targets.T)
             details["added"] = tuple(points[self.size :])
+            without_score: RemovalReason = "rule" if self.remove else "crowding"
             details["removed"] = tuple(
-                Removal(points[index], "score" if score else "crowding", score)
+                Removal(points[index], "score" if score else without_score, score)
                 for index, score in zip(update.removed.tolist(), update.removal_scores.tolist(), strict=True)
             )
         return details

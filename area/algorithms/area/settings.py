@@ -6,8 +6,9 @@ from typing import Any, ClassVar
 
 from area import limits
 from area.algorithms.area.framework import AreaSearch
-from area.algorithms.base import NEIGHBOURS, Search
+from area.algorithms.base import NEIGHBOURS
 from area.algorithms.breeding import MUTATION_STEPS, BreedingAlgorithm
+from area.algorithms.search import Search, Setup
 from area.problems.problem import Problem
 from area.settings import Choice, Number
 
@@ -64,12 +65,13 @@ class AREA(BreedingAlgorithm):
         *("mating", "mating_floor", "mating_probability"),
     )
 
-    neighbours: int = NEIGHBOURS.field()
+    neighbours: int = replace(NEIGHBOURS, source="paper").field()
     update_frequency: float = Number(
         label="Phase length",
         symbol="f_r",
         help="The share of the budget after which R0 and R1 take turns. A phase lasts at least one generation.",
         default=0.05,
+        source="paper",
         low=1e-9,
         high=1,
         # With R0 alone, a phase otherwise still says when Algorithm 3 runs.
@@ -80,6 +82,7 @@ class AREA(BreedingAlgorithm):
         symbol="K",
         help="How many references an update adds from the archive, and then removes. At most the number of "
         "archive members; 0 leaves R1 equal to R0. The paper takes √N.",
+        source="paper",
         low=0,
         high=limits.MAX_POPULATION,
         whole=True,
@@ -90,6 +93,7 @@ class AREA(BreedingAlgorithm):
         symbol="|A|",
         help="The most nondominated solutions kept, as a multiple of N. New references are drawn from them.",
         default=1.5,
+        source="paper",
         low=1e-9,
         high=10,
     ).field()
@@ -128,6 +132,13 @@ class AREA(BreedingAlgorithm):
         low=0,
         high=1,
         idle_with={"mating": "adaptive"},
+    ).field()
+    distance: str = Choice(
+        label="Distance to a target",
+        help="How a solution's distance to a target is measured (Eq. 2), when a child competes and in the score ζ. "
+        "The paper takes Chebyshev, by which a dominated solution is never the nearer one.",
+        default="Chebyshev",
+        options={"Chebyshev": "Chebyshev distance", "Euclidean": "Euclidean distance"},
     ).field()
     replacements: int | None = Number(
         label="Replacements",
@@ -172,8 +183,8 @@ class AREA(BreedingAlgorithm):
             "swaps": isqrt(pop_size) if self.swaps is None else self.swaps,
         }
 
-    def _start(self, problem: Problem, budget: int, seed: int) -> Search:
-        return AreaSearch(self, problem, budget, seed)
+    def _start(self, setup: Setup) -> Search:
+        return AreaSearch(self, setup)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -185,7 +196,7 @@ class AREAPlus(AREA):
         "AREA with smaller neighbourhoods, a steadier, roomier zᵘ, and a result drawn from a larger store of solutions."
     )
 
-    neighbours: int = replace(NEIGHBOURS, default=None).field()
+    neighbours: int = replace(NEIGHBOURS, default=None, source="preset").field()
     early_nadir: str = replace(EARLY_NADIR, legacy="held").field()
     nadir_alpha: float = replace(NADIR_ALPHA, default=0.1).field()
     nadir_margin: float | None = replace(NADIR_MARGIN, default=None).field()

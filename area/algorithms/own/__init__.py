@@ -1,5 +1,6 @@
-"""An algorithm whose code is the user's: what generator functions and pymoo objects have in common."""
+"""An algorithm whose code is the user's: what generator functions, pymoo objects and variants have in common."""
 
+import inspect
 import os
 import sysconfig
 import traceback
@@ -7,6 +8,7 @@ import warnings
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, make_dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any, ClassVar, Self
 
@@ -43,18 +45,10 @@ class OwnAlgorithm(Algorithm):
     """Each piece of code gets a subclass from `declare`, whose defaults hold the code and its settings."""
 
     _summary: ClassVar[str] = "Your own algorithm."
-    _uses_lattice: ClassVar[bool] = False
-    _handles_constraints: ClassVar[bool] = True
+    _has_own_name: ClassVar[bool] = False  # or else it takes that of the variable which a command line names
 
     name: str  # type: ignore[misc]
     cautions: Cautions = field(compare=False)
-    # These are no settings here, as the code would never hear of a change.
-    pop_size: int | None = None
-    operator: str | None = None
-    integer_mutation: str | None = None
-
-    def _resolve(self, problem: Problem) -> Self:
-        return self
 
     def _traits(self) -> dict[str, str]:
         """What may tell it from another of the same name."""
@@ -62,7 +56,12 @@ class OwnAlgorithm(Algorithm):
 
     def _as_default(self, name: str) -> type["OwnAlgorithm"]:
         """A class that gives this algorithm, called `name`, when no setting is changed."""
-        declared = {key: replace(setting, default=getattr(self, key)) for key, setting in settings_of(self).items()}
+        declared = {
+            key: setting
+            if (value := getattr(self, key)) == setting.default
+            else replace(setting, default=value, source="default")
+            for key, setting in settings_of(self).items()
+        }
         return declare(type(self).__base__, declared, self._values() | {"name": name})
 
     def _values(self) -> dict[str, Any]:
@@ -78,6 +77,22 @@ class OwnAlgorithm(Algorithm):
     def __repr__(self) -> str:
         settings = (f"{key.removeprefix(PREFIX)}={getattr(self, key)}" for key in settings_of(self))
         return f"{self.name}({', '.join(settings)})"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class OwnSearchAlgorithm(OwnAlgorithm):
+    """One whose whole search is the user's."""
+
+    _uses_lattice: ClassVar[bool] = False
+    _handles_constraints: ClassVar[bool] = True
+
+    # These are no settings here, as the code would never hear of a change.
+    pop_size: int | None = None
+    operator: str | None = None
+    integer_mutation: str | None = None
+
+    def _resolve(self, problem: Problem) -> Self:
+        return self
 
 
 def declare(base: Any, declared: Mapping[str, Setting], values: Mapping[str, Any]) -> type[OwnAlgorithm]:
@@ -99,6 +114,30 @@ def argument_setting(key: str, algorithm: OwnAlgorithm) -> str | None:
             return name
     alike = [name for name in declared if name.casefold() == (PREFIX + key).casefold()]
     return alike[0] if len(alike) == 1 else None
+
+
+def unwrapped(function: Any) -> Any:
+    """The function that does the work, within any decorators and `partial`s."""
+    while isinstance(function := inspect.unwrap(function), partial):
+        function = function.func
+    return function
+
+
+def place_of(function: Any) -> tuple[str, int]:
+    """The file and the line where it is defined."""
+    function = unwrapped(function)
+    for candidate in (function, type(function).__call__):
+        if code := getattr(candidate, "__code__", None):
+            return code.co_filename, code.co_firstlineno
+    return repr(function), 1
+
+
+def without_code(name: str) -> AreaError:
+    return AreaError(f"A saved run holds the results of {name}, but not its code. Use the original algorithm.")
+
+
+def fault_text(fault: BaseException) -> str:
+    return str(fault) if isinstance(fault, AreaError) else f"{type(fault).__name__}: {fault}"
 
 
 def users_line(fault: BaseException, known_file: str = "") -> tuple[str, int] | None:

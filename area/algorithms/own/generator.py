@@ -8,24 +8,23 @@ from numbers import Integral, Real
 from typing import Any, ClassVar
 
 from area import limits
-from area.algorithms.base import Search
-from area.algorithms.own import PREFIX, Cautions, CodeError, OwnAlgorithm, declare
+from area.algorithms.own import PREFIX, Cautions, CodeError, OwnAlgorithm, OwnSearchAlgorithm, declare, place_of
 from area.algorithms.own.generator_search import GeneratorSearch
+from area.algorithms.search import Search, Setup
 from area.errors import quoted
-from area.problems.problem import Problem
 from area.settings import Number, settings_of
 
 _LARGEST_WHOLE, _LARGEST_REAL = 2**53 - 1, 1e300  # what a browser's number field holds
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class GeneratorAlgorithm(OwnAlgorithm):
+class GeneratorAlgorithm(OwnSearchAlgorithm):
     _takes_start: ClassVar[bool] = False
 
     function: partial
 
-    def _start(self, problem: Problem, budget: int, seed: int) -> Search:
-        return GeneratorSearch(self, partial(self.function, **self._arguments()), problem, budget, seed)
+    def _start(self, setup: Setup) -> Search:
+        return GeneratorSearch(self, partial(self.function, **self._arguments()), setup)
 
     def _arguments(self) -> dict[str, Any]:
         return {key.removeprefix(PREFIX): getattr(self, key) for key in settings_of(self)}
@@ -43,7 +42,7 @@ def from_function(function: Callable[..., Any]) -> OwnAlgorithm:
     while isinstance(inner := bound.func, partial):
         bound = partial(inner.func, *inner.args, *bound.args, **inner.keywords | bound.keywords)
     name = getattr(bound.func, "__name__", type(bound.func).__name__).strip("<>")
-    file, line = _place(bound.func)
+    file, line = place_of(bound.func)
     try:
         signature = inspect.signature(partial(bound.func, *bound.args))
         signature.bind("problem", "rng", **bound.keywords)
@@ -59,13 +58,6 @@ def from_function(function: Callable[..., Any]) -> OwnAlgorithm:
             declared[PREFIX + key], changed[PREFIX + key] = _setting(parameter, value, name), value
     values = {"name": name, "function": bound, "cautions": Cautions(file, line)}
     return declare(GeneratorAlgorithm, declared, values)(**changed)
-
-
-def _place(function: Any) -> tuple[str, int]:
-    for candidate in (inspect.unwrap(function), type(function).__call__):
-        if code := getattr(candidate, "__code__", None):
-            return code.co_filename, code.co_firstlineno
-    return repr(function), 1
 
 
 def _is_number(value: Any) -> bool:

@@ -2,17 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from area import limits
-from area.algorithms.base import Search
 from area.algorithms.own.ledger import UNKNOWN, Ledger
 from area.algorithms.own.stray_draws import DrawWatch
+from area.algorithms.search import Search, Setup
 from area.arrays import Floats, Mask, as_floats, frozen
-from area.errors import AreaError, quoted
-from area.problems.problem import Problem
+from area.errors import AreaError
 from area.solutions import Solutions, joined
 
 
@@ -41,16 +41,16 @@ class Account:
     algorithm can end its last generation and choose the survivors itself.
     """
 
-    def __init__(self, search: Search, problem: Problem, watch: DrawWatch) -> None:
-        self._search, self._watch, self._coding = search, watch, problem._coding
+    def __init__(self, search: Search, setup: Setup, watch: DrawWatch) -> None:
+        self._search, self._watch, self._coding = search, watch, setup.coding
         self._ledger, self._none = Ledger(), search.offspring
         self._batches: list[Solutions] = []
         self._worst: Floats | None = None
         self.unpaid = 0
         self.asked_violation = False
         self.failure: BaseException | None = None  # of the objective, which is not the algorithm's to catch
-        box = frozen(problem.lower), frozen(problem.upper), frozen(self._coding.integers)
-        self.problem = BlackBox(*box, problem.n_var, problem.n_obj, search.budget, self.evaluate, self.violation)
+        box = frozen(setup.lower), frozen(setup.upper), frozen(self._coding.integers)
+        self.problem = BlackBox(*box, len(setup.lower), search.n_obj, search.budget, self.evaluate, self.violation)
 
     def take_offspring(self) -> Solutions:
         """What was evaluated since the last call."""
@@ -79,16 +79,19 @@ class Account:
         violation = self._ledger.violation(born)
         return violation[0] if np.ndim(X) == 1 else violation
 
-    def checked(self, yielded: object) -> Solutions:
-        """A yielded population. Unpaid points are among it, with a `born` beyond the budget."""
-        if not isinstance(yielded, tuple | list) or len(yielded) != 2:
-            raise AreaError(f"It must yield the pair X, F, not {quoted(yielded)}.")
-        X, F = as_floats(yielded[0], "The yielded X"), as_floats(yielded[1], "The yielded F")
+    def checked(
+        self, yielded_X: Any, yielded_F: Any, names: tuple[str, str] = ("X", "F"), fewest: int = 1
+    ) -> Solutions:
+        """Yielded solutions. Unpaid points are among them, with a `born` beyond the budget."""
+        x, f = names
+        X, F = as_floats(yielded_X, f"The yielded {x}"), as_floats(yielded_F, f"The yielded {f}")
+        if X.size == F.size == fewest == 0:
+            return self._none
         n_var, n_obj = self.problem.n_var, self.problem.n_obj
         if X.ndim != 2 or len(X) == 0 or (X.shape[1], F.shape) != (n_var, (len(X), n_obj)):
             raise AreaError(
-                f"It yielded X of shape {X.shape} and F of shape {F.shape}. They must be (k, {n_var}) and "
-                f"(k, {n_obj}), with a row for each of k ≥ 1 members."
+                f"It yielded {x} of shape {X.shape} and {f} of shape {F.shape}. They must be (k, {n_var}) and "
+                f"(k, {n_obj}), with a row for each of k ≥ {fewest} members."
             )
         X = self._points(X, "It yielded")
         rounded = self._coding.rounded(X)
@@ -96,10 +99,12 @@ class Account:
         if (born == UNKNOWN).any():
             row = born.argmin()
             if self._ledger.find(rounded[[row]])[0] == UNKNOWN:
-                raise AreaError(f"Row {row} of the yielded X was never evaluated. Evaluate a point after changing it.")
+                raise AreaError(
+                    f"Row {row} of the yielded {x} was never evaluated. Evaluate a point after changing it."
+                )
             raise AreaError(
-                f"Row {row} of the yielded F is not what problem.evaluate gave for that row of X. "
-                "Keep X and F in the same order, and scale only a copy of F."
+                f"Row {row} of the yielded {f} is not what problem.evaluate gave for that row of {x}. "
+                f"Keep {x} and {f} in the same order, and scale only a copy of {f}."
             )
         return Solutions(X, F, self._ledger.violation(born), born)
 

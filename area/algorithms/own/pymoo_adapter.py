@@ -10,13 +10,19 @@ from typing import Any, ClassVar, Self
 import numpy as np
 from pymoo.core.problem import Problem as PymooProblem
 
-from area.algorithms.base import Search
-from area.algorithms.own import Cautions, CodeError, OwnAlgorithm, declare, users_line
-from area.algorithms.own.pymoo_internals import check_version, evaluator, update_optimum
+from area.algorithms.own import Cautions, CodeError, OwnAlgorithm, OwnSearchAlgorithm, declare, users_line
+from area.algorithms.own.pymoo_internals import (
+    check_version,
+    directions_of,
+    evaluator,
+    normalisation_of,
+    update_optimum,
+)
 from area.algorithms.own.stray_draws import DrawWatch
-from area.arrays import frozen
+from area.algorithms.search import Search, Setup
+from area.arrays import Floats
 from area.errors import AreaError, quoted
-from area.operators.directions import on_simplex
+from area.operators.directions import on_simplex, safe_span
 from area.operators.distances import FAR
 from area.operators.dominance import best_rows
 from area.problems.problem import Problem
@@ -28,7 +34,7 @@ _TRAIT_DEPTH = 5
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class PymooAlgorithm(OwnAlgorithm):
+class PymooAlgorithm(OwnSearchAlgorithm):
     """Its settings are the pymoo object's own. Every run works on a fresh copy of that."""
 
     _summary: ClassVar[str] = "An algorithm from pymoo."
@@ -48,8 +54,8 @@ class PymooAlgorithm(OwnAlgorithm):
             )
         return self
 
-    def _start(self, problem: Problem, budget: int, seed: int) -> Search:
-        return PymooSearch(self, problem, budget, seed)
+    def _start(self, setup: Setup) -> Search:
+        return PymooSearch(self, setup)
 
 
 def from_pymoo(algorithm: Any) -> OwnAlgorithm:
@@ -82,18 +88,22 @@ def _traits_of(owner: Any, path: str, depth: int) -> Iterator[tuple[str, str]]:
 
 
 class PymooSearch(Search):
-    def __init__(self, settings: PymooAlgorithm, problem: Problem, budget: int, seed: int) -> None:
-        super().__init__(problem, budget, seed)
-        self.name, self.cautions, self.watch = settings.name, settings.cautions, DrawWatch(problem)
+    def __init__(self, settings: PymooAlgorithm, setup: Setup) -> None:
+        super().__init__(setup)
+        self.name, self.cautions, self.watch = settings.name, settings.cautions, DrawWatch(setup.is_python)
         self.none = self.offspring
         self.batches: list[Solutions] = []
         self.algorithm = deepcopy(settings.template)
         lower, upper = self.bounds
         # pymoo gets the shape of the problem alone. All values come through the evaluator, which keeps the budget.
-        shape = PymooProblem(len(lower), self.n_obj, n_ieq_constr=int(problem._constrained), xl=lower, xu=upper)
+        shape = PymooProblem(len(lower), self.n_obj, n_ieq_constr=int(setup.is_constrained), xl=lower, xu=upper)
         with self._refusing_failures():
             self.algorithm.setup(
-                shape, termination=("n_eval", budget), seed=seed, evaluator=evaluator(self._fill_in), save_history=False
+                shape,
+                termination=("n_eval", self.budget),
+                seed=setup.seed,
+                evaluator=evaluator(self._fill_in),
+                save_history=False,
             )
         self.step()
         self.offspring = self.none
@@ -112,6 +122,8 @@ class PymooSearch(Search):
                 update_optimum(algorithm)
         self.offspring = joined(self.none, *self.batches)
         self.population = self._solutions(algorithm.pop)
+        if (directions := directions_of(algorithm)) is not None:
+            self.set_directions(on_simplex(np.asarray(directions, float)))
         if self.watch.sources:
             self.cautions.add(self.watch.caution(self.name, "Let its operators draw from their random_state instead."))
 
@@ -140,11 +152,11 @@ class PymooSearch(Search):
         best = self._solutions(self.algorithm.opt)
         return best[best_rows(best)]
 
-    def details(self) -> dict[str, Any]:
-        # RVEA keeps its adapted vectors in its survival.
-        fixed = getattr(self.algorithm, "ref_dirs", None)
-        directions = getattr(getattr(self.algorithm, "survival", None), "V", fixed)
-        return {} if directions is None else {"references": frozen(on_simplex(np.asarray(directions, float)))}
+    def ray_frame(self) -> tuple[Floats, Floats | None]:
+        ideal, nadir = normalisation_of(self.algorithm)
+        if ideal is None or not np.isfinite(ideal).all():
+            return super().ray_frame()
+        return np.asarray(ideal, float), None if nadir is None else safe_span(nadir - ideal)
 
     def _solutions(self, individuals: Any) -> Solutions:
         F, violation, born = map(np.array, zip(*(member.get(_RECORD) for member in individuals), strict=True))

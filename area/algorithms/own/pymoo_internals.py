@@ -36,6 +36,19 @@ def update_optimum(algorithm: Any) -> None:
     algorithm._set_optimum()
 
 
+def directions_of(algorithm: Any) -> Any:
+    """Its reference directions, or None. RVEA keeps its adapted vectors in its survival."""
+    return getattr(getattr(algorithm, "survival", None), "V", getattr(algorithm, "ref_dirs", None))
+
+
+def normalisation_of(algorithm: Any) -> tuple[Any, Any]:
+    """Its ideal point, and its nadir point if it normalises, as NSGA-III does. Either may be None."""
+    survival = getattr(algorithm, "survival", None)
+    if (norm := getattr(survival, "norm", None)) is not None:
+        return getattr(norm, "ideal_point", None), getattr(norm, "nadir_point", None)
+    return getattr(survival, "ideal", getattr(algorithm, "ideal", None)), None
+
+
 def _evaluator_class() -> Any:
     from pymoo.core.evaluator import Evaluator
 

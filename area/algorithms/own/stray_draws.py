@@ -11,8 +11,6 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from area.problems.problem import Problem
-
 
 class DrawWatch:
     """`sources` names the global generators that moved while the algorithm's own code ran."""
@@ -21,9 +19,9 @@ class DrawWatch:
     _lock = Lock()
     _open: ClassVar[dict["DrawWatch", bool]] = {}  # whether each has been alone so far
 
-    def __init__(self, problem: Problem, function: Any = None) -> None:
+    def __init__(self, objective_may_draw: bool, function: Any = None) -> None:
         self._holds_random = _holds_random(function)
-        self._objective_may_draw = problem._identity() is None
+        self._objective_may_draw = objective_may_draw
         self.sources: set[str] = set()
         self._before: dict[str, object] = {}
 

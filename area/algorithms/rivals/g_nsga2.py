@@ -5,12 +5,11 @@ from typing import ClassVar
 
 import numpy as np
 
-from area.algorithms.base import Search
 from area.algorithms.rivals.nsga2 import Nsga2Search
 from area.algorithms.rivals.preference import Aim, Preferring
+from area.algorithms.search import Search, Setup
 from area.arrays import Floats, Indices
 from area.operators.ranking import pareto_ranks
-from area.problems.problem import Problem
 from area.solutions import Solutions
 
 
@@ -20,14 +19,16 @@ class GNSGA2(Preferring):
     _summary: ClassVar[str] = "NSGA-II that puts first whatever dominates the preference point or is dominated by it."
     _uses_lattice: ClassVar[bool] = False
 
-    def _start(self, problem: Problem, budget: int, seed: int) -> Search:
-        return GNsga2Search(self, problem, budget, seed)
+    def _start(self, setup: Setup) -> Search:
+        return GNsga2Search(self, setup)
 
 
 class GNsga2Search(Nsga2Search):
-    def __init__(self, settings: GNSGA2, problem: Problem, budget: int, seed: int) -> None:
-        self.aim = Aim(settings, problem)
-        super().__init__(settings, problem, budget, seed)
+    ranks_by_dominance: ClassVar[bool] = False
+
+    def __init__(self, settings: GNSGA2, setup: Setup) -> None:
+        self.aim = Aim(settings, setup)
+        super().__init__(settings, setup)
 
     def ranks(self, candidates: Solutions) -> Indices:
         self.aim.settle(self)

@@ -4,26 +4,24 @@ from abc import abstractmethod
 
 import numpy as np
 
-from area.algorithms.base import Search
 from area.algorithms.breeding import BreedingAlgorithm
+from area.algorithms.search import Search, Setup
 from area.arrays import Indices
+from area.operators.directions import nearest_directions
 from area.operators.dominance import best_rows
-from area.operators.variation import OPERATOR_CODES, breed_all
-from area.problems.problem import Problem
-from area.solutions import Solutions, joined
+from area.operators.variation import DE, breed_all
+from area.solutions import Solutions, defined, joined
 
 
 class PopulationSearch(Search):
-    """A search without an archive: its front is the nondominated part of its population."""
+    """A search whose front is the nondominated part of its population."""
 
-    def __init__(self, settings: BreedingAlgorithm, problem: Problem, budget: int, seed: int) -> None:
-        super().__init__(problem, budget, seed)
-        assert settings.pop_size and settings.operator  # resolved by the caller
+    def __init__(self, settings: BreedingAlgorithm, setup: Setup) -> None:
+        super().__init__(setup)
+        assert settings.pop_size  # resolved by the caller
         self.size = settings.pop_size
-        self.operator = OPERATOR_CODES[settings.operator]
-        self.domain = settings._domain(problem)
         self.population = self.random_solutions(self.size)
-        self.quantiles = settings._first_quantiles(problem, self.rng)
+        self.variation = settings._variation(setup, self.rng)
 
     @property
     def progress(self) -> float:
@@ -37,16 +35,18 @@ class PopulationSearch(Search):
 class GenerationalSearch(PopulationSearch):
     def step(self) -> None:
         parents = self.choose_parents(min(self.size, self.remaining))
-        children = breed_all(
-            self.kernel_rng, self.operator, self.population.X, parents, self.domain, self.progress, self.quantiles
-        )
-        self.offspring = self.evaluate(children)
+        children = breed_all(self.kernel_rng, self.variation, self.population.X, parents, self.progress)
+        self.offspring, self._mated = self.evaluate(children), (self.population.born, parents)
         candidates = defined(joined(self.population, self.offspring))
         if len(candidates) > 0:
             self.population = candidates[self.choose_survivors(candidates)]
         else:
             # Nothing can be compared yet, so the search drifts until it meets a point that can.
             self.population = joined(self.offspring, self.population)[: self.size]
+
+    def parents(self) -> Indices:
+        born, rows = self._mated
+        return np.where([True, True, self.variation[0] == DE], born[rows], -1)
 
     def choose_parents(self, count: int) -> Indices:
         """Three members for each of `count` children; by default, any."""
@@ -57,7 +57,9 @@ class GenerationalSearch(PopulationSearch):
         """The rows that form the next population. There is at least one candidate, and all are finite."""
 
 
-def defined(solutions: Solutions) -> Solutions:
-    """The solutions whose objectives are all finite."""
-    finite = solutions.violation < np.inf
-    return solutions if finite.all() else solutions[finite]
+class NichingSearch(GenerationalSearch):
+    """Each solution belongs to the direction at the smallest angle to it."""
+
+    def targets(self) -> Indices:
+        origin, scale = self.ray_frame()
+        return nearest_directions(self.population, origin, 1.0 if scale is None else scale, self.directions)

@@ -2,21 +2,20 @@
 
 from dataclasses import dataclass
 from math import ceil
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy as np
 
-from area.algorithms.base import Search
-from area.algorithms.rivals.generational import defined
+from area.algorithms.directions import ChangeWords
 from area.algorithms.rivals.moead import Decomposing, DecompositionSearch, Rules
+from area.algorithms.search import Search, Setup
 from area.arrays import Floats, Indices
 from area.operators.decomposition import tchebycheff
 from area.operators.directions import on_simplex
 from area.operators.dominance import best_rows
 from area.operators.vicinity import least_crowded, sparsest
-from area.problems.problem import Problem
 from area.settings import Number
-from area.solutions import joined, read_only
+from area.solutions import Solutions, defined, joined
 
 ARCHIVE_FACTOR = 1.5
 ADJUSTED_SHARE = 0.05  # of the subproblems, at each adjustment
@@ -49,16 +48,19 @@ class AdaptiveMOEAD(Decomposing):
         idle_with={"adjust_from": 1.0},
     ).field()
 
-    def _start(self, problem: Problem, budget: int, seed: int) -> Search:
-        return AwaSearch(self, problem, budget, seed)
+    def _start(self, setup: Setup) -> Search:
+        return AwaSearch(self, setup)
 
 
 class AwaSearch(DecompositionSearch):
     """The paper transforms its weights so that each optimum lies along a lattice direction. Dividing does the same."""
 
-    def __init__(self, settings: AdaptiveMOEAD, problem: Problem, budget: int, seed: int) -> None:
+    change_words = ChangeWords("weight", "in the archive's widest gaps", "for crowding", reason="crowding")
+    archive: Solutions
+
+    def __init__(self, settings: AdaptiveMOEAD, setup: Setup) -> None:
         assert settings.pop_size  # resolved by the caller
-        super().__init__(settings, Rules(most_replaced=ceil(settings.pop_size / 100)), problem, budget, seed)
+        super().__init__(settings, Rules(most_replaced=ceil(settings.pop_size / 100)), setup)
         self.settings = settings
         self.archive = self.population[:0]
         self.utility = np.ones(self.size)
@@ -107,10 +109,6 @@ class AwaSearch(DecompositionSearch):
         kept = least_crowded(members.F, self.size - max(1, int(ADJUSTED_SHARE * self.size)))
         added = self.archive[sparsest(self.archive.F, members.F[kept], self.size - len(kept))]
         self.population = joined(members[kept], added)
-        self.set_directions(np.vstack([self.directions[kept], on_simplex(added.F - self.ideal)]))
+        self.keep_and_add(kept, on_simplex(added.F - self.ideal))
         self.utility = np.concatenate([self.utility[kept], np.ones(len(added))])
         self.earlier_F = np.vstack([self.earlier_F[kept], added.F])
-
-    def details(self) -> dict[str, Any]:
-        details = super().details()
-        return {**details, "archive": read_only(self.archive)} if len(self.archive) else details

@@ -6,11 +6,13 @@ from typing import Any
 import numpy as np
 
 from area.algorithms.breeding import BreedingAlgorithm
-from area.algorithms.rivals.generational import PopulationSearch, defined
+from area.algorithms.rivals.generational import PopulationSearch
+from area.algorithms.search import Setup
 from area.arrays import Floats
 from area.problems.problem import Problem
 from area.scoring.region import PAPER_PREFERENCES
 from area.settings import PREFERENCE
+from area.solutions import defined
 
 # Without a point, this share of the budget goes on the whole front, to find its middle.
 SCOUTING_SHARE = 0.25
@@ -31,9 +33,9 @@ class Preferring(BreedingAlgorithm):
 class Aim:
     """The preference point of one run, with every objective minimised. None while the run is still scouting."""
 
-    def __init__(self, settings: Preferring, problem: Problem) -> None:
+    def __init__(self, settings: Preferring, setup: Setup) -> None:
         given = settings.preference
-        self.point: Floats | None = None if given is None else problem._coding.signed(np.array(given))
+        self.point: Floats | None = None if given is None else setup.coding.signed(np.array(given))
 
     def settle(self, search: PopulationSearch) -> None:
         if self.point is None and search.progress >= SCOUTING_SHARE and len(found := defined(search.front())):

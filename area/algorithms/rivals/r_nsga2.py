@@ -6,12 +6,11 @@ from typing import ClassVar
 import moocore
 import numpy as np
 
-from area.algorithms.base import Search
 from area.algorithms.rivals.nsga2 import Nsga2Search
 from area.algorithms.rivals.preference import Aim, Preferring
+from area.algorithms.search import Search, Setup
 from area.arrays import Floats, Indices
 from area.operators.directions import lengths, safe_span
-from area.problems.problem import Problem
 from area.settings import Number
 from area.solutions import Solutions
 
@@ -32,15 +31,17 @@ class RNSGA2(Preferring):
         high=1,
     ).field()
 
-    def _start(self, problem: Problem, budget: int, seed: int) -> Search:
-        return RNsga2Search(self, problem, budget, seed)
+    def _start(self, setup: Setup) -> Search:
+        return RNsga2Search(self, setup)
 
 
 class RNsga2Search(Nsga2Search):
-    def __init__(self, settings: RNSGA2, problem: Problem, budget: int, seed: int) -> None:
-        self.aim = Aim(settings, problem)
+    ranks_by_dominance: ClassVar[bool] = False
+
+    def __init__(self, settings: RNSGA2, setup: Setup) -> None:
+        self.aim = Aim(settings, setup)
         self.final_threshold = settings.threshold
-        super().__init__(settings, problem, budget, seed)
+        super().__init__(settings, setup)
 
     def ranks(self, candidates: Solutions) -> Indices:
         self.aim.settle(self)

@@ -1,23 +1,22 @@
 """SPEA/R: strength Pareto selection within reference directions (Jiang and Yang 2017)."""
 
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy as np
 
-from area.algorithms.base import Search
 from area.algorithms.breeding import BreedingAlgorithm
-from area.algorithms.rivals.generational import GenerationalSearch
-from area.arrays import Floats, Indices, frozen
+from area.algorithms.rivals.generational import NichingSearch
+from area.algorithms.search import Search, Setup
+from area.arrays import Floats, Indices
 from area.compiling.kernels import kernel
-from area.operators.directions import angles_to_nearest, associate, safe_span
+from area.operators.directions import angles_to_nearest, associate, span_of
 from area.operators.dominance import best_rows, dominates
 from area.operators.lattice import simplex_lattice
 from area.operators.ranking import places_in_groups
 from area.operators.rng import KernelRng, random_below
-from area.problems.problem import Problem
 from area.settings import Number
-from area.solutions import Solutions
+from area.solutions import Solutions, best_values, defined
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,16 +33,17 @@ class SPEAR(BreedingAlgorithm):
         high=1,
     ).field()
 
-    def _start(self, problem: Problem, budget: int, seed: int) -> Search:
-        return SpearSearch(self, problem, budget, seed)
+    def _start(self, setup: Setup) -> Search:
+        return SpearSearch(self, setup)
 
 
-class SpearSearch(GenerationalSearch):
-    def __init__(self, settings: SPEAR, problem: Problem, budget: int, seed: int) -> None:
-        super().__init__(settings, problem, budget, seed)
+class SpearSearch(NichingSearch):
+    def __init__(self, settings: SPEAR, setup: Setup) -> None:
+        super().__init__(settings, setup)
         self.suitors = max(1, round(settings.mating_share * self.size))
-        self.directions = frozen(simplex_lattice(self.n_obj, self.size))
+        self.set_directions(simplex_lattice(self.n_obj, self.size))
         self.widest_gap = angles_to_nearest(self.directions).max()  # θ_m
+        self.ideal, self.span = best_values(self.population), span_of(defined(self.population).F)
 
     def choose_parents(self, count: int) -> Indices:
         parents = np.resize(self.rng.permutation(len(self.population)), count)
@@ -52,15 +52,16 @@ class SpearSearch(GenerationalSearch):
 
     def choose_survivors(self, candidates: Solutions) -> Indices:
         best = candidates.F[best_rows(candidates)]
-        niches, angles = associate((candidates.F - best.min(axis=0)) / safe_span(np.ptp(best, axis=0)), self.directions)
+        self.ideal, self.span = best.min(axis=0), span_of(best)
+        niches, angles = associate((candidates.F - self.ideal) / self.span, self.directions)
         local, overall = raw_fitness(candidates.F, niches)
         # A solution alone in its niche is judged there only, however dominated it is.
         has_company = np.bincount(niches)[niches] > 1
         fitness = local + angles / (angles + self.widest_gap) + has_company * overall
         return np.lexsort((fitness, places_in_groups(niches, fitness)))[: self.size]
 
-    def details(self) -> dict[str, Any]:
-        return {"references": self.directions}
+    def ray_frame(self) -> tuple[Floats, Floats]:
+        return self.ideal, self.span
 
 
 @kernel

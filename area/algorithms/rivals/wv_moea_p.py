@@ -5,11 +5,11 @@ from typing import ClassVar
 
 import numpy as np
 
-from area.algorithms.base import Search
+from area.algorithms.directions import ChangeWords
 from area.algorithms.rivals.moead import Decomposing, DecompositionSearch, Rules
 from area.algorithms.rivals.preference import Aim, Preferring
+from area.algorithms.search import Search, Setup
 from area.operators.directions import on_simplex
-from area.problems.problem import Problem
 from area.settings import Number
 
 
@@ -27,14 +27,16 @@ class WVMOEAP(Preferring, Decomposing):
         high=1e9,
     ).field()
 
-    def _start(self, problem: Problem, budget: int, seed: int) -> Search:
-        return WvMoeaPSearch(self, problem, budget, seed)
+    def _start(self, setup: Setup) -> Search:
+        return WvMoeaPSearch(self, setup)
 
 
 class WvMoeaPSearch(DecompositionSearch):
-    def __init__(self, settings: WVMOEAP, problem: Problem, budget: int, seed: int) -> None:
-        super().__init__(settings, Rules(), problem, budget, seed)
-        self.aim = Aim(settings, problem)
+    change_words = ChangeWords("weight", moved="to pass through the patch at the preference point")
+
+    def __init__(self, settings: WVMOEAP, setup: Setup) -> None:
+        super().__init__(settings, Rules(), setup)
+        self.aim = Aim(settings, setup)
         self.patch = settings.extent * (1 + 2 * self.directions)
         self._gather()
 
@@ -47,4 +49,4 @@ class WvMoeaPSearch(DecompositionSearch):
         self.aim.settle(self)
         if self.aim.point is not None:
             through = np.maximum(self.aim.point - self.ideal, 0) + self.patch
-            self.set_directions(on_simplex(through), same_neighbours=True)
+            self.set_directions(on_simplex(through), self.keys)

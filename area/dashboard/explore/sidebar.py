@@ -7,7 +7,7 @@ import streamlit as st
 from area.algorithms.base import Algorithm
 from area.algorithms.own import OwnAlgorithm
 from area.algorithms.registry import ALGORITHMS, own_names
-from area.dashboard.algorithm_panel import OnSetting, main_sliders, other_settings
+from area.dashboard.algorithm_panel import OnSetting, has_sliders, main_sliders, other_settings
 from area.dashboard.link import PageLink
 from area.dashboard.problem_choice import BuiltIn, ProblemChoice, is_resizable, read_problem, with_problem
 from area.dashboard.problem_picker import COLUMN_WIDTHS, problem_picker
@@ -33,12 +33,12 @@ def draw_sidebar(settings: RunSettings, link: PageLink) -> None:
     )
     problem_picker("explore", choice, partial(_change_problem, link), beside=algorithm_picker)
 
-    main_settings = other_settings if isinstance(settings.algorithm, OwnAlgorithm) else main_sliders
+    main_settings = main_sliders if has_sliders(settings.algorithm) else other_settings
     later = _later_settings(settings)
     main_settings("explore", settings.algorithm, problem, change, later)
     _seed_and_budget(settings, problem, change)
 
-    if is_resizable(choice) or not isinstance(settings.algorithm, OwnAlgorithm):
+    if is_resizable(choice) or has_sliders(settings.algorithm):
         # Even folded away, these widgets would slow the start and every rerun.
         with (more := st.expander("More settings", key="explore.more", on_change="rerun")):
             if more.open:
@@ -58,7 +58,7 @@ def _seed_and_budget(settings: RunSettings, problem: Problem, change: OnSetting)
 def _more_settings(settings: RunSettings, problem: Problem, change: OnSetting, later: list[Algorithm]) -> None:
     if is_resizable(settings.problem):
         setting_input(N_VAR, "explore.n_var", problem.n_var, partial(change, "n_var"))
-    if not isinstance(settings.algorithm, OwnAlgorithm):
+    if has_sliders(settings.algorithm):
         other_settings("explore", settings.algorithm, problem, change, later)
 
 

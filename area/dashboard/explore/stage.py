@@ -67,7 +67,7 @@ class Answers:
                 "Steps come from running the problem again, and this saved run holds the results of "
                 f"{plan.problem.name} but not its Python code. Choose a built-in problem, or type this one as formulas."
             )
-        if self._trace is None or self._trace.plan is not plan or self._trace.index != generation:
+        if self._trace is None or self._trace.plan is not plan or self._trace.after.index != generation:
             self._trace = trace(plan, generation, progress)
         return self._trace
 

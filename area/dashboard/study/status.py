@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import streamlit as st
 
+from area.algorithms.own import fault_text
 from area.dashboard.notices import as_html
 from area.dashboard.share.mode import is_shared
 from area.dashboard.study import state
 from area.dashboard.study.executions import Execution
 from area.studies.estimate import duration_text
 from area.studies.runner import Status
-from area.studies.tasks import failure_message
 from area.wording import counted
 from area.work.job import State
 
@@ -72,7 +72,7 @@ def status_text(execution: Execution, job_state: State, status: Status) -> str:
         case "cancelled":
             return f"Cancelled after {count}."
         case "failed" if failure := execution.job.failure:
-            return f"Stopped after {count}. {failure_message(failure)}"
+            return f"Stopped after {count}. {fault_text(failure)}"
     counts = {"from files": status.imported, "made": status.made, "from the store": status.reused}
     parts = [f"{number:,} {what}" for what, number in (counts | {"failed": status.failed}).items() if number]
     return f"Finished. Runs: {', '.join(parts)}."

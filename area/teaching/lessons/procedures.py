@@ -2,22 +2,23 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from scipy.spatial.distance import cdist, pdist
 
-from area.algorithms.area.settings import AREA
+from area.algorithms.area.events import Archiving, Breeding, Matching, Ranging, Update
 from area.arrays import Floats
-from area.runs.tracing import Breeding, Matching, Trace, Update, trace
+from area.runs.tracing import Trace, trace
 from area.teaching import slides
 from area.teaching.lessons.lesson import Example, Lesson, Question, Variant
 from area.teaching.slides import figure
+from area.teaching.steps.area.chapters import picture_of
+from area.teaching.steps.area.matching import MatchingSteps
+from area.teaching.steps.area.mating import MatingSteps
+from area.teaching.steps.area.picture import Picture
+from area.teaching.steps.area.update import UpdateSteps
 from area.teaching.steps.generation import chapters_of
-from area.teaching.steps.matching import MatchingSteps
-from area.teaching.steps.mating import MatingSteps
-from area.teaching.steps.picture import Picture
-from area.teaching.steps.update import UpdateSteps
 from area.wording import counted
 from area.work.cancelling import Progress
 
@@ -45,15 +46,15 @@ class _TracedExample:
     trace: Trace
 
     def event(self, kind: type) -> Any:
-        return next(event for event in self.trace.events if isinstance(event, kind))
+        return self.trace.event(kind)
 
     @property
     def picture(self) -> Picture:
-        return Picture(self.trace.plan.problem, self.trace.phase, _SIZE)
+        return picture_of(self.trace)
 
     @property
     def is_on_front(self) -> bool:
-        return bool(cdist(self.trace.events[0].state.archive.F, self.example.front).min(axis=1).max() < 0.1)
+        return bool(cdist(self.event(Matching).state.archive.F, self.example.front).min(axis=1).max() < 0.1)
 
     def variant(self, label: int, name: str, question: Question) -> Variant:
         """The chapter `name`, each step of it linked to the same step in Explore."""
@@ -61,7 +62,8 @@ class _TracedExample:
         place = [chapter.name for chapter in chapters].index(name)
         chapter, before = chapters[place], sum(len(earlier.steps) for earlier in chapters[:place])
         shown = [
-            chapter.slide(index) | {"explore": self.example.link(generation=self.trace.index, step=before + index + 1)}
+            chapter.slide(index)
+            | {"explore": self.example.link(generation=self.trace.after.index, step=before + index + 1)}
             for index in range(len(chapter.steps))
         ]
         code = {"title": chapter.title, "pseudocode": chapter.pseudocode}
@@ -145,20 +147,18 @@ def _matching_variants(progress: Progress) -> list[Variant]:
 
 
 def _leaving_r1(moment: _TracedExample) -> slides.Slide:
-    earlier = trace(moment.trace.plan, moment.trace.index - 1)
-    state, picture = earlier.events[-1].state, Picture(earlier.plan.problem, earlier.phase, _SIZE)
+    earlier = trace(moment.trace.plan, moment.trace.after.index - 1)
+    state, picture = cast(Archiving | Ranging, earlier.events[-1]).state, picture_of(earlier)
     return picture.slide(
         f"A phase of R1 ends. Each of the {_SIZE} members belongs to one of its targets, which R0 is about to replace.",
         state,
         picture.archive(state.normalised(state.archive)),
         *picture.pairs(state.normalised(state.population), state.targets),
-    ) | {"lines": (), "explore": moment.example.link(generation=earlier.index)}
+    ) | {"lines": (), "explore": moment.example.link(generation=earlier.after.index)}
 
 
 def _mating_steps(moment: _TracedExample) -> MatingSteps:
-    settings = moment.trace.plan.algorithm
-    assert isinstance(settings, AREA)
-    return MatingSteps(moment.event(Breeding), moment.picture, settings)
+    return MatingSteps(moment.event(Breeding), moment.picture)
 
 
 def _mating_clarity(moment: _TracedExample) -> float:

@@ -9,7 +9,7 @@ from area.runs.stepping import steps
 from area.teaching import slides
 from area.teaching.lessons.lesson import Example, Lesson, Question, Variant
 from area.teaching.slides import Layer, Panel, Slide, figure
-from area.teaching.steps.picture import Picture
+from area.teaching.steps.area.picture import Picture
 from area.work.cancelling import Progress
 
 _SIZE = 8

@@ -2,51 +2,28 @@
 
 from typing import Any
 
-from area.algorithms.area.settings import AREA
-from area.runs.tracing import Breeding, Matching, Ranging, Trace, Update
-from area.teaching.steps.archive import ArchiveSteps
-from area.teaching.steps.births import BirthSteps
-from area.teaching.steps.matching import MatchingSteps
-from area.teaching.steps.mating import MatingSteps
-from area.teaching.steps.picture import Picture
-from area.teaching.steps.ranges import RangeSteps
+from area.runs.tracing import Trace
+from area.teaching.steps.area.chapters import area_chapters
+from area.teaching.steps.rivals.chapters import rival_chapters
 from area.teaching.steps.step import Chapter
-from area.teaching.steps.update import UpdateSteps
 
 # Slides are sent in batches of about this many steps × members × objectives, which holds a usual generation whole.
 _BATCH_VALUES = 200_000
 
 
 def chapters_of(trace: Trace) -> list[Chapter]:
-    settings = trace.plan.algorithm_at(trace.index)
-    assert isinstance(settings, AREA) and settings.pop_size
-    picture = Picture(trace.plan.problem, trace.phase, settings.pop_size)
-    chapters, newcomers = [], settings.pop_size
-    for event in trace.events:
-        if isinstance(event, Matching):
-            chapters.append(MatchingSteps(event, picture).chapter())
-        elif isinstance(event, Update):
-            chapters.append(UpdateSteps(event, picture).chapter())
-        elif isinstance(event, Breeding):
-            chapters += [steps(event, picture, settings).chapter() for steps in (MatingSteps, BirthSteps)]
-            newcomers = len(event.children)
-        elif isinstance(event, Ranging):
-            chapters.append(RangeSteps(event, picture, settings).chapter(trace.index))
-        else:
-            chapters.append(ArchiveSteps(event, picture, newcomers).chapter())
-    return chapters
+    return area_chapters(trace) if trace.after.phase else rival_chapters(trace)
 
 
 def steps_data(trace: Trace, step: int) -> dict[str, Any]:
     """The outline of every step, and the slides of the batch that holds `step`, or else of the nearest batch."""
-    chapters = chapters_of(trace)
+    chapters, outcome = chapters_of(trace), trace.after.population.F
     places = [(chapter, index) for chapter in chapters for index in range(len(chapter.steps))]
-    batch = max(3, _BATCH_VALUES // trace.outcome.size)
+    batch = max(3, _BATCH_VALUES // outcome.size)
     first = min(max(step, 0), len(places) - 1) // batch * batch
     return {
-        "generation": trace.index,
-        "phase": trace.phase,
-        "outcome": trace.outcome,
+        "generation": trace.after.index,
+        "outcome": outcome,
         "chapters": [
             {
                 "name": chapter.name,

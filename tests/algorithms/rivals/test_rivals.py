@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from plain import dominates, grid_points
 
 import area
-from area.algorithms.rivals.nsga3 import adapted_references, fill_niches, intercepts
+from area.algorithms.rivals.nsga3 import adapted_references, extreme_rows, fill_niches, plane_intercepts
 from area.algorithms.rivals.spear import nearest_suitors, raw_fitness
 from area.operators.directions import associate
 from area.operators.lattice import simplex_lattice
@@ -75,22 +75,26 @@ def test_nsga2_ends_feasible_although_few_points_are():
     assert last.front.F.sum(axis=1) == pytest.approx(1.35, abs=0.03)
 
 
+def intercepts(points):
+    return plane_intercepts(points, extreme_rows(points))
+
+
 def test_intercepts_are_those_of_the_plane_through_the_extreme_points():
     on_plane = np.array([[0.8, 0.1, 0.1], [0.1, 0.8, 0.1], [0.1, 0.1, 0.8], [0.4, 0.3, 0.3]]) * [2, 3, 5]
     assert intercepts(on_plane) == pytest.approx([2, 3, 5])
-    assert intercepts(np.array([[1.0, 1.0, 0.0], [2.0, 2.0, 0.0]])).tolist() == [2, 2, 1]
+    assert intercepts(np.array([[1.0, 1.0, 0.0], [2.0, 2.0, 0.0]])) is None
 
 
 def test_a_plane_tilted_by_extreme_points_that_nearly_coincide_is_not_used():
     ends_of_a_curve = np.array([[0.7001, 0.69, 0], [0.7, 0.7, 0], [0, 0, 1]])  # the plane meets f₂'s axis at 70.7
-    assert intercepts(ends_of_a_curve) == pytest.approx(ends_of_a_curve.max(axis=0))
+    assert intercepts(ends_of_a_curve) is None
 
 
 @given(st.integers(0, 1_000))
 def test_niching_never_passes_over_an_emptier_niche(seed):
     rng = np.random.default_rng(seed)
     points, safe, references = rng.random((30, 3)), np.arange(30) < seed % 12, simplex_lattice(3, 10)
-    kept = fill_niches(rng, points, safe, references, 15)
+    kept, _ = fill_niches(rng, points, safe, references, 15)
     assert len(set(kept)) == 15 and set(np.flatnonzero(safe)) <= set(kept)
 
     niches, angles = associate(points, references)

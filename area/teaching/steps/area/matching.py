@@ -4,11 +4,11 @@ from functools import partial
 
 import numpy as np
 
+from area.algorithms.area.events import Matching
 from area.arrays import Indices
-from area.runs.tracing import Matching
 from area.teaching import slides
 from area.teaching.slides import Layer, Slide
-from area.teaching.steps.picture import FAINT, Picture
+from area.teaching.steps.area.picture import FAINT, Picture
 from area.teaching.steps.step import Chapter, Step
 from area.wording import counted
 

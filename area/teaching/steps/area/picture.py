@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from area.algorithms.area.events import State
 from area.arrays import Floats
 from area.plots.front_shape import front_shape
 from area.problems.problem import Problem
-from area.runs.tracing import State
 from area.teaching import slides
 from area.teaching.slides import Layer, Panel, Slide
 

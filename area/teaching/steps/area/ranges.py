@@ -3,13 +3,12 @@
 import numpy as np
 
 from area.algorithms.area import normalisation as rule
-from area.algorithms.area.settings import AREA
+from area.algorithms.area.events import Ranging
 from area.arrays import Floats
-from area.runs.tracing import Ranging
 from area.solutions import Solutions
 from area.teaching import slides
 from area.teaching.slides import Slide
-from area.teaching.steps.picture import Picture, surroundings
+from area.teaching.steps.area.picture import Picture, surroundings
 from area.teaching.steps.step import Chapter, Step
 
 _WORST_OF_ALL = "  zᵘ ← the worst member or child"
@@ -23,8 +22,8 @@ _MARGIN = "  add a margin, which fades with the budget"
 
 
 class RangeSteps:
-    def __init__(self, event: Ranging, picture: Picture, settings: AREA) -> None:
-        self.event, self.picture, self.settings = event, picture, settings
+    def __init__(self, event: Ranging, picture: Picture) -> None:
+        self.event, self.picture, self.settings = event, picture, event.state.settings
         self.reads_archive = event.children is None
         self.others = event.state.archive if event.children is None else event.children
         self.is_feasible = not all(each.violation.all() for each in (event.state.population, self.others))

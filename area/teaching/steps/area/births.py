@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from area.algorithms.area.settings import AREA
+from area.algorithms.area.events import Breeding
+from area.algorithms.area.plane import target_distances
 from area.arrays import Floats
 from area.operators.distances import normalised_columns
-from area.runs.tracing import Breeding
 from area.teaching import slides
 from area.teaching.slides import Layer, Slide, figure, told_apart
-from area.teaching.steps.picture import FAINT, Picture, surroundings
+from area.teaching.steps.area.picture import FAINT, Picture, surroundings
 from area.teaching.steps.step import Chapter, Step
 from area.wording import counted
 
@@ -19,7 +19,6 @@ _PSEUDOCODE = (
     "for each member, in random order:",
     "  mate ← a neighbour (local) or anyone (global)",
     "  child ← cross them, mutate, evaluate",
-    "  find the child's nearest target (Chebyshev)",
 )
 _VIOLATION_RULES = {
     "nearest": "  a lower violation wins there, and against the parent",
@@ -40,8 +39,14 @@ class Arrival(NamedTuple):
 
 
 class BirthSteps:
-    def __init__(self, event: Breeding, picture: Picture, settings: AREA) -> None:
-        self.event, self.picture, self.settings, self.targets = event, picture, settings, event.state.targets
+    def __init__(self, event: Breeding, picture: Picture) -> None:
+        self.event, self.picture, self.settings, self.targets = (
+            event,
+            picture,
+            event.state.settings,
+            event.state.targets,
+        )
+        self.euclidean = self.settings.distance == "Euclidean"
         self.moment = lru_cache(maxsize=1)(self._moment)  # the three steps of a birth share their arrays
 
     def chapter(self) -> Chapter:
@@ -63,6 +68,7 @@ class BirthSteps:
         constrained = self.event.children.violation.any() or self.event.state.population.violation.any()
         return (
             *_PSEUDOCODE,
+            f"  find the child's nearest target ({self.settings.distance})",
             f"  there and at its neighbours, up to {counted(most, 'time')}:",
             "    replace a member that is no nearer" + (", if violations tie" if constrained else ""),
             *([_VIOLATION_RULES[self.settings.violation_wins]] if constrained else []),
@@ -105,11 +111,19 @@ class BirthSteps:
         nearest = self.event.births[turn].nearest_target
         target = self.targets[nearest]
         excess = now.child - target
+        if self.euclidean:
+            how = f"is nearest to the child in a straight line, at {figure(float(np.linalg.norm(excess)))}"
+            measure = slides.links(target, now.child, picture.phase, "Euclidean distance", width=2.4)
+        else:
+            how = (
+                f"needs the smallest box to reach the child: its side, the Chebyshev distance, is "
+                f"{figure(excess.max())}, set by {picture.objectives[excess.argmax()]}"
+            )
+            measure = slides.chebyshev_box(target, now.child, picture.phase, "Chebyshev box")
         return self._slide(
             turn,
-            f"of all targets, r{nearest + 1} needs the smallest box to reach the child: its side, the Chebyshev "
-            f"distance, is {figure(excess.max())}, set by {picture.objectives[excess.argmax()]}.",
-            slides.chebyshev_box(target, now.child, picture.phase, "Chebyshev box"),
+            f"of all targets, r{nearest + 1} {how}.",
+            measure,
             picture.targets(target, "", grow=3),
             slides.rings(target, picture.phase, picture.size, "nearest target"),
             picture.names("r", self.targets, stressed=[nearest]),
@@ -147,7 +161,8 @@ class BirthSteps:
         if violation != now.violation[member]:
             childs, own = told_apart(violation, now.violation[member])
             return f"it breaks the constraints by {childs}, against p{member + 1}'s {own}"
-        childs, own = told_apart(*(np.array([now.child, now.members[member]]) - self.targets[member]).max(axis=1))
+        both = np.array([now.child, now.members[member]])
+        childs, own = told_apart(*target_distances(both, self.targets[member], self.euclidean))
         return f"it is {childs} from r{member + 1}, against p{member + 1}'s {own}"
 
     def _flaw(self, turn: int) -> str:

@@ -5,19 +5,22 @@ from functools import partial
 import numpy as np
 
 from area.algorithms.area.adaptation import zeta_scores
+from area.algorithms.area.events import Update
+from area.algorithms.area.plane import target_distances
 from area.arrays import Floats, Indices
 from area.operators.distances import as_columns
-from area.runs.tracing import Update
 from area.teaching import slides
 from area.teaching.slides import FACE_ON, Layer, Slide, figure, told_apart
-from area.teaching.steps.picture import Picture, surroundings
+from area.teaching.steps.area.picture import Picture, surroundings
 from area.teaching.steps.step import Chapter, Step
 from area.wording import counted
 
-_PSEUDOCODE = (
+_ADDING = (
     "repeat K times:",
     "  pick the archive member in the widest gap",
     "  add it, with its projection as its target",
+)
+_REMOVING = (
     "ζ ← targets nearer to a member than its own",
     "remove K members, each with its target:",
     "  the highest ζ, as long as any ζ > 0",
@@ -37,21 +40,33 @@ class UpdateSteps:
         self.members = np.vstack([self.state.normalised(self.state.population), self.archive[self.update.picked]])
         self.targets = self.update.targets.T
         self.size, self.swaps = len(self.state.population), len(self.update.picked)
+        self.own_add, self.own_remove = map(self.state.own_rules.get, ("add", "remove"))
+        self.euclidean = self.state.settings.distance == "Euclidean"
 
     def chapter(self) -> Chapter:
         steps = [Step("before update", (0,), self.start)]
         for turn in range(self.swaps):
             steps.append(Step("pick", (1,), partial(self.pick, turn), turn < _PICKS_IN_TOUR))
             steps.append(Step("project", (2,), partial(self.project, turn), turn < _PICKS_IN_TOUR))
-        if self.swaps:
+        if self.swaps and self.own_remove:
+            for turn in range(self.swaps):
+                steps.append(Step("remove by rule", (3, 4), partial(self.remove_by_rule, turn), turn < _PICKS_IN_TOUR))
+        elif self.swaps:
             steps.append(Step("scores", (3,), self.scores))
             by_score = int(np.count_nonzero(self.update.removal_scores))
             for turn in range(by_score):
                 steps.append(Step("remove by score", (4, 5), partial(self.remove_by_score, turn), turn == 0))
             for turn in range(by_score, self.swaps):
                 steps.append(Step("remove crowded", (4, 6), partial(self.remove_crowded, turn), turn == by_score))
+        if self.swaps:
             steps.append(Step("updated", (), self.end))
-        return Chapter("Update", "Update the targets (Algorithm 2)", _PSEUDOCODE, steps)
+        source = "Algorithm 2, varied" if self.own_add or self.own_remove else "Algorithm 2"
+        return Chapter("Update", f"Update the targets ({source})", self._pseudocode(), steps)
+
+    def _pseudocode(self) -> tuple[str, ...]:
+        adding = (f"rows ← {self.own_add}(members, archive, K, rng)", "for each of those archive members:", _ADDING[2])
+        removing = (f"rows ← {self.own_remove}(members, targets, K, rng)", "remove those members, each with its target")
+        return (*(adding if self.own_add else _ADDING), *(removing if self.own_remove else _REMOVING))
 
     def start(self) -> Slide:
         aim = f"K = {self.swaps:,} of them will become targets" if self.swaps else "with K = 0, the targets stay"
@@ -68,9 +83,11 @@ class UpdateSteps:
         picture, count, row = self.picture, self.size + turn, int(self.update.picked[turn])
         point = self.archive[row]
         nearest, gap = _nearest(point, self.members, np.arange(count))
+        choice = f"archive member a{row + 1} lies in the widest gap"
+        if self.own_add:
+            choice = f"your rule takes archive member a{row + 1}"
         return self._slide(
-            f"Pick {turn + 1} of {self.swaps:,}: archive member a{row + 1} lies in the widest gap, {figure(gap)} from "
-            f"its nearest member p{nearest + 1}.",
+            f"Pick {turn + 1} of {self.swaps:,}: {choice}, {figure(gap)} from its nearest member p{nearest + 1}.",
             np.arange(count),
             picture.archive(self.archive, opacity=0.8 if picture.is_small else 0.4),
             slides.links(point, self.members[nearest], "archive", "gap", width=3),
@@ -120,17 +137,17 @@ class UpdateSteps:
     def remove_by_score(self, turn: int) -> Slide:
         picture, gone, left = self.picture, int(self.update.removed[turn]), self._left(turn)
         point = self.members[gone]
-        distances = (point - self.targets).max(axis=1)
+        distances = target_distances(point, self.targets, self.euclidean)
         nearer = left[distances[left] < distances[gone]]
         rivals = nearer[np.argsort(distances[nearer])[:_RIVALS_LINKED]]
         best = int(left[distances[left].argmin()])
         near, own = told_apart(distances[best], distances[gone])
-        scores = zeta_scores(as_columns(self.members[left]), as_columns(self.targets[left]))
+        scores = zeta_scores(as_columns(self.members[left]), as_columns(self.targets[left]), self.euclidean)
         tie = ", drawn by lot among equals" if np.count_nonzero(scores == scores.max()) > 1 else ""
         return self._slide(
             f"Removal {turn + 1} of {self.swaps:,}: r{gone + 1} has the highest score, "
-            f"ζ\u00a0=\u00a0{self.update.removal_scores[turn]}{tie}; its member is at Chebyshev distance {own} "
-            f"from it, but only {near} from r{best + 1}.",
+            f"ζ\u00a0=\u00a0{self.update.removal_scores[turn]}{tie}; its member is at {self.state.settings.distance} "
+            f"distance {own} from it, but only {near} from r{best + 1}.",
             left,
             slides.links(point, self.targets[rivals], "ink", dashed=True, width=1.4),
             picture.targets(self.targets[nearer], "nearer than its own"),
@@ -152,6 +169,17 @@ class UpdateSteps:
             stressed=[gone, nearest],
             stressed_targets=[gone],
             lens=surroundings(self.members[gone], self.members[left]),
+        )
+
+    def remove_by_rule(self, turn: int) -> Slide:
+        gone = int(self.update.removed[turn])
+        fresh = ", which had only just been added" if gone >= self.size else ""
+        return self._slide(
+            f"Removal {turn + 1} of {self.swaps:,}: your rule takes p{gone + 1} with its target r{gone + 1}{fresh}.",
+            self._left(turn),
+            *self._removal(gone),
+            stressed=[gone],
+            stressed_targets=[gone],
         )
 
     def end(self) -> Slide:

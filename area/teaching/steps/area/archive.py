@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from area.algorithms.area.events import Archiving
 from area.arrays import Mask
-from area.runs.tracing import Archiving
 from area.teaching import slides
 from area.teaching.slides import Layer, Slide
-from area.teaching.steps.picture import Picture, surroundings
+from area.teaching.steps.area.picture import Picture, surroundings
 from area.teaching.steps.step import Chapter, Step
 from area.wording import counted
 
@@ -19,11 +19,11 @@ _PSEUDOCODE = (
 
 
 class ArchiveSteps:
-    def __init__(self, event: Archiving, picture: Picture, newcomers: int) -> None:
+    def __init__(self, event: Archiving, picture: Picture) -> None:
         self.event, self.picture = event, picture
         self.points = event.state.normalised(event.merged)
         rows = np.arange(len(self.points))
-        self.new = rows >= len(rows) - newcomers
+        self.new = rows >= len(rows) - event.newcomers
         self.dominated, self.truncated = np.isin(rows, event.dominated), np.isin(rows, event.truncated)
         self.constrained = bool(event.merged.violation.any())
 

@@ -4,14 +4,13 @@ from functools import partial
 
 import numpy as np
 
+from area.algorithms.area.events import Breeding
 from area.algorithms.area.mating import mating_distances
-from area.algorithms.area.settings import AREA
 from area.arrays import Indices
 from area.operators.distances import as_columns
-from area.runs.tracing import Breeding
 from area.teaching import slides
 from area.teaching.slides import Layer, Slide, figure
-from area.teaching.steps.picture import Picture, surroundings
+from area.teaching.steps.area.picture import Picture, surroundings
 from area.teaching.steps.step import Chapter, Step
 
 _TITLE = "Whom to mate with (Algorithm 4)"
@@ -19,8 +18,8 @@ _RING_ROOM = 4  # pixels, so that an archive's ring shows around a coloured memb
 
 
 class MatingSteps:
-    def __init__(self, event: Breeding, picture: Picture, settings: AREA) -> None:
-        self.event, self.state, self.picture, self.settings = event, event.state, picture, settings
+    def __init__(self, event: Breeding, picture: Picture) -> None:
+        self.event, self.state, self.picture, self.settings = event, event.state, picture, event.state.settings
         self.chances = event.mating_probability
         self.members = self.state.normalised(self.state.population)
         self.archive = self.state.normalised(self.state.archive)
@@ -32,6 +31,9 @@ class MatingSteps:
         if self.settings.mating == "fixed":
             line = f"every member's chance of a local mate ← {self.settings.mating_probability:g}"
             return Chapter("Mating", "Whom to mate with", (line,), [Step("fixed chance", (0,), self.fixed)])
+        if rule := self.state.own_rules.get("mating"):
+            lines = ("each member's chance of a local mate ←", f"  {rule}(members, archive)")
+            return Chapter("Mating", "Whom to mate with (your rule)", lines, [Step("own chances", (0, 1), self.own)])
         pseudocode = (
             "for each member:",
             "  d₁ ← distance to the nearest archive member",
@@ -59,6 +61,17 @@ class MatingSteps:
             slides.rings([point, self.state.targets[member]], "ink", picture.size),
             picture.names("p", self.members, stressed=[member]),
             picture.names("r", self.state.targets, (), [member]),
+        )
+
+    def own(self) -> Slide:
+        picture, low, high = self.picture, self.chances.min(), self.chances.max()
+        chances = f"the chance {low:.2f}" if low == high else f"a chance from {low:.2f} to {high:.2f}"
+        return picture.slide_without_plane(
+            f"Your rule gives each member {chances} of mating with a neighbour.",
+            self.state,
+            picture.archive(self.archive, grow=_RING_ROOM, opacity=0.7),
+            picture.members(self.members, "member, by its chance", grow=2, **slides.shaded(self.chances, 1)),
+            picture.names("p", self.members),
         )
 
     def overview(self) -> Slide:

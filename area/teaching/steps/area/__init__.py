@@ -1,0 +1,1 @@
+"""AREA's steps, in normalised space and on its plane."""
