@@ -1,6 +1,7 @@
 """The known optimal variables of every built-in problem, written apart from the product.
 
-A position is the M − 1 numbers in [0, 1] that place a point along a front.
+A position is the M − 1 numbers in [0, 1] that place a point along a front. IMOP4 has only one, and MaF8
+has two, which span the square around its polygon.
 """
 
 import numpy as np
@@ -38,6 +39,26 @@ def on_convex(F):
     return np.column_stack(positions[::-1]) * 2 / pi
 
 
+def in_discs(F):
+    """IMOP5's first position picks a disc and an angle in it, and its second is the radius."""
+    points = F[:, 0] + 1j * F[:, 1]
+    disc = (np.rint(np.angle(points) * 4 / pi) - 1) % 8
+    offset = points - 0.4 * np.exp(1j * pi * (disc + 1) / 4)
+    turn = (np.angle(offset) / (2 * pi) % 1).clip(1e-9, 1 - 1e-9)  # a whole turn is the border to the next disc
+    return np.column_stack([(disc + turn) / 8, abs(offset) * 10])
+
+
+def in_polygon(F):
+    """All corners c lie on the unit circle, so the squared distances of x differ only by −2 c·x."""
+    angles = 2 * pi * np.arange(1, F.shape[1] + 1) / F.shape[1]
+    x = -(F**2) @ np.column_stack([sin(angles), cos(angles)]) / F.shape[1]
+    return (x + 1) / 2
+
+
+def position_count(problem):
+    return {"IMOP4": 1, "MaF8": 2}.get(problem.name, problem.n_obj - 1)
+
+
 def positions_of(name, F):
     """The positions at which the problem should give the front points F."""
     n_obj, first = F.shape[1], F[:, :1]
@@ -53,10 +74,30 @@ def positions_of(name, F):
             return on_sphere(1 - F)
         case "SDTLZ2":
             return on_sphere(F / 2.0 ** np.arange(n_obj))
-        case "CDTLZ2":
+        case "CDTLZ2" | "MaF3":
             return on_sphere(F ** np.r_[np.full(n_obj - 1, 0.25), 0.5])
-        case "DTLZ7":
+        case "DTLZ7" | "MaF7" | "IMOP6" | "IMOP8":
             return F[:, :-1]
+        case "IMOP4":
+            return first
+        case "IMOP1":
+            return on_sphere(F ** (1 / 8))
+        case "IMOP2":
+            return on_sphere(F**2)
+        case "IMOP3":
+            return F[:, 1:]
+        case "IMOP5":
+            return in_discs(F)
+        case "MaF1":
+            return on_simplex(1 - F)
+        case "MaF2":
+            return 2 * on_sphere(F) - 0.5
+        case "MaF4":
+            return on_sphere(1 - F / 2.0 ** np.arange(1, n_obj + 1))
+        case "MaF5":
+            return on_sphere(F / 2.0 ** np.arange(n_obj, 0, -1))
+        case "MaF8":
+            return in_polygon(F)
         case "ZDT6":
             return solve(lambda x: np.exp(-4 * x) * sin(6 * pi * x) ** 6, 1 - first, 0, 0.0814578)
         case "F4":
@@ -67,7 +108,7 @@ def positions_of(name, F):
             return first**5
         case "UF9":
             return on_simplex(F)[:, ::-1]
-    return on_sphere(F) if n_obj > 2 or name == "MOP3" or name.startswith("DTLZ") else first
+    return on_sphere(F) if n_obj > 2 or name == "MOP3" or name.startswith(("DTLZ", "MaF")) else first
 
 
 def variables_at(problem, positions):
@@ -75,6 +116,12 @@ def variables_at(problem, positions):
     name, first = problem.name, positions[:, :1]
     if name.startswith("WFG"):
         return _wfg(name, positions, problem.n_var) * problem.upper
+    if name == "MaF8":
+        return 2 * positions - 1
+    if name.startswith("IMOP"):
+        odd = first**20
+        even = positions[:, 1:] ** 0.1 if positions.shape[1] == 2 else odd
+        positions = np.hstack([odd, even, odd, even, odd])
     if name == "F8":
         positions = 1 + 3 * positions
     if name.startswith("UF"):
@@ -86,9 +133,9 @@ def variables_at(problem, positions):
     elif name == "F8":
         rest = positions[:, :1]
     else:
-        rest = 0.0 if name.startswith("ZDT") or name in ("DTLZ6", "DTLZ7", "F1", "F2", "F3", "F4") else 0.5
+        rest = 0.0 if name.startswith("ZDT") or name in ("DTLZ6", "DTLZ7", "MaF7", "F1", "F2", "F3", "F4") else 0.5
     rest = np.broadcast_to(rest, (len(positions), problem.n_var - positions.shape[1]))
-    return np.hstack([positions**0.01 if name == "DTLZ4" else positions, rest])
+    return np.hstack([positions**0.01 if name in ("DTLZ4", "MaF5") else positions, rest])
 
 
 def _uf(name, positions, n_var):

@@ -6,7 +6,6 @@ from textwrap import shorten
 
 import streamlit as st
 
-from area import limits
 from area.dashboard.editor.dialog import edit_problem, has_unused_edits
 from area.dashboard.launch import offered_problem
 from area.dashboard.notices import small_print
@@ -72,14 +71,15 @@ def _objectives_picker(key: str, choice: ProblemChoice, n_obj: int, on_change: O
         if isinstance(choice, BuiltIn):
             on_change(replace(choice, n_obj=chosen, n_var=None))
 
+    counts = BENCHMARKS[choice.name].objective_counts if isinstance(choice, BuiltIn) else [n_obj]
     controlled(
         st.selectbox,
         f"{key}.n_obj",
         n_obj,
         resize,
         label="Objectives",
-        options=range(2, limits.MAX_OBJECTIVES + 1),
-        disabled=not (isinstance(choice, BuiltIn) and BENCHMARKS[choice.name].scalable),
+        options=counts,
+        disabled=len(counts) == 1,
     )
 
 

@@ -3,7 +3,6 @@
 import re
 from contextlib import suppress
 
-from area import limits
 from area.arrays import Floats
 from area.errors import AreaError
 from area.files.reading import Basis, Expected
@@ -20,7 +19,7 @@ def expected_of(problem: Problem, *, any_size: bool = False, firm: bool = True) 
     """With `any_size`, the file may hold a scalable problem at another number of objectives."""
     sizes = {problem.n_obj: problem.n_var}
     if any_size and isinstance(problem, BenchmarkProblem) and (benchmark := BENCHMARKS[problem.name]).scalable:
-        others = (n_obj for n_obj in range(2, limits.MAX_OBJECTIVES + 1) if n_obj != problem.n_obj)
+        others = (n_obj for n_obj in benchmark.objective_counts if n_obj != problem.n_obj)
         sizes |= {n_obj: benchmark.n_var(n_obj) for n_obj in others}
     names, maximise, variables = problem.objective_names, problem.maximise, problem.variable_names
     return Expected(problem.name, names, maximise, variables, Basis.GIVEN, tuple(sizes.items()), firm)
@@ -39,7 +38,7 @@ def built_in_name(label: str) -> str | None:
 
 def built_in_problem(label: str, n_obj: int, n_var: int | None = None) -> Problem | None:
     """None unless the label names one that can have so many objectives."""
-    if (name := built_in_name(label)) is None or not (BENCHMARKS[name].scalable or BENCHMARKS[name].n_obj == n_obj):
+    if (name := built_in_name(label)) is None or n_obj not in BENCHMARKS[name].objective_counts:
         return None
     with suppress(AreaError):
         return get_problem(name, n_obj=n_obj, n_var=n_var)

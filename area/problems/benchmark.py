@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from area import limits
 from area.arrays import Floats, frozen
 from area.compiling.objective import PLAIN_FORM, address_of
 from area.errors import AreaError
@@ -24,8 +25,7 @@ def unit_box(n_var: int) -> tuple[Floats, Floats]:
 class Benchmark:
     """One test problem. `n_var`, `fewest_variables`, `front` and `defaults` take the number of objectives.
 
-    `objective(x, f)` fills f. It is compiled on first use, and may call kernels of its own module only:
-    its cached code does not expire with other files.
+    `objective(x, f)` fills f. It is compiled on first use, and may call kernels.
     """
 
     objective: Callable[[Floats, Floats], None]
@@ -34,6 +34,7 @@ class Benchmark:
     _: KW_ONLY
     n_obj: int
     scalable: bool = False
+    fewest_objectives: int = 2  # if it is scalable
     n_var: Callable[[int], int]
     fewest_variables: Callable[[int], int] | None = lambda n_obj: n_obj  # None: n_var is fixed
     paired_variables: bool = False  # n_var can differ from the usual only by an even number
@@ -41,11 +42,18 @@ class Benchmark:
     defaults: Callable[[int], Defaults] = usual_defaults
     objective_names: tuple[str, ...] = ()
     variable_names: tuple[str, ...] = ()
+    prefix: str = ""  # stands in the name for the letters before the objective's number
 
     @property
     def name(self) -> str:
         """The objective's name, in capitals up to its number: mop1p is MOP1p."""
-        return re.sub(r"^\D+", lambda letters: letters[0].upper(), self.objective.__name__)
+        return re.sub(r"^\D+", lambda letters: self.prefix or letters[0].upper(), self.objective.__name__)
+
+    @property
+    def objective_counts(self) -> range:
+        """Every number of objectives that it can have."""
+        fewest, most = (self.fewest_objectives, limits.MAX_OBJECTIVES) if self.scalable else (self.n_obj, self.n_obj)
+        return range(fewest, most + 1)
 
 
 class BenchmarkProblem(Problem):
@@ -55,6 +63,8 @@ class BenchmarkProblem(Problem):
         n_obj = benchmark.n_obj if n_obj is None else N_OBJ.check("n_obj", n_obj)
         if n_obj != benchmark.n_obj and not benchmark.scalable:
             raise AreaError(f"{benchmark.name} has {benchmark.n_obj} objectives, not {n_obj}. Leave n_obj out.")
+        if n_obj < benchmark.fewest_objectives:
+            raise AreaError(f"{benchmark.name} needs n_obj of at least {benchmark.fewest_objectives}, not {n_obj}.")
         self._benchmark = benchmark
         self._declare(benchmark.name, *benchmark.bounds(_variable_count(benchmark, n_obj, n_var)), n_obj)
         self._defaults = benchmark.defaults(n_obj)

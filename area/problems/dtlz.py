@@ -14,7 +14,7 @@ from area.problems.fronts import FRONT_POINTS, curve_front, root_curve, simplex_
 
 
 @inline_kernel
-def _smooth_g(x: Floats, n_obj: int) -> float:
+def smooth_g(x: Floats, n_obj: int) -> float:
     g = 0.0
     for v in range(n_obj - 1, len(x)):
         g += (x[v] - 0.5) ** 2
@@ -22,7 +22,7 @@ def _smooth_g(x: Floats, n_obj: int) -> float:
 
 
 @inline_kernel
-def _rugged_g(x: Floats, n_obj: int) -> float:
+def rugged_g(x: Floats, n_obj: int) -> float:
     g = 0.0
     for v in range(n_obj - 1, len(x)):
         g += 1 + (x[v] - 0.5) ** 2 - np.cos(20 * np.pi * (x[v] - 0.5))
@@ -30,7 +30,7 @@ def _rugged_g(x: Floats, n_obj: int) -> float:
 
 
 @inline_kernel
-def _on_simplex(x: Floats, f: Floats, total: float) -> None:
+def on_simplex(x: Floats, f: Floats, total: float) -> None:
     for v in range(len(f) - 1):
         f[len(f) - 1 - v] = total * (1 - x[v])
         total *= x[v]
@@ -38,7 +38,7 @@ def _on_simplex(x: Floats, f: Floats, total: float) -> None:
 
 
 @inline_kernel
-def _on_sphere(x: Floats, f: Floats, radius: float, bias: float, freedom: float) -> None:
+def on_sphere(x: Floats, f: Floats, radius: float, bias: float, freedom: float) -> None:
     """`bias` is DTLZ4's exponent. `freedom` below 1 draws all angles but the first to 45°, as in DTLZ5."""
     for v in range(len(f) - 1):
         position = x[v] if bias == 1 else x[v] ** bias
@@ -50,31 +50,31 @@ def _on_sphere(x: Floats, f: Floats, radius: float, bias: float, freedom: float)
 
 
 def dtlz1(x: Floats, f: Floats) -> None:
-    _on_simplex(x, f, 0.5 * (1 + _rugged_g(x, len(f))))
+    on_simplex(x, f, 0.5 * (1 + rugged_g(x, len(f))))
 
 
 def dtlz2(x: Floats, f: Floats) -> None:
-    _on_sphere(x, f, 1 + _smooth_g(x, len(f)), 1.0, 1.0)
+    on_sphere(x, f, 1 + smooth_g(x, len(f)), 1.0, 1.0)
 
 
 def dtlz3(x: Floats, f: Floats) -> None:
-    _on_sphere(x, f, 1 + _rugged_g(x, len(f)), 1.0, 1.0)
+    on_sphere(x, f, 1 + rugged_g(x, len(f)), 1.0, 1.0)
 
 
 def dtlz4(x: Floats, f: Floats) -> None:
-    _on_sphere(x, f, 1 + _smooth_g(x, len(f)), 100.0, 1.0)
+    on_sphere(x, f, 1 + smooth_g(x, len(f)), 100.0, 1.0)
 
 
 def dtlz5(x: Floats, f: Floats) -> None:
-    g = _smooth_g(x, len(f))
-    _on_sphere(x, f, 1 + g, 1.0, g / (1 + g))
+    g = smooth_g(x, len(f))
+    on_sphere(x, f, 1 + g, 1.0, g / (1 + g))
 
 
 def dtlz6(x: Floats, f: Floats) -> None:
     g = 0.0
     for v in range(len(f) - 1, len(x)):
         g += x[v] ** 0.1
-    _on_sphere(x, f, 1 + g, 1.0, g / (1 + g))
+    on_sphere(x, f, 1 + g, 1.0, g / (1 + g))
 
 
 def dtlz7(x: Floats, f: Floats) -> None:
@@ -89,39 +89,39 @@ def dtlz7(x: Floats, f: Floats) -> None:
 
 
 def idtlz1(x: Floats, f: Floats) -> None:
-    total = 0.5 * (1 + _rugged_g(x, len(f)))
-    _on_simplex(x, f, total)
+    total = 0.5 * (1 + rugged_g(x, len(f)))
+    on_simplex(x, f, total)
     for k in range(len(f)):
         f[k] = total - f[k]
 
 
 def idtlz2(x: Floats, f: Floats) -> None:
-    radius = 1 + _smooth_g(x, len(f))
-    _on_sphere(x, f, radius, 1.0, 1.0)
+    radius = 1 + smooth_g(x, len(f))
+    on_sphere(x, f, radius, 1.0, 1.0)
     for k in range(len(f)):
         f[k] = radius - f[k]
 
 
 def sdtlz2(x: Floats, f: Floats) -> None:
-    _on_sphere(x, f, 1 + _smooth_g(x, len(f)), 1.0, 1.0)
+    on_sphere(x, f, 1 + smooth_g(x, len(f)), 1.0, 1.0)
     for k in range(len(f)):
         f[k] *= 1 << k
 
 
 def cdtlz2(x: Floats, f: Floats) -> None:
-    _on_sphere(x, f, 1 + _smooth_g(x, len(f)), 1.0, 1.0)
+    on_sphere(x, f, 1 + smooth_g(x, len(f)), 1.0, 1.0)
     for k in range(len(f)):
         f[k] = f[k] ** 4 if k < len(f) - 1 else f[k] ** 2
 
 
-def _arc_front(n_obj: int) -> Floats:
+def arc_front(n_obj: int) -> Floats:
     """The curve at g = 0. Above 3 objectives the true front has further parts, left out by convention."""
     angle = np.linspace(0, np.pi / 2, FRONT_POINTS)
     halvings = np.r_[n_obj - 2, np.arange(n_obj - 2, 0, -1)]
     return np.column_stack([np.outer(np.cos(angle), np.sqrt(0.5) ** halvings), np.sin(angle)])
 
 
-def _patches_front(n_obj: int) -> Floats:
+def patches_front(n_obj: int) -> Floats:
     """The last objective is a sum of one term for each other, so the front is a product of 1-D fronts."""
     axis = curve_front(lambda t: (t, -t * (1 + np.sin(3 * np.pi * t))))
     if n_obj == 2:
@@ -141,7 +141,7 @@ def _patches_front(n_obj: int) -> Floats:
     return np.column_stack([picked[..., 0], 2 * n_obj + picked[..., 1].sum(axis=1)])
 
 
-def _convex_front(n_obj: int) -> Floats:
+def convex_front(n_obj: int) -> Floats:
     """The surface √f₁ + … + √f_{M−1} + f_M = 1, reached from the lattice as in the paper's reference front."""
     if n_obj == 2:
         return curve_front(root_curve)
@@ -163,9 +163,9 @@ DTLZ = (
     _scalable(dtlz2, 10, sphere_front, "Part of a sphere: easy to reach, so only the spread is tested."),
     _scalable(dtlz3, 10, sphere_front, "A sphere behind thousands of false fronts. Give it a larger budget."),
     _scalable(dtlz4, 10, sphere_front, "A sphere whose solutions crowd towards its edges."),
-    _scalable(dtlz5, 10, _arc_front, "The front is only a curve, so most fixed references point at nothing."),
-    _scalable(dtlz6, 10, _arc_front, "The same curve as DTLZ5, and much harder to reach."),
-    _scalable(dtlz7, 20, _patches_front, "The front is in separate patches, and a patch is easily lost."),
+    _scalable(dtlz5, 10, arc_front, "The front is only a curve, so most fixed references point at nothing."),
+    _scalable(dtlz6, 10, arc_front, "The same curve as DTLZ5, and much harder to reach."),
+    _scalable(dtlz7, 20, patches_front, "The front is in separate patches, and a patch is easily lost."),
 )
 VARIANTS = (
     _scalable(idtlz1, 5, lambda m: (1 - simplex_front(m)) / 2, "DTLZ1 inverted: many references miss it."),
@@ -176,5 +176,5 @@ VARIANTS = (
         lambda m: sphere_front(m) * 2.0 ** np.arange(m),
         "DTLZ2 with each objective twice the scale of the one before.",
     ),
-    _scalable(cdtlz2, 10, _convex_front, "Strongly convex: a sharp knee with long, thin tails."),
+    _scalable(cdtlz2, 10, convex_front, "Strongly convex: a sharp knee with long, thin tails."),
 )

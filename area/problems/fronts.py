@@ -54,6 +54,15 @@ def curve_front(curve: Curve) -> Floats:
     return np.column_stack(curve(np.concatenate([_even_steps(t, lengths, spacing) for t, lengths in parts])))
 
 
+def space_curve_front(curve: Callable[[Floats], tuple[Floats, ...]], bend_length: float = 0) -> Floats:
+    """All of `curve(t)`, t in [0, 1], spaced evenly by arc length. A turn of one radian adds `bend_length` to that."""
+    t = np.linspace(0, 1, _DENSE_POINTS)
+    path = np.column_stack(curve(t))
+    tangents = np.gradient(path, axis=0)
+    lengths = _lengths(path) + bend_length * _lengths(tangents / np.linalg.norm(tangents, axis=1, keepdims=True))
+    return np.column_stack(curve(_even_steps(t, lengths, lengths[-1] / (FRONT_POINTS - 1))))
+
+
 def along(curve: Curve) -> Callable[[int], Floats]:
     """`curve_front` put off until it is needed, as a Benchmark's `front`."""
     return lambda _n_obj: curve_front(curve)

@@ -1,6 +1,7 @@
 """The variables at which the built-in problems reach their true fronts. Only pictures use them.
 
 The first M − 1 variables are a position along the front. Each position has one best value for the others.
+IMOP makes its positions of five variables, and MaF8 has only a point in the plane.
 """
 
 from functools import lru_cache
@@ -9,6 +10,7 @@ import moocore
 import numpy as np
 
 from area.arrays import Floats, Mask, frozen
+from area.problems import imop, maf
 from area.problems.benchmark import BenchmarkProblem
 from area.problems.problem import Problem
 from area.problems.registry import get_problem
@@ -16,9 +18,9 @@ from area.problems.registry import get_problem
 # With 601 even steps, UF5's 21 points are among them.
 _POINTS, _FEWEST_POINTS, _MOST_VALUES = 601, 41, 30_000
 # Some of their positions give dominated points.
-_GAPS_ALONG_VARIABLES = {"ZDT3", "DTLZ7", "MOP4", "UF5", "UF6", "UF9", "WFG2", "F3"}
-_GAPS_ACROSS_VARIABLES = {"F5", "F6", "F7"}
-_BEST_AT_ZERO = {"DTLZ6", "DTLZ7", "F1", "F2", "F3", "F4"}
+_GAPS_ALONG_VARIABLES = {"ZDT3", "DTLZ7", "MOP4", "UF5", "UF6", "UF9", "WFG2", "F3", "IMOP3", "IMOP8", "MaF7"}
+_GAPS_ACROSS_VARIABLES = {"F5", "F6", "F7", "IMOP6", "IMOP7"}
+_BEST_AT_ZERO = {"DTLZ6", "DTLZ7", "F1", "F2", "F3", "F4", "MaF7"}
 _WFG_BEST = 0.35
 
 
@@ -31,10 +33,12 @@ def pareto_set(problem: Problem) -> Floats | None:
 
 @lru_cache(maxsize=16)
 def _sample(name: str, n_obj: int, n_var: int) -> Floats:
+    if name == "MaF8":
+        return frozen(maf.polygon(n_obj))
     problem = get_problem(name, n_obj=n_obj, n_var=n_var)
-    positions = _spread(n_obj - 1)
+    positions = _imop_positions(name, n_obj) if name.startswith("IMOP") else _spread(n_obj - 1)
     if name in _GAPS_ALONG_VARIABLES:
-        positions = np.column_stack([_without_gaps(problem, positions, k) for k in range(n_obj - 1)])
+        positions = np.column_stack([_without_gaps(problem, positions, k) for k in range(positions.shape[1])])
     elif name in _GAPS_ACROSS_VARIABLES:
         # F6's arcs lie where a position is 0, ½ or 1, which an even sample would miss.
         arcs = np.column_stack([positions[:, 0], np.arange(_POINTS) % 3 / 2])
@@ -69,6 +73,8 @@ def _designs(problem: Problem, positions: Floats) -> Floats:
     count = positions.shape[1]
     if problem.name.startswith("WFG"):
         return _wfg(problem.name, positions, problem.n_var) * problem.upper
+    if problem.name.startswith("IMOP"):
+        positions, count = _imop_variables(positions), imop.POSITION_VARIABLES
     leading = problem.lower[:count] + positions * (problem.upper - problem.lower)[:count]
     others = _best_others(problem.name, leading, problem.n_var)
     return np.hstack([leading, np.broadcast_to(others, (len(leading), problem.n_var - count))])
@@ -85,6 +91,24 @@ def _best_others(name: str, leading: Floats, n_var: int) -> Floats | float:
     if name == "F8":
         return first
     return 0.0 if name.startswith("ZDT") or name in _BEST_AT_ZERO else 0.5
+
+
+def _imop_positions(name: str, n_obj: int) -> Floats:
+    """Half are spread over the front, and the rest over the variables, as neither would cover the other."""
+    positions = _spread(1 if name == "IMOP4" else n_obj - 1)
+    return np.vstack([positions[::2], positions[1::2] ** imop.BIASES[: positions.shape[1]]])
+
+
+def _imop_variables(positions: Floats) -> Floats:
+    """A position sets only the mean of its variables, so they are scattered around that."""
+    count = positions.shape[1]
+    variables = np.resize(_spread(imop.POSITION_VARIABLES + 2)[1:, 2:], (len(positions), imop.POSITION_VARIABLES))
+    for k in range(count):
+        group, wanted = variables[:, k::count], positions[:, k : k + 1] ** (1 / imop.BIASES[k])
+        mean = group.mean(axis=1, keepdims=True)
+        # Drawn towards 0 or towards 1, they stay within their bounds.
+        group[:] = np.where(wanted < mean, group * wanted / mean, 1 - (1 - group) * (1 - wanted) / (1 - mean))
+    return variables
 
 
 def _uf(name: str, leading: Floats, n_var: int) -> Floats:

@@ -2,7 +2,7 @@
 
 from area.errors import unknown_name
 from area.grammar import read_fields
-from area.problems import dtlz, engineering, irregular, mop, uf, wfg, zdt
+from area.problems import dtlz, engineering, imop, irregular, maf, mop, uf, wfg, zdt
 from area.problems.benchmark import Benchmark, BenchmarkProblem
 from area.problems.problem import Problem
 from area.settings import N_OBJ, N_VAR
@@ -15,6 +15,8 @@ SUITES: dict[str, tuple[Benchmark, ...]] = {
     "MOP": mop.MOP,
     "UF": uf.UF,
     "WFG": wfg.WFG,
+    "IMOP": imop.IMOP,
+    "MaF": maf.MAF,
     "Engineering": engineering.RE,
 }
 BENCHMARKS = {benchmark.name: benchmark for suite in SUITES.values() for benchmark in suite}

@@ -13,9 +13,13 @@ from area.problems.registry import BENCHMARKS
 
 KNOWN = [name for name, benchmark in BENCHMARKS.items() if benchmark.front]
 SCALABLE = [name for name in KNOWN if BENCHMARKS[name].scalable]
-DRAWN = [(name, None) for name in KNOWN] + [(name, 2) for name in SCALABLE]
+DRAWN = [(name, None) for name in KNOWN] + [(name, BENCHMARKS[name].fewest_objectives) for name in SCALABLE]
 # Table 7 was scored on a mapped lattice, which these mappings stretch. The figure is the allowed unevenness.
 STRETCHED = {"CDTLZ2": 7, "SDTLZ2": 3.5} | {f"WFG{number}": 3.5 for number in range(4, 10)}
+STRETCHED |= {"MaF3": 7, "MaF4": 3.5, "MaF5": 3.5}
+# IMOP4 has more points in its bends, and IMOP8's patches are far longer than wide.
+STRETCHED |= {"IMOP4": 3.6, "IMOP8": 10}
+SIZES = {"UF5": [21], "IMOP8": [1600]}
 
 
 def gaps(front):
@@ -24,17 +28,18 @@ def gaps(front):
 
 def optimal_grid(problem):
     """The objectives at distance 0, for a fine grid of positions."""
-    ticks = np.linspace(0, 1, 4001 if problem.n_obj == 2 else 121)
-    positions = np.stack(np.meshgrid(*[ticks] * (problem.n_obj - 1)), axis=-1).reshape(-1, problem.n_obj - 1)
+    count = optima.position_count(problem)
+    ticks = np.linspace(0, 1, 4001 if count == 1 else 121)
+    positions = np.stack(np.meshgrid(*[ticks] * count), axis=-1).reshape(-1, count)
     return problem.evaluate(optima.variables_at(problem, positions))
 
 
 @pytest.mark.parametrize("name", KNOWN)
 def test_front_is_nondominated_and_attained(name):
-    for n_obj in (2, 3, 4, 5, 8, 15) if name in SCALABLE else (None,):
+    for n_obj in {2, 3, 4, 5, 8, 15}.intersection(BENCHMARKS[name].objective_counts):
         problem = area.get_problem(name, n_obj=n_obj)
         front = problem.pareto_front()
-        assert len(front) == 21 if name == "UF5" else 700 <= len(front) <= 1100
+        assert len(front) in SIZES.get(name, range(700, 1101))
         assert moocore.is_nondominated(front).all()
         X = optima.variables_at(problem, optima.positions_of(name, front).clip(0, 1))
         assert ((problem.lower <= X) & (problem.upper >= X)).all()
@@ -49,7 +54,7 @@ def test_front_is_neither_beaten_nor_missing_a_part(name, n_obj):
     assert moocore.is_nondominated(np.vstack([front, grid + 1e-7, random + 1e-7]))[: len(front)].all()
 
     found = moocore.is_nondominated(np.vstack([grid, front]).round(10), keep_weakly=True)[: len(grid)]
-    reach = 3.5 if name == "DTLZ7" else 2  # Table 7's grid steps over the steep inner edge of a patch
+    reach = 3.5 if name in ("DTLZ7", "MaF7") else 2  # Table 7's grid steps over the steep inner edge of a patch
     assert KDTree(front).query(grid[found])[0].max() < reach * np.percentile(gaps(front), 95)
 
 

@@ -7,7 +7,7 @@ from area.problems.registry import BENCHMARKS
 
 KNOWN = [name for name, benchmark in BENCHMARKS.items() if benchmark.front]
 # Even positions crowd into a corner of these fronts, which is what makes them hard.
-BIASED = {"DTLZ4", "WFG1", "WFG7", "WFG9"}
+BIASED = {"DTLZ4", "WFG1", "WFG7", "WFG9", "MaF5"}
 
 
 def scaled(name):
@@ -24,14 +24,18 @@ def furthest_behind(F, front):
 
 
 # In WFG1, a 50th root magnifies the rounding of 0.35 to a visible distance.
-@pytest.mark.parametrize("name", [*(name for name in KNOWN if name != "WFG1"), "DTLZ7:n_obj=2", "UF1:n_var=10"])
+@pytest.mark.parametrize(
+    "name", [*(name for name in KNOWN if name != "WFG1"), "DTLZ7:n_obj=2", "UF1:n_var=10", "MaF8:n_obj=3"]
+)
 def test_the_set_gives_the_true_front(name):
     F, front = scaled(name)
     assert furthest_behind(F, front) < 0.002
     assert name in BIASED or area.igd(F, front) < 0.05
 
 
-@pytest.mark.parametrize("name", ["DTLZ7:n_obj=6", "WFG2:n_obj=5", "WFG8:n_obj=15", "UF1:n_var=2000"])
+@pytest.mark.parametrize(
+    "name", ["DTLZ7:n_obj=6", "WFG2:n_obj=5", "WFG8:n_obj=15", "UF1:n_var=2000", "IMOP6:n_var=500", "MaF2:n_obj=15"]
+)
 def test_other_sizes_are_optimal_and_small(name):
     F, front = scaled(name)
     assert furthest_behind(F, front) < 0.002

@@ -11,7 +11,7 @@ from numpy.testing import assert_array_equal
 
 import area
 from area import limits
-from area.operators.lattice import lattice_sizes
+from area.operators.lattice import lattice_size, lattice_sizes
 from area.problems.registry import BENCHMARKS, SUITES
 
 
@@ -20,7 +20,7 @@ def sizes(name):
     benchmark = BENCHMARKS[name]
     yield area.get_problem(name)
     if benchmark.fewest_variables:
-        fewest, most = (2, limits.MAX_OBJECTIVES) if benchmark.scalable else (benchmark.n_obj,) * 2
+        fewest, most = min(benchmark.objective_counts), max(benchmark.objective_counts)
         yield area.get_problem(name, n_obj=fewest, n_var=benchmark.fewest_variables(fewest))
         yield area.get_problem(name, n_obj=most, n_var=limits.MAX_VARIABLES)
 
@@ -52,7 +52,7 @@ def test_contract(name):
 @pytest.mark.parametrize("name", BENCHMARKS)
 def test_area_runs_on_it(name):
     problem = area.get_problem(name)
-    result = area.minimize(problem, area.AREA(pop_size=15), evaluations=90, seed=1)
+    result = area.minimize(problem, area.AREA(pop_size=lattice_size(problem.n_obj, 15)), evaluations=90, seed=1)
     assert ((problem.lower <= result.X) & (problem.upper >= result.X)).all()
     assert_array_equal(problem.evaluate(result.X), result.F)
 
@@ -103,6 +103,9 @@ def test_names_ignore_case_and_outer_spaces():
         ("UF8", {"n_var": 4}, "at least 5, not 4"),
         ("RE21", {"n_var": 5}, "RE21 has 4 variables, not 5"),
         ("DTLZ2", {"n_obj": 5, "n_var": 4}, "at least 5, not 4"),
+        ("MaF8", {"n_obj": 2}, "MaF8 needs n_obj of at least 3, not 2"),
+        ("MaF8", {"n_var": 3}, "MaF8 has 2 variables, not 3"),
+        ("IMOP1", {"n_var": 5}, "at least 6, not 5"),
         ("DTLZ2", {"n_obj": 16}, "n_obj"),
         ("DTLZ2", {"n_var": 2.5}, "n_var"),
         ("WFG2", {"n_var": 13}, "must be even, not 13. Try 12"),

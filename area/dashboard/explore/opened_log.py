@@ -73,7 +73,7 @@ def show_log(files: FileSet, keep: Callable[[FileSet], None], close: Callable[[]
 
 def _true_front(log: Upload) -> BuiltIn | None:
     n_obj = len(log.objectives.names)
-    names = [name for name, each in BENCHMARKS.items() if each.front and (each.scalable or each.n_obj == n_obj)]
+    names = [name for name, each in BENCHMARKS.items() if each.front and n_obj in each.objective_counts]
     hint = "IGD and HV are measured against this: the last front, or the true front of a built-in problem."
     name = st.selectbox("Score against", [_OWN_FRONT, *names], key=f"explore.log.{log.sources[0].digest}", help=hint)
     return BuiltIn(name, n_obj) if name in names else None
