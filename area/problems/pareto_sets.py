@@ -95,8 +95,10 @@ def _best_others(name: str, leading: Floats, n_var: int) -> Floats | float:
 
 def _imop_positions(name: str, n_obj: int) -> Floats:
     """Half are spread over the front, and the rest over the variables, as neither would cover the other."""
-    positions = _spread(1 if name == "IMOP4" else n_obj - 1)
-    return np.vstack([positions[::2], positions[1::2] ** imop.BIASES[: positions.shape[1]]])
+    count = 1 if name == "IMOP4" else n_obj - 1
+    variables = _spread(imop.POSITION_VARIABLES)[1::2]
+    means = np.column_stack([variables[:, k::count].mean(axis=1) for k in range(count)])
+    return np.vstack([_spread(count)[::2], means ** imop.BIASES[:count]])
 
 
 def _imop_variables(positions: Floats) -> Floats:
