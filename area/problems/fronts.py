@@ -12,7 +12,7 @@ _DENSE_POINTS = 200_001
 _GRID_ROWS, _GRID_COLUMNS = 300, 65
 
 Curve = Callable[[Floats], tuple[Floats, Floats]]
-Surface = Callable[[Floats, Floats], tuple[Floats, Floats, Floats]]
+Surface = Callable[[Floats, Floats], tuple[Floats, ...]]
 
 
 def simplex_front(n_obj: int) -> Floats:

@@ -190,7 +190,7 @@ _two, _three = partial(_problem, n_obj=2), partial(_problem, n_obj=3)
 IMOP = (
     _two(imop1, along(partial(_circle_to_the, 8)), "A sharp knee with long tails. Most designs fall on one end."),
     _two(imop2, along(partial(_circle_to_the, 0.5)), "Strongly concave. Most designs fall on one end."),
-    _two(imop3, _five_pieces, "Five separate pieces. Most designs fall on the one at the end."),
+    _two(imop3, _five_pieces, "Five separate pieces. Most designs fall beyond the last of them."),
     _three(imop4, _wave, "A wavy line through three objectives. Most designs fall on one end."),
     _three(imop5, _eight_discs, "Eight separate discs in a ring, of which most designs find only one."),
     _three(imop6, _grille, "A flat grille: thin bars around nine square holes."),

@@ -129,7 +129,7 @@ def _distances_front(n_obj: int) -> Floats:
 
 
 def _doublings(n_obj: int) -> Floats:
-    return 2.0 ** np.arange(1, n_obj + 1)
+    return 2.0 ** np.arange(1, n_obj + 1, dtype=np.float64)
 
 
 def _scalable(

@@ -75,6 +75,13 @@ def test_settings_carry_over_to_another_problem_but_its_size_does_not():
     )
 
 
+def test_maf8_is_not_offered_with_two_objectives():
+    app = opened("problem=MaF1&n_obj=2")
+    app.selectbox(key="explore.problem").select("MaF8").run()
+    objectives = app.selectbox(key="explore.n_obj")
+    assert (objectives.value, objectives.options[0], objectives.options[-1]) == (10, "3", "15")
+
+
 def offered(app):
     widgets = [*app.select_slider, *app.selectbox, *app.number_input]
     return {widget.key.removeprefix("explore.") for widget in widgets}

@@ -33,6 +33,7 @@ def test_the_offered_problem_is_the_default(offered):
         ({"problem": "file"}, BuiltIn(), "area app --problem"),
         ({"problem": "my.py:problem"}, BuiltIn(), "Unknown problem"),
         ({"problem": "ZDT1", "n_obj": "5"}, BuiltIn("ZDT1"), "objectives"),
+        ({"problem": "maf8", "n_obj": "2"}, BuiltIn("MaF8"), "at least 3"),
         ({"problem": "own", "n_var": "5"}, Typed(), "built-in problems only"),
         ({"problem": "own", "formulas": Typed(LINE).to_query()["formulas"][:-9]}, Typed(), "cut short"),
     ],

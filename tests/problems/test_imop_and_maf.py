@@ -8,6 +8,7 @@ from numpy import cos, pi, sin, sqrt
 from numpy.testing import assert_allclose
 
 import area
+from area.files.expectations import built_in_problem, expected_by_label
 from area.problems.pareto_sets import pareto_set
 from area.problems.registry import BENCHMARKS, SUITES
 
@@ -63,6 +64,11 @@ def test_values_near_the_front_by_hand(name, positions, expected):
     X = optima.variables_at(problem, np.array([positions], float))
     X[0, -1] += 0.1
     assert_allclose(problem.evaluate(X)[0], expected, atol=1e-12)
+
+
+def test_a_file_of_two_objectives_is_not_taken_for_maf8():
+    assert built_in_problem("maf8", 2) is None and built_in_problem("maf8", 3).name == "MaF8"
+    assert dict(expected_by_label("MaF8").sizes) == dict.fromkeys(range(3, 16), 2)
 
 
 def test_maf8_in_a_square_by_hand():
@@ -128,4 +134,4 @@ def test_maf6_has_more_than_its_curve_from_7_objectives(n_obj):
 
 def test_the_set_of_imop_fills_its_variables_and_not_only_their_diagonal():
     X = pareto_set(area.get_problem("IMOP1"))
-    assert np.histogram2d(X[:, 0], X[:, 1], bins=3)[0].min() > 0
+    assert np.histogram2d(X[:, 0], X[:, 1], bins=3)[0].min() >= 15

@@ -45,6 +45,7 @@ def paths_of(template, problems, algorithms=("NSGAII", "MOEAD_DE")):
         ("{a}_{p}_M3_D12_{r}.mat", ["DTLZ2", "C2_DTLZ2"], True),
         ("{p}.zip/data/{a}/{p}/FUN{r}.csv", OWN, True),
         ("{a}{p}run{r}.csv", ["ZDT1", "WFG4"], True),
+        ("{a}_{p}_run{r}.csv", ["MOP1", "IMOP1", "F1", "MaF1", "MaF10"], True),
         ("{a}/{p}/pop_{r}.csv", BUILT_IN, False),
         ("{a}/{p}/run{r}.csv", OWN, False),
         ("{a}/{p}_seed{r}.csv", OWN, False),
@@ -108,6 +109,11 @@ def test_a_date_is_a_run_and_a_benchmark_may_have_a_hyphen():
     assert [origin[:3] for origin in origins.values()] == [
         (a, "ZDT1", f"2024-05-0{k}_12-30") for a in "ab" for k in (1, 2)
     ]
+
+
+def test_a_problem_gets_its_own_spelling_only_if_it_is_built_in():
+    origins = grouping_of([f"a/{name}/run1.csv" for name in ("MAF1", "maf_8", "imop2", "MAF10")], "lab").origins
+    assert [origin.problem for origin in origins.values()] == ["MaF1", "MaF8", "IMOP2", "MAF10"]
 
 
 def test_a_variant_or_a_summary_is_not_taken_for_more_runs():
