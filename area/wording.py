@@ -66,3 +66,7 @@ def shell_line(words: Sequence[str]) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def children(count: int) -> str:
+    return "1 child" if count == 1 else f"{count:,} children"

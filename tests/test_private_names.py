@@ -1,6 +1,7 @@
 """What the libraries do not document is used in one module each, and its loss stops no page and gives no wrong run."""
 
 import ast
+import importlib
 import subprocess
 import sys
 import threading

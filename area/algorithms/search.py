@@ -118,6 +118,10 @@ class Search(ABC):
 
     def details(self) -> dict[str, Any]:
         """Further fields of the Generation, as read-only copies in the user's view."""
+        return self.reference_details() | self._directions.changes(self.change_words)
+
+    def reference_details(self) -> dict[str, Any]:
+        """Those that say where the references are."""
         if (directions := self._directions.current) is None:
             return {}
         (origin, scale), targets = self.ray_frame(), self.targets()
@@ -127,7 +131,7 @@ class Search(ABC):
             targets=None if targets is None else frozen(targets),
             is_added=self._directions.added_since_first,
         )
-        return {"references": directions.rows, "_rays": rays, **self._directions.changes(self.change_words)}
+        return {"references": directions.rows, "_rays": rays}
 
     def shown(self, solutions: Solutions) -> Solutions:
         """`solutions` as the user sees them: with whole integers, and maximised objectives in their own sign."""

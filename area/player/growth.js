@@ -62,18 +62,19 @@ export class SolutionStore {
  */
 export function detach(frames, before) {
   const copies = new Map();
-  const { references, phase } = frames[0];
-  if (references && phase === before.phase && String(references.values) === String(before.references?.values)) {
-    copies.set(references, before.references);
+  const [references, former] = [frames[0], before].map(({ aims }) => aims?.references);
+  if (references && frames[0].phase === before.phase && String(references.values) === String(former?.values)) {
+    copies.set(references, former);
   }
-  for (const frame of frames) {
-    for (const [name, value] of Object.entries(frame)) {
+  for (const holder of frames.flatMap((frame) => (frame.aims ? [frame, frame.aims] : [frame]))) {
+    for (const [name, value] of Object.entries(holder)) {
       const isTable = value instanceof Table;
-      if (!isTable && !(value instanceof Float64Array)) continue;
+      if (!(isTable || ArrayBuffer.isView(value)) || SOLUTION_SETS.includes(name)) continue;
       if (!copies.has(value)) {
-        copies.set(value, isTable ? new Table(value.values.slice(), [value.length, value.width]) : value.slice());
+        const copy = isTable ? value.values.slice() : /** @type {Float64Array} */ (value).slice();
+        copies.set(value, isTable ? new Table(copy, [value.length, value.width]) : copy);
       }
-      frame[name] = copies.get(value);
+      holder[name] = copies.get(value);
     }
   }
 }

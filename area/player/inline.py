@@ -46,6 +46,7 @@ def thinned(recording: Recording, max_bytes: int) -> Recording | None:
     generations = recording.generations
     ends = {0, len(generations) - 1}
     changes = {k for k in range(1, len(generations)) if generations[k].phase != generations[k - 1].phase}
+    changes |= {k for k in range(1, len(generations)) if generations[k]._change and not generations[k - 1]._change}
     shown, stride = recording, 1
     while (size := len(pack(run_data(shown)))) > max_bytes:
         if len(shown.generations) <= 2:

@@ -5,22 +5,23 @@ from typing import Any
 
 import numpy as np
 
-from area.algorithms.generation import Generation
-from area.algorithms.rivals.moead import Decomposing
-from area.algorithms.rivals.preference import Preferring
-from area.algorithms.rivals.rvea import RVEA
+from area.algorithms.generation import Generation, has_archive
 from area.arrays import Floats, Indices
 from area.plots.framing import objective_ranges
 from area.plots.front_shape import front_shape
+from area.plots.references import aims_data
 from area.problems.pareto_sets import pareto_set
 from area.problems.problem import Problem
+from area.runs.aims import aims_of
 from area.runs.curves import CurveScorer, curve_names, indicator_curves
+from area.runs.plan import Plan
 from area.runs.recording import Recording
 from area.runs.setting_words import change_words
 from area.scoring.sampling import curve_directions
 from area.solutions import Solutions
 from area.teaching.narration import narrate
 
+_NO_POINTS = np.empty((0, 0))
 _SETS = ("offspring", "population", "archive", "front")
 
 
@@ -67,12 +68,11 @@ def run_data(recording: Recording) -> dict[str, Any]:
         "algorithm": plan.algorithm.name,
         "seed": plan.seed,
         "settings": repr(plan.algorithm),  # other settings are another run to the player, even if they end alike
-        "preference": plan.algorithm.preference if isinstance(plan.algorithm, Preferring) else None,
-        "hasRawDirections": isinstance(plan.algorithm, Decomposing | RVEA),  # the others normalise first
+        "preference": getattr(plan.algorithm, "preference", None),
         "ending": {"note": recording.thinning_note, "stopped": recording.stopped, "nameMarks": recording.name_marks},
         "changes": [{"generation": change.generation, "words": change_words(change)} for change in plan.changes],
         "solutions": table,
-        "frames": [{name: next(next_rows) for name in _SETS} | _frame(generation) for generation in generations],
+        "frames": [{name: next(next_rows) for name in _SETS} | _frame(generation, plan) for generation in generations],
     }
 
 
@@ -105,20 +105,21 @@ def _tabled(parts: Sequence[Solutions]) -> tuple[dict[str, Any], list[Indices]]:
     return {"X": X, "F": F, "violation": violation, "born": born}, rows
 
 
-def _frame(generation: Generation) -> dict[str, Any]:
+def _frame(generation: Generation, plan: Plan) -> dict[str, Any]:
     return {
         "index": generation.index,
         "evaluations": generation.evaluations,
         "phase": generation.phase,
         "sentence": narrate(generation),
-        "references": generation.references,
+        "hasArchive": has_archive(generation),
+        "aims": aims_data(aims_of(generation, plan)),
         "neighbours": generation.neighbours,
-        "ideal": generation.ideal,
-        "nadir": generation.nadir,
         "matingProbability": generation.mating_probability,
-        "added": [point.tolist() for point in generation.added],
-        "removed": [
-            {"point": removal.point.tolist(), "reason": removal.reason, "score": removal.score}
-            for removal in generation.removed
-        ],
+        "isUpdate": bool(generation.added or generation._change),
+        "added": _table(generation.added),
+        "removed": _table([removal.point for removal in generation.removed]),
     }
+
+
+def _table(points: Sequence[Floats]) -> Floats:
+    return np.array(points) if points else _NO_POINTS

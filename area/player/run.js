@@ -1,8 +1,12 @@
 // One recorded run, as playback.py's `run_data` describes it.
 
+import { ReferenceGeometry } from "./drawing/references.js";
 import { detach, SolutionStore } from "./growth.js";
 import { lastAtMost } from "./numbers.js";
 import { Holder } from "./unpack.js";
+
+// A change of directions is worth a pause only after so many generations without one.
+const CALM_GENERATIONS = 3;
 
 export class Run extends /** @type {Sent.Holder<Sent.Run>} */ (Holder) {
   /**
@@ -15,22 +19,37 @@ export class Run extends /** @type {Sent.Holder<Sent.Run>} */ (Holder) {
     this.lacksRest = Boolean(live?.hasAllGenerations); // its variables and its curves
     this.isGrowing = Boolean(live) && !this.lacksRest;
     this.hasPlane = this.frames[0].phase !== null;
-    this.lattice = this.frames[0].references;
+    this.lattice = this.frames[0].aims?.references;
     this.connect();
   }
 
   connect() {
     this.stops = this.frames.map((frame) => frame.evaluations);
     this.budget = this.isGrowing ? this.live.budget : this.stops.at(-1);
+    this.hasArchive = this.frames.some((frame) => frame.hasArchive);
+    this.hasReferences = this.frames.some((frame) => frame.aims);
+    this.hasSwaps = this.frames.some((frame) => frame.added.length || frame.removed.length);
+    this.hasLinks = this.hasPlane || this.frames.some((frame) => frame.aims?.targets);
     // For each frame: R1 as it then stood, and the update of the phase it is in.
-    let [adapted, update] = [this.frames[0].references, null];
+    let [adapted, update, lastUpdate] = [this.lattice, null, -Infinity];
     this.frames.forEach((frame, position) => {
       frame.previous = this.frames[position - 1];
-      if (frame.phase === "R1") adapted = frame.references;
-      if (frame.added.length) update = frame;
-      else if (frame.phase !== "R1" || update?.references !== frame.references) update = null;
-      Object.assign(frame, { adapted, update });
+      if (frame.phase === "R1") adapted = frame.aims.references;
+      if (frame.isUpdate) update = frame;
+      else if (frame.phase !== "R1" || update?.aims.references !== frame.aims.references) update = null;
+      const isHeld = frame.isUpdate && (this.hasPlane || position - lastUpdate > CALM_GENERATIONS);
+      if (frame.isUpdate) lastUpdate = position;
+      Object.assign(frame, { adapted, update, isHeld });
     });
+  }
+
+  /**
+   * Measures the references by the axes of `problem`, which move while a run without a true front goes on.
+   * @param {Sent.Problem} problem
+   */
+  measureBy(problem) {
+    const front = problem.front?.points.rows ?? Array.from(this.frames.at(-1).front, (row) => this.objectives(row));
+    this.geometry = new ReferenceGeometry(problem, front);
   }
 
   /**
@@ -69,7 +88,7 @@ export class Run extends /** @type {Sent.Holder<Sent.Run>} */ (Holder) {
    * @param {Sent.Frame} frame
    */
   normalised(frame, objectives) {
-    return objectives.map((value, k) => (value - frame.ideal[k]) / (frame.nadir[k] - frame.ideal[k] || 1));
+    return this.geometry.normalised(frame.aims, objectives);
   }
 
   /** Stretches of one phase, as {phase, from, to} in evaluations. */
@@ -94,8 +113,13 @@ export class Run extends /** @type {Sent.Holder<Sent.Run>} */ (Holder) {
     });
   }
 
-  /** The evaluations at which Algorithm 2 ran. */
+  /** The evaluations at which references were added, removed or moved. */
   get updates() {
-    return this.frames.filter((frame) => frame.added.length).map((frame) => frame.evaluations);
+    return this.frames.filter((frame) => frame.isUpdate).map((frame) => frame.evaluations);
+  }
+
+  /** Those of the updates at which playback waits. */
+  get holds() {
+    return this.frames.filter((frame) => frame.isHeld).map((frame) => frame.evaluations);
   }
 }

@@ -15,6 +15,17 @@ declare namespace Sent {
     lone: Int32Array;
   }
 
+  // plots/references.py
+
+  interface Aims {
+    references: Table;
+    phase: "R0" | "R1" | null;
+    origin: Float64Array;
+    scale: Float64Array | null;
+    targets: Int32Array | null;
+    isAdded: Int32Array | null;
+  }
+
   // player/playback.py
 
   interface Explore {
@@ -44,7 +55,6 @@ declare namespace Sent {
     seed: number;
     settings: string;
     preference: number[] | null;
-    hasRawDirections: boolean;
     ending: Ending | null; // null while the run goes on
     changes: { generation: number; words: string }[];
     solutions: Solutions;
@@ -73,17 +83,18 @@ declare namespace Sent {
     evaluations: number;
     phase: "R0" | "R1" | null;
     sentence: string;
-    references: Table | null;
+    hasArchive: boolean;
+    aims: Aims | null;
     neighbours: Table | null;
-    ideal: Float64Array | null;
-    nadir: Float64Array | null;
     matingProbability: Float64Array | null;
-    added: number[][];
-    removed: { point: number[]; reason: string; score: number | null }[];
+    isUpdate: boolean;
+    added: Table;
+    removed: Table;
     // Run adds these.
     previous?: Frame;
     adapted?: Table;
     update?: Frame | null;
+    isHeld?: boolean;
   }
 
   interface Curve {
@@ -135,6 +146,7 @@ declare namespace Sent {
     stops: number[];
     generations: number[];
     sizes: number[];
+    aims: (Aims | null)[];
     F: Table;
     feasible: Int32Array;
     scored: Int32Array;
@@ -167,6 +179,7 @@ declare namespace Sent {
     stops: number[];
     generations: number[];
     frames: Int32Array[];
+    aims: (Aims | null)[];
     F: Table;
     feasible: Int32Array;
     scored: Int32Array;
@@ -330,7 +343,6 @@ declare namespace Sent {
 
   interface Steps {
     generation: number;
-    phase: "R0" | "R1" | null;
     outcome: Table;
     chapters: (Code & { name: string; length: number; start?: number })[]; // Inside adds `start`
     tour: number[];

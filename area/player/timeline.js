@@ -6,6 +6,7 @@ import { PHASE_SYMBOLS } from "./drawing/palette.js";
 import { formatCount, formatNumber, roundTicks } from "./numbers.js";
 
 const BAND_HEIGHT = 17;
+const UPDATE_PITCH = 12;
 const TIMELINE_GUTTER = 46; // for the curve's scale
 
 export class Timeline {
@@ -116,11 +117,26 @@ export class Timeline {
       block(0, edge, floor, floor + BAND_HEIGHT, palette.grid, 1),
       this.evaluationLabels(toX, middle, edge),
     ];
-    const points = this.updates.length <= 100 ? this.updates.map((evaluations) => [toX(evaluations), 4]) : [];
     return [
       ...(bands.length ? bands : plain),
       ...(this.edge === null ? [] : this.futureLayers(toX(edge), toX(this.budget), floor)),
-      { kind: "markers", points, symbol: "diamond", size: 5, colour: palette.R1 },
+      ...this.updateLayers(toX),
+    ];
+  }
+
+  /** A diamond at each update. Those that would touch make one bar. */
+  updateLayers(toX) {
+    const stretches = [];
+    for (const x of this.updates.map(toX)) {
+      if (x - stretches.at(-1)?.[1] < UPDATE_PITCH) stretches.at(-1)[1] = x;
+      else stretches.push([x, x]);
+    }
+    const points = stretches.filter(([from, to]) => from === to).map(([x]) => [x, 4]);
+    const paths = stretches.filter(([from, to]) => from < to).map((ends) => ends.map((x) => [x, 4]));
+    const colour = this.palette.R1;
+    return [
+      { id: "updates", kind: "markers", points, symbol: "diamond", size: 5, colour },
+      { id: "update-bars", kind: "lines", paths, colour, width: 3, opacity: 0.7 },
     ];
   }
 

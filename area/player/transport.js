@@ -18,6 +18,7 @@ export class Transport {
   /** @type {number[]} */
   stops;
   updates = [];
+  holds = [];
   budget = 1;
   isGrowing = false;
   share = 0; // of the budget; it outlives a change of run
@@ -49,12 +50,13 @@ export class Transport {
   }
 
   /**
-   * `stops` are the evaluations that can be shown, ascending; `updates` are those with a reference update.
+   * `stops` are the evaluations that can be shown, ascending; `updates` are those with a reference update, and
+   * playback waits at `holds`.
    * While the run `isGrowing`, more will follow up to `budget`: playback waits for them, and so does a `share` beyond them.
    */
-  load(stops, updates = [], { budget = stops.at(-1), isGrowing = false, isRedrawn = true } = {}) {
+  load(stops, updates = [], { holds = updates, budget = stops.at(-1), isGrowing = false, isRedrawn = true } = {}) {
     const before = this.stops?.[this.stop];
-    Object.assign(this, { stops, updates, budget, isGrowing });
+    Object.assign(this, { stops, updates, holds, budget, isGrowing });
     this.updateButton.disabled = updates.length === 0;
     this.stop = this.nearestStop(this.share * budget);
     if (isRedrawn || this.evaluations !== before) this.onMove(this.evaluations, 0);
@@ -163,12 +165,12 @@ export class Transport {
     // A slow machine skips generations to keep the pace, but never an update, nor much after a stall.
     const late = Math.min(now - this.due, 250);
     const stride = Math.floor(Math.max(late / this.interval + 1, 1000 / MAX_DRAWS_PER_SECOND / this.interval));
-    const upcoming = this.updates.findIndex((evaluations) => evaluations > this.evaluations);
-    const updateStop = upcoming < 0 ? Infinity : this.nearestStop(this.updates[upcoming]);
+    const upcoming = this.holds.findIndex((evaluations) => evaluations > this.evaluations);
+    const updateStop = upcoming < 0 ? Infinity : this.nearestStop(this.holds[upcoming]);
     const stop = Math.min(this.stop + stride, updateStop);
     let hold = 0;
     if (stop === updateStop) {
-      const since = stop - (upcoming ? this.nearestStop(this.updates[upcoming - 1]) : -Infinity);
+      const since = stop - (upcoming ? this.nearestStop(this.holds[upcoming - 1]) : -Infinity);
       hold = Math.min(HOLD_MILLISECONDS, since * HOLD_PER_STOP_SINCE_UPDATE) / Math.sqrt(this.speed);
     }
     this.due = now + Math.max(hold, this.interval - (late % this.interval), 1000 / MAX_DRAWS_PER_SECOND);

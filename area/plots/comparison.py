@@ -11,6 +11,7 @@ from area.arrays import Floats
 from area.plots.attainment import attainment_data
 from area.plots.framing import objective_ranges
 from area.plots.front_shape import FrontShape, front_shape
+from area.plots.references import aims_data
 from area.runs.tracks import Track
 from area.scoring.attainment import attainment_surfaces, staircase
 from area.scoring.comparison import Comparison
@@ -136,6 +137,7 @@ def _contender_data(comparison: Comparison, index: int, lane: Lane) -> dict[str,
         "scores": {name: value if math.isfinite(value) else None for name, value in row.values.items()},
         "best": sorted(row.best),
         **vars(track),
+        "aims": list(map(aims_data, track.aims)),
         "scored": scored,
         "curves": curves,
         "surfaces": _surfaces(comparison, index) if n_obj == 2 and row.n_runs > 1 else None,

@@ -1,10 +1,11 @@
-"""The policies that keep only a run's front, at some moments."""
+"""The policies that keep only a run's front, and perhaps its references, at some moments."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from area.algorithms.generation import Generation
 from area.algorithms.search import Search
+from area.runs.aims import Aims, aims_from
 from area.runs.sampler import Policy
 from area.runs.tracks import Moment, frame_room, moment_of
 
@@ -14,10 +15,10 @@ _EARLY_GAP = 20
 
 class _Fronts(Policy[Moment]):
     def sample_of(self, generation: Generation) -> Moment:
-        return moment_of(generation.index, generation.evaluations, generation.front)
+        return moment_of(generation.index, generation.evaluations, generation.front, aims_from(vars(generation)))
 
-    def _keep(self, search: Search, times: int = 1) -> None:
-        self.kept += (moment_of(search.index, search.evaluations, search.shown(search.front())),) * times
+    def _keep(self, search: Search, times: int = 1, aims: Aims | None = None) -> None:
+        self.kept += (moment_of(search.index, search.evaluations, search.shown(search.front()), aims),) * times
 
 
 class AtMarks(_Fronts):
@@ -44,8 +45,8 @@ class Spread(_Fronts):
         used = search.evaluations
         if search.remaining > 0 and used < self._due:
             return False
-        self._keep(search)
-        self._largest = max(self._largest, self.kept[-1].F.size)
+        self._keep(search, aims=aims_from(search.reference_details()))
+        self._largest = max(self._largest, self.kept[-1].size)
         room = frame_room(self._largest)
         gap = -(-self._budget // room)
         self._due = min((used // gap + 1) * gap, used + used * _EARLY_GAP // room)

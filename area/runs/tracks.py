@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from area.arrays import Floats, Indices, Mask
+from area.runs.aims import Aims, aims_of
 from area.runs.recording import Recording
 from area.scoring.contenders import Contender
 from area.solutions import Solutions
@@ -19,13 +20,17 @@ _FEWEST_FRAMES = 10
 
 @dataclass(frozen=True, eq=False)
 class Track:
-    """After `stops[k]` evaluations, the front was the rows `frames[k]` of F. The last frame is the run's result."""
+    """After `stops[k]` evaluations, the front was the rows `frames[k]` of F. The last frame is the run's result.
+
+    `aims` has the references of each frame, or is empty where none are known.
+    """
 
     stops: tuple[int, ...]
     generations: tuple[int, ...]
     frames: tuple[Indices, ...]
     F: Floats
     feasible: Mask
+    aims: tuple[Aims | None, ...] = ()
 
     def front(self, frame: int = -1) -> Floats:
         """The feasible part."""
@@ -34,7 +39,8 @@ class Track:
 
     @property
     def nbytes(self) -> int:
-        return self.F.nbytes + self.feasible.nbytes + sum(rows.nbytes for rows in self.frames)
+        shared = {id(array): array for aims in self.aims if aims for array in aims.arrays}
+        return sum(array.nbytes for array in (self.F, self.feasible, *self.frames, *shared.values()))
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +58,12 @@ class Moment(NamedTuple):
     F: Floats
     feasible: Mask
     born: Indices
+    aims: Aims | None = None
+
+    @property
+    def size(self) -> int:
+        """The values in the larger of its tables."""
+        return max(self.F.size, self.aims.references.size if self.aims else 0)
 
     @property
     def front(self) -> Floats:
@@ -69,21 +81,26 @@ def kept_frames(count: int, values: int) -> Indices:
     return np.linspace(count - 1, 0, min(count, frame_room(values))).round().astype(np.int64)[::-1]
 
 
-def moment_of(generation: int, evaluations: int, front: Solutions) -> Moment:
+def moment_of(generation: int, evaluations: int, front: Solutions, aims: Aims | None = None) -> Moment:
     feasible = (front.violation == 0) & np.isfinite(front.F).all(axis=1)
-    return Moment(generation, evaluations, front.F.copy(), feasible, front.born.copy())
+    return Moment(generation, evaluations, front.F.copy(), feasible, front.born.copy(), aims)
 
 
 def moments_of(track: Track) -> tuple[Moment, ...]:
-    frames = zip(track.generations, track.stops, track.frames, strict=True)
-    return tuple(Moment(index, stop, track.F[rows], track.feasible[rows], rows) for index, stop, rows in frames)
+    frames = zip(track.generations, track.stops, track.frames, track.aims, strict=True)
+    return tuple(
+        Moment(index, stop, track.F[rows], track.feasible[rows], rows, aims) for index, stop, rows, aims in frames
+    )
 
 
 def track_of(recording: Recording) -> Track:
     recorded = recording.generations
     places = kept_frames(len(recorded), max(generation.front.F.size for generation in recorded))
     return track_from(
-        [moment_of(each.index, each.evaluations, each.front) for each in map(recorded.__getitem__, places)]
+        [
+            moment_of(each.index, each.evaluations, each.front, aims_of(each, recording.plan))
+            for each in map(recorded.__getitem__, places)
+        ]
     )
 
 
@@ -95,4 +112,5 @@ def track_from(moments: Sequence[Moment]) -> Track:
         frames=tuple(np.split(rows, np.cumsum([len(moment.F) for moment in moments])[:-1])),
         F=np.vstack([moment.F for moment in moments])[first],
         feasible=np.concatenate([moment.feasible for moment in moments])[first],
+        aims=tuple(moment.aims for moment in moments),
     )

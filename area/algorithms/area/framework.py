@@ -228,15 +228,17 @@ class AreaSearch(Search):
             frozen(self.normalise.span),
         )
 
-    def details(self) -> dict[str, Any]:
-        details = {
+    def reference_details(self) -> dict[str, Any]:
+        return {
             **self.references.details,
             "phase": self.phase,
             "ideal": self.shown_point(self.normalise.ideal),
             "nadir": self.shown_point(self.normalise.ideal + self.normalise.span),
-            "mating_probability": frozen(self._mating_probabilities()),
-            "matched": self.matched,
         }
+
+    def details(self) -> dict[str, Any]:
+        details = self.reference_details()
+        details |= {"mating_probability": frozen(self._mating_probabilities()), "matched": self.matched}
         if (update := self.adaptation) is not None:
             points = frozen(update.targets.T)
             details["added"] = tuple(points[self.size :])

@@ -14,6 +14,7 @@ from area.dashboard.compare.uploads import Upload
 from area.errors import AreaError
 from area.plots.comparison import comparison_data
 from area.plots.framing import HeldRanges
+from area.plots.references import aims_data
 from area.runs.tracks import Moment, Track, TrackedContender
 from area.scoring.comparison import Comparison
 from area.scoring.contenders import signs_of
@@ -131,6 +132,7 @@ class ComparisonStream:
             "stops": [moment.stop for moment in moments],
             "generations": [moment.generation for moment in moments],
             "sizes": [len(moment.F) for moment in moments],
+            "aims": [aims_data(moment.aims) for moment in moments],
             "F": F,
             "feasible": feasible,
             "scored": counted,

@@ -41,11 +41,13 @@ export class Contender extends /** @type {Sent.Holder<Sent.Contender>} */ (Holde
    * Adds frames to a run that goes on. The first take the place of its one empty frame.
    * @param {Sent.NewFrames} part
    */
-  grow({ stops, generations, sizes, F, feasible, scored, curves }) {
+  grow({ stops, generations, sizes, aims, F, feasible, scored, curves }) {
     if (!stops.length) return;
-    if (!this.received) Object.assign(this, { stops: [], generations: [], frames: [], curves: { IGD: [], HV: [] } });
+    if (!this.received)
+      Object.assign(this, { stops: [], generations: [], frames: [], aims: [], curves: { IGD: [], HV: [] } });
     let row = this.F.length;
     for (const size of sizes) this.frames.push(Int32Array.from({ length: size }, () => row++));
+    this.aims.push(...aims);
     this.stops.push(...stops);
     this.generations.push(...generations);
     this.F = new Table(joined(this.F.values, F.values), [row, F.width]);

@@ -10,6 +10,7 @@ import { differenceLegend } from "./difference.js";
 import { glowColours } from "./glow.js";
 import { bestColumns, momentText } from "./panel.js";
 import { Pictures, surfaceLegend } from "./pictures.js";
+import { referencesLegend } from "./references.js";
 
 const FIGURE = { width: 960, height: 540, margin: 16, line: 18, leastForPanels: 340 };
 const FIGURE_RATIO = 2.5; // 2400 × 1350
@@ -100,9 +101,14 @@ function figureParts(view, pictures) {
       side: () => `${name} · ${momentText(contenders[0], frames[0], options.curve)}`,
       difference: () => `${name} more likely than ${other}`,
     };
-    const title = titles[layout]?.() ?? "";
+    const title = titles[pictures.isSideBySide ? "side" : layout]?.() ?? "";
     const colour = contenders[0]?.colour(palette);
-    return { title, colour, layers: [...backdrop, ...layers, ...brushMarks(space, palette)], note };
+    return {
+      title,
+      colour,
+      layers: [...backdrop, ...layers, ...(pictures.axes.isBare ? [] : brushMarks(space, palette))],
+      note,
+    };
   });
   // A run that was stopped, or had a smaller budget, stays at its end while the others go on.
   const shown = view.panels.flatMap(({ contenders }) => contenders).filter(({ plays }) => plays);
@@ -111,10 +117,13 @@ function figureParts(view, pictures) {
   const moment = spent.length ? ` after ${span} evaluations` : "";
   const verdict = `${data.headline} The final fronts were scored against ${data.reference.label}.`;
   return {
-    heading: layout === "difference" ? `Attainment difference on ${data.title}` : `Fronts of ${data.title}${moment}`,
+    heading:
+      layout === "difference"
+        ? `Attainment difference on ${data.title}`
+        : `${pictures.references ? "References" : "Fronts"} of ${data.title}${moment}`,
     legend: figureLegend(view, pictures),
     panels,
-    axes: view.panels[0].scene.framed(space.axes),
+    axes: view.panels[0].scene.framed(view.pictures.axes),
     footer: data.live ? ["The runs had not ended."] : [verdict, ...data.caveats],
   };
 }
@@ -130,6 +139,8 @@ function figureLegend({ data, panels, layout, evaluations }, pictures) {
   /** @type {[string, object][]} */
   const entries = named.map((contender) => [contender.shortName, { ...pictures.styleOf(contender), kind }]);
   if (!hidden.has("front")) entries.push([data.reference.name, pictures.frontStyle]);
+  if (layout === "references")
+    return [["Solutions", { kind: "markers", colour: palette.ink }], ...entries, ...referencesLegend(palette)];
   if (!hidden.has("misses") && layout === "side") {
     const [low, high] = data.reference.glow;
     glowColours(palette).forEach((colour, step, { length }) => {

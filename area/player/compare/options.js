@@ -9,7 +9,8 @@ export class CompareOptions {
   constructor() {
     const fragment = readFragment();
     const list = (name) => fragment.get(name)?.split(".") ?? [];
-    this.layout = ["overlaid", "difference"].find((layout) => layout === fragment.get("layout")) ?? "side";
+    this.layout =
+      ["overlaid", "difference", "references"].find((layout) => layout === fragment.get("layout")) ?? "side";
     this.pair = /^\d\.\d$/.test(fragment.get("pair")) ? list("pair").map((k) => Number(k) - 1) : null;
     // The places of the contenders that are left out of the overlay.
     this.muted = new Set(list("without").flatMap((k) => (/^[1-9]$/.test(k) ? [Number(k) - 1] : [])));

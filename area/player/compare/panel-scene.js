@@ -3,6 +3,7 @@
 import { element } from "../dom.js";
 import { axisLabels, axisLayers } from "../drawing/axes3d.js";
 import { Painter } from "../drawing/painter.js";
+import { BarePlot } from "../drawing/plot2d.js";
 import { Plot3d } from "../drawing/plot3d.js";
 import { Scene } from "../drawing/scene.js";
 import { clipToAxes } from "../drawing/sheet.js";
@@ -28,8 +29,8 @@ export class PanelScene extends Scene {
     this.node.prepend(canvas);
   }
 
-  newPlot(dimensions) {
-    return dimensions === 3 ? new Projection() : super.newPlot(dimensions);
+  get plotKind() {
+    return this.axes.ranges.length === 3 ? Projection : this.axes.isBare ? BarePlot : super.plotKind;
   }
 
   draw() {
@@ -40,6 +41,7 @@ export class PanelScene extends Scene {
     if (this.plot instanceof Plot3d) {
       return this.under.paint([...axisLayers(this.axes, this.palette), ...this.backdrop, ...this.layers], toScreen);
     }
+    if (this.plot instanceof BarePlot) return this.under.paint([...this.backdrop, ...this.layers], toScreen);
     const { pen } = this.under;
     pen.save();
     clipToAxes(this.under, this.plot, 0);

@@ -43,9 +43,9 @@ export class ComparePanel {
     this.pictures = pictures;
     this.objectives = objectives;
     this.shown = null;
-    this.scene.brushable = pictures.space;
+    this.scene.brushable = pictures.axes.isBare ? null : pictures.space;
     const [first, second] = contenders.map((contender) => contenderLabel(contender, pictures.palette));
-    if (pictures.layout === "side") this.names.replaceChildren(first);
+    if (pictures.isSideBySide) this.names.replaceChildren(first);
     if (pictures.layout === "difference")
       this.names.replaceChildren(first, element("span", {}, "more likely than"), second);
     this.node.setAttribute("aria-label", contenders.map(({ name }) => name).join(", "));
@@ -56,20 +56,20 @@ export class ComparePanel {
   moveTo(evaluations, curve) {
     const { contenders, pictures } = this;
     const frames = contenders.map((contender) => contender.frameAt(evaluations));
-    this.moment.textContent = pictures.layout === "side" ? momentText(contenders[0], frames[0], curve) : "";
+    this.moment.textContent = pictures.isSideBySide ? momentText(contenders[0], frames[0], curve) : "";
     this.node.dataset.evaluations = String(contenders[0]?.stops[frames[0]] ?? "");
     const state = `${frames} ${pictures.space.brush}`;
     if (state === this.shown) return;
     this.shown = state;
     const { backdrop, layers, note } = pictures.build(contenders, frames);
-    const { space, palette, layout } = pictures;
-    const subject = layout === "difference" ? "attainment difference" : "front";
+    const { axes, palette, layout } = pictures;
+    const subject = { difference: "attainment difference", references: "references" }[layout] ?? "front";
     const description = `The ${subject} of ${this.node.getAttribute("aria-label")}`;
     this.scene.backdrop = backdrop;
-    this.scene.show({ axes: space.axes, layers, marks: [], palette, note, description });
+    this.scene.show({ axes, layers, marks: [], palette, note, description });
   }
 
-  /** @param {{contender: Contender, row: number} | null} subject */
+  /** @param {{contender: Contender, row: number, point?: number[]} | null} subject */
   inspect(subject) {
     if (!subject) {
       this.tip.replaceChildren();
@@ -81,7 +81,8 @@ export class ComparePanel {
     const values = vector.map((value, k) => element("span", {}, `${this.objectives[k]} ${formatNumber(value)}`));
     this.tip.replaceChildren(contenderLabel(subject.contender, palette, subject.contender.name), ...values);
     const ring = { size: 13, open: true, colour: palette.ink, lineWidth: 2, lineOpacity: 1 };
-    this.scene.mark([space.layer([space.pulledIn(vector)], ring)]);
+    const faceOn = subject.point && { ...ring, kind: "markers", points: [subject.point] };
+    this.scene.mark([faceOn ?? space.layer([space.pulledIn(vector)], ring)]);
   }
 
   destroy() {

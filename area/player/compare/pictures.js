@@ -5,6 +5,7 @@ import { sceneNote } from "../drawing/space.js";
 import { upTo } from "../numbers.js";
 import { differencePicture } from "./difference.js";
 import { glowLayers, nearestLayers } from "./glow.js";
+import { ReferencePictures } from "./references.js";
 
 const MAX_HALOS = 500;
 const MARKERS_ON_A_SURFACE = 5;
@@ -38,6 +39,10 @@ export class Pictures {
     this.front = space.frontLayers(problem.front, problem.front.points.rows, palette.front);
     this.frontStyle = { kind: this.front[0].kind, colour: palette.front };
     this.region = region ? regionLayers(space, region, palette) : [];
+    this.references = layout === "references" ? new ReferencePictures(data, space, palette) : null;
+    this.axes = this.references?.axes ?? space.axes;
+    /** Whether each panel shows one contender. */
+    this.isSideBySide = layout === "side" || layout === "references";
   }
 
   /**
@@ -45,6 +50,7 @@ export class Pictures {
    * @param {Contender[]} contenders
    */
   build(contenders, frames) {
+    if (this.references) return this.referencesPicture(contenders[0], frames[0]);
     const { backdrop, layers, remarks } =
       this.layout === "difference"
         ? differencePicture(this.data, contenders, this.space, this.palette)
@@ -54,6 +60,29 @@ export class Pictures {
       layers: [...layers, ...this.region],
       note: remarks.filter(Boolean).join(" · "),
     };
+  }
+
+  /** @param {Contender} contender */
+  referencesPicture(contender, frame) {
+    const { references, hidden, palette, space } = this;
+    const { backdrop, remark } = references.picture(contender, frame, !hidden.has("front"));
+    const rows = hidden.has("solutions")
+      ? []
+      : Array.from(contender.frames[frame]).filter((row) => contender.feasible[row]);
+    const solutions = rows.map((row) => ({ vector: contender.F.row(row), subject: { contender, row } }));
+    const style = { id: "solutions", kind: "markers", size: 0.62 * contender.style(palette).size, colour: palette.ink };
+    const remarks = [remark, ...contender.remarks];
+    const noted = (texts) => texts.filter(Boolean).join(" · ");
+    if (!references.isFaceOn) {
+      const set = space.solutionLayers(solutions, style);
+      const front = hidden.has("front") ? [] : this.front;
+      return { backdrop: [...front, ...backdrop], layers: set.layers, note: noted([sceneNote([set]), ...remarks]) };
+    }
+    const placed = solutions
+      .map(({ vector, subject }) => ({ ...subject, point: references.solution(contender, frame, vector) }))
+      .filter(({ point }) => point);
+    const layer = { ...style, points: placed.map(({ point }) => point), subjects: placed, outline: palette.paper };
+    return { backdrop, layers: [layer], note: noted(remarks) };
   }
 
   /** @param {Contender[]} contenders */

@@ -7,11 +7,13 @@ import { differenceLegend } from "./difference.js";
 import { downloadPng, downloadSvg } from "./figure.js";
 import { glowColours, glowScale } from "./glow.js";
 import { SURFACE_LOOKS } from "./pictures.js";
+import { referencesLegend } from "./references.js";
 
 const LAYOUTS = [
   { value: "side", label: "Side by side", hint: "A panel for each contender, with linked cameras and equal axes" },
   { value: "overlaid", label: "Overlaid", hint: "All contenders in one picture" },
   { value: "difference", label: "Difference", hint: "Where one of two contenders is more likely to reach" },
+  { value: "references", label: "References", hint: "Where each contender aims, with what it has found" },
 ];
 
 /** @param {CompareView} view */
@@ -30,7 +32,7 @@ export function compareControls(view) {
     return element("button", { ...attributes, onclick }, ...content);
   };
   const { reference, problem } = data;
-  const layouts = LAYOUTS.filter(({ value }) => value !== "difference" || data.attainment);
+  const layouts = LAYOUTS.filter(({ value }) => view.offers(value));
   const chooser = segmented("Layout", layouts, layout, (chosen) => choose({ layout: chosen }));
   const front = toggle(
     "front",
@@ -38,13 +40,19 @@ export function compareControls(view) {
     swatch(pictures.frontStyle),
     reference.name,
   );
+  const solutions = toggle(
+    "solutions",
+    "What each contender found",
+    swatch({ kind: "markers", colour: palette.ink }),
+    "Solutions",
+  );
+  const key = (entries, name) => element("div", { class: `ap-legend ${name}` }, ...legendEntries(entries));
   if (layout === "difference") {
-    const legend = element(
-      "div",
-      { class: "ap-legend ap-difference-key" },
-      ...legendEntries(differenceLegend(palette)),
-    );
+    const legend = key(differenceLegend(palette), "ap-difference-key");
     return [chooser, pairPicker(view, (pair) => choose({ pair })), front, figureButtons(view), legend];
+  }
+  if (layout === "references") {
+    return [chooser, solutions, front, key(referencesLegend(palette), "ap-references-key"), figureButtons(view)];
   }
 
   const overlaid = layout === "overlaid";
@@ -58,7 +66,7 @@ export function compareControls(view) {
   return [
     chooser,
     objectives.length > 3 && objectivePicker(objectives, shown, (scatter) => choose({ scatter })),
-    toggle("solutions", "What each contender found", swatch({ kind: "markers", colour: palette.ink }), "Solutions"),
+    solutions,
     front,
     !data.live && toggle("misses", hint, swatch({ kind: "markers", colour: glow, opacity: overlaid ? 0.4 : 1 }), label),
     !overlaid && !pictures.hidden.has("misses") && glowScale(reference, palette),

@@ -65,7 +65,12 @@ export class CompareView {
   /** The one that was chosen, if the data allows it. */
   get layout() {
     const { layout } = this.options;
-    return layout === "difference" && !this.data.attainment ? "side" : layout;
+    return this.offers(layout) ? layout : "side";
+  }
+
+  offers(layout) {
+    if (layout === "references") return this.contenders.some(({ aims }) => aims.some(Boolean));
+    return layout !== "difference" || Boolean(this.data.attainment);
   }
 
   setPalette(palette) {
@@ -111,8 +116,9 @@ export class CompareView {
   /** @param {Sent.NewFrames[]} parts */
   grow(parts) {
     const beginners = parts.some(({ stops }, place) => stops.length && !this.contenders[place].received);
+    const hadReferences = this.offers("references");
     this.addFrames(parts);
-    if (beginners) this.rebuild();
+    if (beginners || this.offers("references") !== hadReferences) this.rebuild();
     else this.showCurves();
     this.transport.load(this.stops, [], { budget: this.budget, isGrowing: true });
   }
@@ -161,7 +167,7 @@ export class CompareView {
   /** The contenders of each panel. */
   groups() {
     const { contenders, layout } = this;
-    if (layout === "side") return contenders.map((contender) => [contender]);
+    if (layout === "side" || layout === "references") return contenders.map((contender) => [contender]);
     if (layout === "overlaid") return [contenders.filter((_, place) => !this.options.muted.has(place))];
     const pair = this.options.pairAmong(contenders.length).map((place) => contenders[place]);
     return [pair, pair.toReversed()];

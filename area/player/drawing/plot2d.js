@@ -83,3 +83,16 @@ export class Plot2d {
     removePlot(this.node);
   }
 }
+
+/** Only the projection, for layers that are painted on a canvas without axes. */
+export class BarePlot extends Plot2d {
+  aim(axes, camera, width, height) {
+    super.aim(axes, camera, width, height, { l: 0, r: 0, t: 0, b: 0 });
+  }
+
+  draw() {}
+
+  destroy() {
+    this.node.remove();
+  }
+}

@@ -3,6 +3,7 @@
 // Its `axes` are {ranges: [[low, high], …], titles, equalScale}. In 3D they also have `origin`, where the arms
 // meet, and `outline`, points that must be in view. Parallel coordinates have `columns`, the names along x,
 // and may have `columnNotes`, a line of numbers under each. Flat axes for a file may have `inView`: see `framed`.
+// Flat axes that say `isBare` are not drawn.
 // A layer with `subjects`, one for each point or path, can be pointed at.
 
 import { element, iconButton } from "../dom.js";
@@ -73,7 +74,9 @@ export class Scene {
 
   /** `axes` for a file: if they are on screen and flat, with the ranges that are in view. */
   framed(axes) {
-    return this.plot instanceof Plot2d && this.plot.axes === axes ? { ...axes, inView: this.plot.ranges } : axes;
+    return this.plot instanceof Plot2d && this.plot.axes === axes && !axes.isBare
+      ? { ...axes, inView: this.plot.ranges }
+      : axes;
   }
 
   /** Sets the layers on the canvas, which are cheap enough to animate. */
@@ -99,10 +102,9 @@ export class Scene {
     this.pending = null;
     const { clientWidth: width, clientHeight: height } = this.node;
     if (!this.axes || width < 120 || height < 120) return;
-    const dimensions = this.axes.ranges.length;
-    if (this.plot?.dimensions !== dimensions) {
+    if (this.plot?.constructor !== this.plotKind) {
       this.plot?.destroy();
-      this.plot = this.newPlot(dimensions);
+      this.plot = new this.plotKind();
       this.node.prepend(this.plot.node);
     }
     this.plot.aim(this.axes, this.camera, width, height);
@@ -110,8 +112,9 @@ export class Scene {
     this.paintOverlay();
   }
 
-  newPlot(dimensions) {
-    return dimensions === 3 ? new Plot3d() : new Plot2d();
+  /** @returns {typeof Plot2d | typeof Plot3d} */
+  get plotKind() {
+    return this.axes.ranges.length === 3 ? Plot3d : Plot2d;
   }
 
   paintOverlay() {

@@ -2,7 +2,7 @@
 
 import { axisLayers, printedAxisLabels } from "./axes3d.js";
 import { aimWithAxes } from "./flat-axes.js";
-import { Plot2d } from "./plot2d.js";
+import { BarePlot, Plot2d } from "./plot2d.js";
 import { Plot3d } from "./plot3d.js";
 import { swatchLayer } from "./swatch.js";
 
@@ -51,6 +51,10 @@ export class Sheet {
       plot.aim(axes, camera, painter.width, painter.height);
       painter.paint([...axisLayers(axes, palette), ...layers], plot.toScreen);
       painter.paint(printedAxisLabels(axes, palette, plot.toScreen, painter));
+    } else if (axes.isBare) {
+      const plot = new BarePlot();
+      plot.aim(axes, camera, painter.width, painter.height);
+      painter.paint(layers, plot.toScreen);
     } else {
       const plot = new Plot2d();
       painter.paint(aimWithAxes(plot, axes, camera, this));

@@ -36,7 +36,9 @@ export function generationCsv(problem, run, frame) {
   for (const set of new Set(["population", "archive", "offspring", scoredSet])) {
     frame[set].forEach((row, member) => {
       const aims = frame.phase && set === "population";
-      const aim = aims ? [...frame.references.row(member), frame.matingProbability[member]] : aimNames.map(() => "");
+      const aim = aims
+        ? [...frame.aims.references.row(member), frame.matingProbability[member]]
+        : aimNames.map(() => "");
       // A population can hold a solution twice, and it is marked once.
       const scored = Number(set === scoredSet && unmarked.delete(row));
       rows.push([set, ...run.objectives(row), ...X.row(row), ...(constrained ? [violation[row]] : []), ...aim, scored]);

@@ -22,7 +22,7 @@ const BATCH_BYTES = 6e6;
  * @param {Sent.Frame[]} frames
  */
 function gifFrames(frames) {
-  const updates = frames.filter((frame) => frame.added.length);
+  const updates = frames.filter((frame) => frame.isHeld);
   const held = updates.length <= GIF.frames / 4 ? updates : [];
   const count = Math.min(frames.length, GIF.frames - held.length);
   const spread = upTo(count).map((k) => frames[Math.round((k * (frames.length - 1)) / (count - 1 || 1))]);
@@ -113,7 +113,7 @@ export class Exports {
       legend: drawn.map(({ id, label }) => [label, styles[id]]),
       sentence: frame.sentence,
       note,
-      aside: view.side.picture(frame),
+      aside: view.side.picture(frame, view.isHushed(frame)),
     };
   }
 

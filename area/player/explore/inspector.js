@@ -7,6 +7,8 @@ const GUIDES = {
   area:
     "Each member of the population chases its own reference point on the plane: its target. " +
     "Fixed targets (R0) take turns with targets that move to where the archive has found the front (R1).",
+  rays: "Each ray from the ideal point is a direction in which the algorithm wants a solution.",
+  added: " Blue ones were there from the start, and orange ones were added. A faint one has no member.",
   other: "The population should reach the Pareto front, and spread over it. Green marks the best trade-offs so far.",
   parallel: " In parallel coordinates, each solution is a line.",
 };
@@ -31,7 +33,8 @@ export class Inspector {
    */
   show(problem, run, frame, chosen, pinned) {
     const many = problem.objectives.length > 3 ? GUIDES.parallel : "";
-    this.guide.textContent = (run.hasPlane ? GUIDES.area : GUIDES.other) + many;
+    const added = run.hasSwaps && !run.hasPlane ? GUIDES.added : "";
+    this.guide.textContent = GUIDES[run.hasPlane ? "area" : run.hasReferences ? "rays" : "other"] + added + many;
     this.guide.hidden = this.hint.hidden = Boolean(chosen);
     this.closeButton.hidden = !pinned;
     this.heading.textContent = chosen ? titleOf(frame, chosen) : "What you see";
@@ -45,8 +48,8 @@ export class Inspector {
 /** @param {Sent.Frame} frame */
 function titleOf(frame, { row, member }) {
   const archived = frame.archive.includes(row);
-  if (member !== undefined) return `Member ${member + 1}${archived && frame.phase ? ", also in the archive" : ""}`;
-  if (archived) return frame.phase ? "Archive member" : "Nondominated solution";
+  if (member !== undefined) return `Member ${member + 1}${archived && frame.hasArchive ? ", also in the archive" : ""}`;
+  if (archived) return frame.hasArchive ? "Archive member" : "Nondominated solution";
   return frame.offspring.includes(row) ? "Child of this generation" : "Not in this generation";
 }
 
@@ -60,13 +63,15 @@ function factsOf(problem, run, frame, { row, member }) {
     values.flatMap((value, k) => [element("span", {}, element("i", {}, names[k]), ` ${formatNumber(value)}`), " "]);
   const violation = run.solutions.violation[row];
   const isMember = member !== undefined;
-  const target = isMember && frame.phase && frame.references.row(member);
+  const target = isMember && frame.phase && frame.aims.references.row(member);
+  const ray = isMember && frame.aims?.targets?.[member] >= 0 && frame.aims.references.row(frame.aims.targets[member]);
   const neighbours = isMember && frame.neighbours?.row(member).slice(1);
   const rounded = (value) => formatNumber(Number(value.toFixed(3)));
   return [
     ["Objectives", named(problem.objectives, run.objectives(row))],
     violation > 0 && ["Infeasible", [`violation ${formatNumber(violation)}`]],
     target && ["Target", [`(${target.map(rounded).join(", ")}) in ${frame.phase}`]],
+    ray && ["Direction", [`(${ray.map(rounded).join(", ")})`]],
     target && ["Mating", [`with a neighbour: probability ${frame.matingProbability[member].toFixed(2)}`]],
     neighbours && ["Neighbours", [neighbours.map((other) => other + 1).join(", ")]],
     !run.lacksRest && ["Variables", named(problem.variables, run.solutions.X.row(row))],

@@ -1,8 +1,10 @@
 // The layers of the main scene, for one frame of a run.
 
+import { simplexCorners } from "../drawing/references.js";
 import { sceneNote } from "../drawing/space.js";
 import { sum } from "../numbers.js";
-import { patchLayers, simplexCorners } from "./plane.js";
+import { patchLayers } from "./plane.js";
+import { Rays } from "./rays.js";
 import { layerStyles } from "./styles.js";
 
 export class RunLayers {
@@ -18,6 +20,7 @@ export class RunLayers {
     this.palette = palette;
     this.count = problem.objectives.length;
     this.remembered = new Map();
+    this.rays = run.hasPlane ? null : new Rays(this);
   }
 
   /**
@@ -37,14 +40,13 @@ export class RunLayers {
     const styles = layerStyles(this.palette, frame.phase, this.run.frames[0].population.length);
     const sets = ["offspring", "archive", "population"].filter((name) => visible.has(name));
     const solutions = sets.map((name) => this.space.solutionLayers(this.solutions(frame, name), styles[name]));
-    const normalisation = this.space.normalised ? String([frame.ideal, frame.nadir]) : "";
+    const normalisation = this.space.normalised ? String([frame.aims.origin, frame.aims.scale]) : "";
     const scenery = {
       front: () => this.remember("front", normalisation, () => this.front(frame)),
       plane: () => this.remember("plane", frame.phase, () => patchLayers(this.space.patch, styles.plane)),
       simplex: () => this.remember("simplex", "", () => this.simplex(styles.simplex)),
-      links: () => [this.links(frame, styles.links)],
-      references: () =>
-        this.remember("references", frame.phase, () => [this.references(frame, styles.references)], frame.references),
+      links: () => [(this.rays ?? this).links(frame, styles.links)],
+      references: () => this.rays?.layers(frame, styles.references.size) ?? this.targets(frame, styles.references),
     };
     const layers = Object.entries(scenery).flatMap(([id, make]) => (visible.has(id) ? make() : []));
     return { layers: [...layers, ...solutions.flatMap((set) => set.layers)], note: sceneNote(solutions) };
@@ -91,14 +93,16 @@ export class RunLayers {
   }
 
   /** @param {Sent.Frame} frame */
-  references(frame, style) {
-    const { rows } = frame.references;
-    return { ...this.space.layer(rows, style), subjects: rows.map((_, member) => ({ member })) };
+  targets(frame, style) {
+    const { references } = frame.aims;
+    const subjects = () => references.rows.map((_, member) => ({ member }));
+    const make = () => [{ ...this.space.layer(references.rows, style), subjects: subjects() }];
+    return this.remember("references", frame.phase, make, references);
   }
 
   /** @param {Sent.Frame} frame */
   links(frame, style) {
-    const paths = frame.references.rows.flatMap((target, member) => {
+    const paths = frame.aims.references.rows.flatMap((target, member) => {
       const vector = this.vector(frame, frame.population[member]);
       return Number.isFinite(sum(vector)) ? [[target, this.space.pulledIn(vector)].map(this.space.place)] : [];
     });

@@ -1,8 +1,7 @@
 // Marks over a picture: the targets that arrive and leave, and the solution that is pointed at.
 
-import { between, ramp, sum } from "../numbers.js";
-import { projected } from "./plane.js";
-import { referenceStyle } from "./styles.js";
+import { projected, referenceStyle } from "../drawing/references.js";
+import { between, clamp, ramp, sum } from "../numbers.js";
 
 /** How far each step of an update has got, when its animation is at `time` from 0 to 1. */
 export const updateSteps = (time) => ({
@@ -20,20 +19,23 @@ export function updateMarks(frame, time, palette, size, layer) {
   const { update } = frame;
   if (!update) return [];
   const { switched, arrived, left } = updateSteps(time);
-  const strength = update === frame ? 1 : 0.45;
-  const removed = update.removed.map(({ point }) => point);
+  const [added, removed] = [update.added.rows, update.removed.rows];
+  // Marks on a great part of the references would hide the picture.
+  const few = clamp((0.15 * update.population.length) / Math.max(added.length, removed.length), 0.3, 1);
+  const strength = (update === frame ? 1 : 0.45) * (frame.phase ? 1 : few);
   const diamond = referenceStyle("R1", palette);
   const ring = { colour: palette.R1, open: true, width: 1.6, size: size * (5 - 2.6 * arrived) };
   return [
     layer(removed, { ...diamond, size: size * (1 - left), opacity: switched * (1 - left) }),
     layer(removed, {
+      id: "removed",
       symbol: "x",
       colour: palette.muted,
       width: 1.6,
       size: size * (2.4 - 1.1 * left),
       opacity: left * strength,
     }),
-    layer(update.added, { ...ring, opacity: arrived * strength }),
+    layer(added, { id: "added", ...ring, opacity: arrived * strength }),
   ];
 }
 
@@ -46,7 +48,7 @@ export function arrivalMarks(frame, time, layers, size) {
   const { arrived, left } = updateSteps(time);
   if (frame.update !== frame || arrived === 0 || left === 1) return [];
   const { space, palette } = layers;
-  const flights = frame.added.map((target) => {
+  const flights = frame.added.rows.map((target) => {
     const source = nearestAbove(
       target,
       Array.from((frame.previous ?? frame).archive, (row) => layers.vector(frame.previous ?? frame, row)),
@@ -102,7 +104,7 @@ export function preferenceMarks({ space, run, palette }) {
  */
 export function targetMarks(frame, member, palette, size, layer) {
   if (member === undefined || !frame.phase) return [];
-  const { rows } = frame.references;
+  const { rows } = frame.aims.references;
   const style = referenceStyle(frame.phase, palette);
   const neighbours = frame.neighbours
     .row(member)
@@ -127,8 +129,9 @@ export function selectionMarks(frame, chosen, layers, size) {
   const vector = space.pulledIn(layers.vector(frame, row));
   const ring = { colour: palette.ink, open: true, size: size + 11, width: 2, lineWidth: 3, lineOpacity: 1 };
   const marks = [layer([vector], { id: "chosen", ...ring })];
+  if (member !== undefined && layers.rays) return [...layers.rays.selection(frame, member), ...marks];
   if (member === undefined || !space.normalised) return marks;
-  const link = [vector, frame.references.row(member)].map(space.place);
+  const link = [vector, frame.aims.references.row(member)].map(space.place);
   if (!space.parallel) marks.push({ kind: "lines", paths: [link], colour: palette.ink, width: 2 });
   return [...targetMarks(frame, member, palette, size, layer), ...marks];
 }

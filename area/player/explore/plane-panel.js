@@ -4,16 +4,22 @@ import { element } from "../dom.js";
 import { fittedName } from "../drawing/fitting.js";
 import { followPointer, pickNearest } from "../drawing/gestures.js";
 import { Painter } from "../drawing/painter.js";
+import {
+  faceOnMarkers,
+  flattening,
+  isDefined,
+  projected,
+  referenceStyle,
+  scaled,
+  simplexCorners,
+} from "../drawing/references.js";
 import { legendEntries } from "../drawing/swatch.js";
-import { clamp, dot, sum, upTo } from "../numbers.js";
+import { clamp } from "../numbers.js";
 import { targetMarks, updateMarks, updateSteps } from "./marks.js";
-import { planePatch, projected, simplexCorners } from "./plane.js";
-import { referenceStyle } from "./styles.js";
+import { planePatch } from "./plane.js";
 
 const PLANE_PADDING = 14;
 const MAX_HISTORY_ROWS = 24;
-
-const scaled = (vector, factor) => vector.map((value) => factor * value);
 
 export class PlanePanel {
   /** @type {Sent.Frame | null} */
@@ -48,15 +54,7 @@ export class PlanePanel {
     this.palette = palette;
     this.frame = null;
     this.count = problem.objectives.length;
-    // Objective k points along a spoke. With three, that is the true face-on view, turned as the scene is.
-    const angles = upTo(this.count).map((k) => Math.PI / 2 + (2 * Math.PI * (k + 1)) / this.count);
-    this.spokes =
-      this.count === 2
-        ? [
-            [1, -1],
-            [0, 0],
-          ]
-        : [angles.map(Math.cos), angles.map((angle) => -Math.sin(angle))];
+    this.flat = flattening(this.count);
     this.corners = simplexCorners(this.count).map(projected);
     const patch = run.hasPlane ? planePatch(problem, run) : this.corners.map((corner) => scaled(corner, 1.1));
     // Flattened points spill over the corners on every side, so there the spokes reach beyond them all.
@@ -65,59 +63,38 @@ export class PlanePanel {
     const extent = (this.count > 3 ? this.tips.map((tip) => scaled(tip, 1.06)) : patch).map(this.flat);
     this.bounds = [0, 1].map((k) => [Math.min, Math.max].map((end) => end(...extent.map((point) => point[k]))));
 
-    const what = run.hasPlane ? "Reference plane" : run.lattice ? "Reference directions" : "Spread of the front";
+    const what = run.hasPlane ? "Reference plane" : run.hasReferences ? "Reference directions" : "Spread of the front";
     this.title.textContent = what + (this.count > 3 ? ", flattened" : "");
-    this.archiveName = run.hasPlane ? "archive" : "nondominated";
+    this.archiveName = run.hasArchive ? "archive" : "nondominated";
+    const swaps = run.hasPlane || run.hasSwaps;
     this.entries = [
-      run.hasPlane && ["R0", referenceStyle("R0", palette)],
-      run.hasPlane && ["R1", referenceStyle("R1", palette)],
-      !run.hasPlane && run.lattice && ["directions", referenceStyle(null, palette)],
+      run.hasReferences && [run.hasPlane ? "R0" : "original", referenceStyle("R0", palette)],
+      swaps && [run.hasPlane ? "R1" : "added", referenceStyle("R1", palette)],
       [this.archiveName, { kind: "markers", colour: palette.archive }],
-      run.hasPlane && ["added", { kind: "markers", colour: palette.R1, open: true }],
-      run.hasPlane && ["removed", { kind: "markers", symbol: "x", colour: palette.muted }],
+      swaps && [run.hasPlane ? "added" : "just added", { kind: "markers", colour: palette.R1, open: true }],
+      swaps && ["removed", { kind: "markers", symbol: "x", colour: palette.muted }],
     ].filter(Boolean);
     this.legend.replaceChildren(...legendEntries(this.entries));
   }
 
-  flat = (vector) => this.spokes.map((spoke) => dot(vector, spoke));
-
-  /**
-   * The archive on the plane. Other algorithms aim along rays from the ideal point, so theirs slides along those.
-   * @param {Sent.Frame} frame
-   */
+  /** @param {Sent.Frame} frame */
   archive(frame) {
-    const vectors = Array.from(frame.archive, (row) => {
-      const objectives = this.run.objectives(row);
-      if (this.run.hasPlane) return this.run.normalised(frame, objectives);
-      const shares = objectives.map((value, k) => {
-        const [low, high] = this.problem.ranges[k];
-        return Math.max(0, this.problem.maximise[k] ? high - value : value - low) / (high - low);
-      });
-      return shares.map((share) => share / sum(shares));
-    });
-    return vectors.map(projected).filter((vector) => Number.isFinite(sum(vector)));
-  }
-
-  /**
-   * Another algorithm's reference directions, on the scale of `archive`.
-   * @param {Sent.Frame} frame
-   */
-  directions(frame) {
-    const rows = frame.references?.rows ?? [];
-    if (!this.run.hasRawDirections) return rows;
-    const lengths = this.problem.ranges.map(([low, high]) => high - low);
-    return rows.map((row) => row.map((value, k) => value / lengths[k])).map((row) => scaled(row, 1 / sum(row)));
+    const { run } = this;
+    return Array.from(frame.archive, (row) => run.geometry.solutionFaceOn(frame.aims, run.objectives(row))).filter(
+      isDefined,
+    );
   }
 
   /**
    * `time` runs from 0 to 1 while the frame's update is animated.
    * @param {Sent.Frame} frame
    */
-  show(frame, time, member) {
+  show(frame, time, member, isHushed) {
     if (frame !== this.frame) this.projection = this.archive(frame);
     this.frame = frame;
     this.time = time;
     this.member = member;
+    this.isHushed = isHushed;
     this.draw();
   }
 
@@ -131,8 +108,8 @@ export class PlanePanel {
    * For a Snapshot, which paints `frame` with its own painter and at its own size.
    * @param {Sent.Frame} frame
    */
-  picture(frame) {
-    const state = { frame, time: 1, member: undefined, projection: this.archive(frame) };
+  picture(frame, isHushed) {
+    const state = { frame, isHushed, time: 1, member: undefined, projection: this.archive(frame) };
     const paint = (painter) => Object.assign(Object.create(this), state, { painter }).paint();
     return { title: this.title.textContent, legend: this.entries, paint };
   }
@@ -147,13 +124,19 @@ export class PlanePanel {
       points: vectors.map((vector) => this.toScreen(vector, row)),
     });
     const current = on(frame.phase ?? "R0");
+    const [{ aims }, { geometry }] = [frame, this.run];
+    const faceOn = (references, style) =>
+      current(
+        references.map((row) => geometry.referenceFaceOn(aims, row)),
+        style,
+      );
+    const archive = on("archive")(this.projection, { colour: palette.archive, size: 0.62 * size + 0.5, opacity: 0.85 });
     this.painter.paint([
       ...(this.count === 2 ? this.lineScenery() : this.planeScenery()),
-      on("archive")(this.projection, { colour: palette.archive, size: 0.62 * size + 0.5, opacity: 0.85 }),
-      ...(frame.phase
-        ? this.referenceSets(size, on)
-        : [current(this.directions(frame), { ...referenceStyle(null, palette), size })]),
-      ...updateMarks(frame, this.time, palette, size, current),
+      ...(frame.phase ? [archive, ...this.referenceSets(size, on)] : []),
+      // A solution lies right on its direction, which would hide it.
+      ...(frame.phase ? [] : [...(aims ? faceOnMarkers(aims, geometry, palette, size, current) : []), archive]),
+      ...(this.isHushed ? [] : updateMarks(frame, this.time, palette, size, faceOn)),
       ...targetMarks(frame, this.member, palette, size, current),
     ]);
   }
@@ -166,7 +149,7 @@ export class PlanePanel {
       const [was, is] = [frame.previous?.phase ?? frame.phase, frame.phase].map((shown) => (shown === phase ? 1 : 0.2));
       return was + (is - was) * switched;
     };
-    const fresh = new Set(frame.added.map(String));
+    const fresh = new Set(frame.added.rows.map(String));
     const isFresh = (target) => fresh.size > 0 && fresh.has(String(target));
     const adapted = frame.adapted === this.run.lattice && frame.phase === "R0" ? [] : frame.adapted.rows;
     const [fixedStyle, adaptedStyle] = ["R0", "R1"].map((phase) => ({
@@ -208,18 +191,18 @@ export class PlanePanel {
   /** With two objectives the plane is a line. Each set gets its own row, over the history of R1. */
   lineScenery() {
     const { palette, frame, run } = this;
-    const rows = run.hasPlane ? ["archive", "R0", "R1"] : ["archive", ...(run.lattice ? ["R0"] : [])];
+    const rows = run.hasPlane ? ["archive", "R0", "R1"] : ["archive", ...(run.hasReferences ? ["R0"] : [])];
     const names = { archive: this.archiveName, R0: run.hasPlane ? "R0" : "directions", R1: "R1" };
     const ends = rows.map((row) => [1, 0].map((k) => this.toScreen(this.corners[k], row)));
     const label = (points, texts, align) => ({ kind: "labels", points, texts, align, colour: palette.muted, size: 11 });
     const best = this.cornerNames(11, "best ");
-    const updates = run.frames.filter((other) => other.added.length);
+    const updates = run.frames.filter((other) => other.isUpdate);
     const kept = updates.filter((_, index) => index % Math.ceil(updates.length / MAX_HISTORY_ROWS) === 0);
     const top = this.rowHeight("history");
     const pitch = (this.painter.height - top - 16) / Math.max(kept.length, 6);
     const ticks = kept.flatMap((update, index) => {
-      const across =
-        update.index <= frame.index ? update.references.rows.map((target) => this.toScreen(target)[0]) : [];
+      const rows = update.index <= frame.index ? update.aims.references.rows : [];
+      const across = rows.map((row) => this.toScreen(run.geometry.referenceFaceOn(update.aims, row))[0]);
       return across.map((x) => [
         [x, top + index * pitch],
         [x, top + (index + 0.75) * pitch],
@@ -232,7 +215,11 @@ export class PlanePanel {
         rows.map((row) => names[row]),
         "left",
       ),
-      label(kept.length ? [[4, top - 10]] : [], ["R1 after each update, downwards"], "left"),
+      label(
+        kept.length ? [[4, top - 10]] : [],
+        [`${run.hasPlane ? "R1" : "directions"} after each update, downwards`],
+        "left",
+      ),
       { kind: "lines", paths: ticks, colour: palette.R1, width: 1, opacity: 0.8 },
       label([[4, this.painter.height - 7]], [best[0]], "left"),
       label([[this.painter.width - 4, this.painter.height - 7]], [best[1]], "right"),
@@ -256,7 +243,7 @@ export class PlanePanel {
   subjectAt(position) {
     if (!this.frame?.phase) return null;
     const toScreen = (target) => this.toScreen(target, this.frame.phase);
-    const found = pickNearest([{ points: this.frame.references.rows }], toScreen, position);
+    const found = pickNearest([{ points: this.frame.aims.references.rows }], toScreen, position);
     this.painter.canvas.style.cursor = found ? "pointer" : "";
     return found && { member: found.index };
   }

@@ -1,15 +1,9 @@
 // Geometry of the reference plane f1 + … + fM = 0.
 
+import { projected, simplexCorners } from "../drawing/references.js";
 import { sum, upTo } from "../numbers.js";
 
 const PATCH_GROWTH = 1.1;
-
-export function projected(vector) {
-  const mean = sum(vector) / vector.length;
-  return vector.map((value) => value - mean);
-}
-
-export const simplexCorners = (count) => upTo(count).map((j) => upTo(count).map((k) => Number(j === k)));
 
 /**
  * Points around the part of the plane that targets settle in: the shifted simplex, and the shadow of the front.
@@ -20,7 +14,14 @@ export const simplexCorners = (count) => upTo(count).map((j) => upTo(count).map(
 export function planePatch(problem, run) {
   const last = run.frames.at(-1);
   // The true front is the same for every run, so the picture holds still when a setting changes.
-  const front = problem.front?.points.rows ?? Array.from(last.archive, (row) => run.objectives(row));
+  return patchOver(problem, problem.front?.points.rows ?? Array.from(last.archive, (row) => run.objectives(row)));
+}
+
+/**
+ * The same, for the points of a `front` in their own units.
+ * @param {Sent.Objectives} problem
+ */
+export function patchOver(problem, front) {
   const finite = front.filter((point) => Number.isFinite(sum(point)));
   const columns = problem.objectives.map((_, k) => finite.map((point) => (problem.maximise[k] ? -point[k] : point[k])));
   const scaled = columns.map((column) => {

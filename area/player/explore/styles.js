@@ -1,6 +1,6 @@
 // What the Explore view can draw, and how each part looks.
 
-import { PHASE_SYMBOLS } from "../drawing/palette.js";
+import { referenceStyle } from "../drawing/references.js";
 
 /** The layers that can be toggled. `onPlane` ones exist in normalised space only. */
 export const TOGGLES = [
@@ -21,15 +21,19 @@ export const TOGGLES = [
 ];
 
 const NONDOMINATED = { label: "Nondominated", hint: "The solutions that the run would return at this point" };
+const DIRECTIONS = {
+  references: { onPlane: false, hint: "Rays from the ideal point: orange if they were added, faint without a member" },
+  links: { onPlane: false, hint: "From each member to its ray" },
+};
 
 /**
- * The toggles that `run` has. Other algorithms have no plane, and most keep no archive.
+ * The toggles that `run` has.
  * @param {Run} run
  */
 export function togglesOf(run) {
-  if (run.hasPlane) return TOGGLES;
-  const renamed = (toggle) => (toggle.id === "archive" ? { ...toggle, ...NONDOMINATED } : toggle);
-  return TOGGLES.filter(({ onPlane }) => !onPlane).map(renamed);
+  const has = { plane: run.hasPlane, simplex: run.hasPlane, references: run.hasReferences, links: run.hasLinks };
+  const changed = { ...(!run.hasPlane && DIRECTIONS), ...(!run.hasArchive && { archive: NONDOMINATED }) };
+  return TOGGLES.filter(({ id }) => has[id] ?? true).map((toggle) => ({ ...toggle, ...changed[toggle.id] }));
 }
 
 /** Styles by layer id, as a legend shows them. In parallel coordinates every layer is made of lines. */
@@ -37,10 +41,6 @@ export function legendStyles(palette, phase, space) {
   const styles = layerStyles(palette, phase, 100);
   if (space.parallel) for (const style of Object.values(styles)) style.kind = "lines";
   return styles;
-}
-
-export function referenceStyle(phase, palette) {
-  return { kind: "markers", symbol: PHASE_SYMBOLS[phase] ?? "cross", colour: palette[phase] ?? palette.offspring };
 }
 
 /**

@@ -68,13 +68,15 @@ export class Updates {
     const { view } = this;
     const { run, problem, transport } = view;
     const born = [view.hovered, view.pinned].map((subject) => run.solutions.born[subject?.row]);
+    const layersOf = () => String([run.hasArchive, run.hasReferences]);
+    const hadLayers = layersOf();
     run.grow(part);
     // Rows are numbered anew when generations are dropped.
     [view.hovered, view.pinned] = [view.hovered, view.pinned].map((subject, k) => {
       if (subject?.row === undefined) return subject;
       return run.store.rowOfBorn.has(born[k]) ? { row: run.store.rowOfBorn.get(born[k]) } : null;
     });
-    const isReframed = part.isLast || String(part.ranges) !== String(problem.ranges);
+    const isReframed = part.isLast || String(part.ranges) !== String(problem.ranges) || layersOf() !== hadLayers;
     const isRedrawn = isReframed || run.wasThinned;
     view.curves = part.curves;
     view.status.curves = part.curves;
@@ -95,7 +97,12 @@ export class Updates {
     const indices = run.frames.map((frame) => frame.index);
     const isReached = awaited && (!run.isGrowing || indices.at(-1) >= awaited.generation);
     if (awaited) transport.share = isReached ? run.stops[lastAtMost(indices, awaited.generation)] / run.budget : 1;
-    transport.load(run.stops, run.updates, { budget: run.budget, isGrowing: run.isGrowing, isRedrawn });
+    transport.load(run.stops, run.updates, {
+      holds: run.holds,
+      budget: run.budget,
+      isGrowing: run.isGrowing,
+      isRedrawn,
+    });
     if (!run.isGrowing) this.awaited = null;
     if (isReached && awaited.step !== null) inside.open(awaited.step - 1);
   }

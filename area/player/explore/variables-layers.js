@@ -6,6 +6,7 @@ import { layerStyles, togglesOf } from "./styles.js";
 
 // More parallel axes than this cannot be told apart in the side panel.
 const MAX_VARIABLE_AXES = 30;
+const SPECK = 0.01; // of the bounds
 const DRAWN_SETS = ["offspring", "archive", "population"];
 
 /**
@@ -22,6 +23,21 @@ export function variablesShown(wanted, problem) {
   return valid ? wanted : [0, Math.min(objectives.length - 1, count - 1)];
 }
 
+/**
+ * The bounds; or, if the Pareto set would be a speck in them, its surroundings.
+ * @param {Sent.Problem} problem
+ */
+function variableRanges({ bounds, paretoSet }) {
+  const widths = bounds.map(([low, high]) => high - low);
+  const spans = bounds.map((_, v) =>
+    [Math.min, Math.max].map((end) => end(...(paretoSet?.rows ?? []).map((x) => x[v]))),
+  );
+  if (paretoSet && spans.every(([low, high], v) => high > low && high - low < SPECK * widths[v])) {
+    return spans.map(([low, high]) => [low - (high - low) / 2, high + (high - low) / 2]);
+  }
+  return bounds.map(([low, high]) => (low < high ? [low, high] : [low - 1, low + 1]));
+}
+
 export class VariableLayers {
   /** @param {RunLayers} scene The layers of the same run in objective space. */
   constructor(scene, shown, brush) {
@@ -32,7 +48,7 @@ export class VariableLayers {
     const count = shown ? total : Math.min(total, MAX_VARIABLE_AXES);
     this.title = count < total ? `The first ${count} of ${formatCount(total)} variables` : "Variables";
     this.isCut = count < total;
-    const ranges = problem.bounds.slice(0, count).map(([low, high]) => (low < high ? [low, high] : [low - 1, low + 1]));
+    const ranges = variableRanges(problem).slice(0, count);
     const axes = { objectives: problem.variables.slice(0, count), maximise: [], ranges };
     this.space = new Space(axes, { shown, brush, linked: scene.space.brush });
     this.space.axes.equalScale = false;

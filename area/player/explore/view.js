@@ -20,7 +20,7 @@ import { ViewOptions } from "./options.js";
 import { planePatch } from "./plane.js";
 import { SidePanel } from "./side-panel.js";
 import { Status } from "./status.js";
-import { layerStyles, TOGGLES } from "./styles.js";
+import { layerStyles, togglesOf } from "./styles.js";
 import { Toolbar, whyUnavailable } from "./toolbar.js";
 import { Updates } from "./updates.js";
 
@@ -50,7 +50,10 @@ export class ExploreView {
     this.timeline = new Timeline((evaluations) => this.transport.seek(evaluations));
     this.transport = new Transport({
       onMove: (evaluations, milliseconds) => this.moveTo(evaluations, milliseconds),
-      onRest: () => (this.updates.awaited = null),
+      onRest: () => {
+        this.updates.awaited = null;
+        if (this.frame?.isUpdate) this.drawMarks();
+      },
     });
     this.note = element("span", { class: "ap-run-note" });
 
@@ -137,6 +140,7 @@ export class ExploreView {
   /** Sets up everything that depends on the run, the space or the palette, but not on the generation. */
   rebuild() {
     const { problem, run, palette, options } = this;
+    run.measureBy(problem);
     const patch = run.hasPlane && options.spaceFor(problem) === "normalised" ? planePatch(problem, run) : null;
     const { brush } = options;
     const count = problem.objectives.length;
@@ -193,7 +197,7 @@ export class ExploreView {
 
     cancelAnimationFrame(this.animation);
     const animated =
-      milliseconds > 0 && !prefersStillness() && (frame.added.length > 0 || frame.phase !== frame.previous?.phase);
+      milliseconds > 0 && !prefersStillness() && (frame.isUpdate || frame.phase !== frame.previous?.phase);
     this.time = animated ? 0 : 1;
     this.drawBoth();
     if (animated) this.animate(performance.now(), milliseconds);
@@ -208,7 +212,7 @@ export class ExploreView {
   }
 
   get visible() {
-    const usable = TOGGLES.filter((toggle) => !whyUnavailable(toggle, this.problem, this.layers.space));
+    const usable = togglesOf(this.run).filter((toggle) => !whyUnavailable(toggle, this.problem, this.layers.space));
     return new Set(usable.map(({ id }) => id).filter((id) => !this.options.hidden.has(id)));
   }
 
@@ -238,13 +242,23 @@ export class ExploreView {
     if (this.run.preference) marks.unshift(...preferenceMarks(layers));
     if (this.visible.has("plane")) marks.unshift(planeLabel(layers, frame.phase));
     if (space.parallel || !this.visible.has("references") || frame.update !== frame) return marks;
+    if (layers.rays)
+      return this.isHushed(frame) ? marks : [...layers.rays.changeMarks(frame, time, markerSize), ...marks];
     const update = updateMarks(frame, time, palette, markerSize, (vectors, style) => space.layer(vectors, style));
     return [...update, ...arrivalMarks(frame, time, layers, markerSize), ...marks];
   }
 
+  /**
+   * Changes that come in every generation are marked only at rest.
+   * @param {Sent.Frame} frame
+   */
+  isHushed(frame) {
+    return !frame.isHeld && (this.transport.playing || frame !== this.frame);
+  }
+
   drawMarks() {
     this.scene.mark(this.sceneMarks());
-    this.side.show(this.frame, this.time, this.chosen, this.visible);
+    this.side.show(this.frame, this.time, this.chosen, this.visible, this.isHushed(this.frame));
   }
 
   /** The solution under the pointer, or else the one being followed, as {row, member}. */

@@ -2,16 +2,12 @@
 
 import { element } from "../dom.js";
 import { Painter } from "../drawing/painter.js";
-import { dot, formatNumber } from "../numbers.js";
+import { flattening } from "../drawing/references.js";
+import { formatNumber } from "../numbers.js";
 
-// As in Explore's panel: f1 at the lower left, f2 at the lower right, f3 at the top.
-const FACE_ON_SPOKES = [
-  [-Math.sqrt(0.75), Math.sqrt(0.75), 0],
-  [0.5, 0.5, -1],
-];
 const CLOSE_UP = { share: 0.65, leastGain: 1.5, mostGain: 5000, ofOnePoint: 8 };
 
-const faceOn = (point) => FACE_ON_SPOKES.map((spoke) => dot(point, spoke));
+const faceOn = flattening(3);
 
 /** The centre of `points`, and the scale at which they fill `share` of a painter. */
 function framing(points, { width, height }, share) {

@@ -2,7 +2,17 @@
 
 from typing import Any
 
-from area.teaching.lessons import dominance, families, indicators, one_set_alone, procedures, sliders, targets
+from area.teaching.lessons import (
+    dominance,
+    families,
+    indicators,
+    moead,
+    nsga2,
+    one_set_alone,
+    procedures,
+    sliders,
+    targets,
+)
 from area.teaching.lessons.lesson import Variant
 from area.work.cancelling import Progress
 
@@ -17,6 +27,8 @@ LESSONS = {
     "indicators": indicators.LESSON,
     "sliders": sliders.LESSON,
     "families": families.LESSON,
+    "nsga2": nsga2.LESSON,
+    "moead": moead.LESSON,
 }
 
 

@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 
 import area
 from area.algorithms.area.adaptation import adapt_references
+from area.algorithms.area.events import Breeding
 from area.algorithms.area.matching import distinct_candidates, match
 from area.algorithms.area.mating import mating_probabilities
 from area.algorithms.area.normalisation import Normalisation
 from area.runs.plan import plan_run
-from area.algorithms.area.events import Breeding
 from area.runs.tracing import trace
 from area.solutions import Solutions, joined
 

@@ -6,7 +6,8 @@ from area.algorithms.area.events import Archiving
 from area.arrays import Mask
 from area.teaching import slides
 from area.teaching.slides import Layer, Slide
-from area.teaching.steps.area.picture import Picture, surroundings
+from area.teaching.steps.area.picture import Picture
+from area.teaching.steps.marks import surroundings
 from area.teaching.steps.step import Chapter, Step
 from area.wording import counted
 

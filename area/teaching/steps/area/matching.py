@@ -8,7 +8,8 @@ from area.algorithms.area.events import Matching
 from area.arrays import Indices
 from area.teaching import slides
 from area.teaching.slides import Layer, Slide
-from area.teaching.steps.area.picture import FAINT, Picture
+from area.teaching.steps.area.picture import Picture
+from area.teaching.steps.marks import FAINT
 from area.teaching.steps.step import Chapter, Step
 from area.wording import counted
 

@@ -10,7 +10,8 @@ from area.arrays import Indices
 from area.operators.distances import as_columns
 from area.teaching import slides
 from area.teaching.slides import Layer, Slide, figure
-from area.teaching.steps.area.picture import Picture, surroundings
+from area.teaching.steps.area.picture import Picture
+from area.teaching.steps.marks import surroundings
 from area.teaching.steps.step import Chapter, Step
 
 _TITLE = "Whom to mate with (Algorithm 4)"

@@ -8,7 +8,8 @@ from area.arrays import Floats
 from area.solutions import Solutions
 from area.teaching import slides
 from area.teaching.slides import Slide
-from area.teaching.steps.area.picture import Picture, surroundings
+from area.teaching.steps.area.picture import Picture
+from area.teaching.steps.marks import surroundings
 from area.teaching.steps.step import Chapter, Step
 
 _WORST_OF_ALL = "  zᵘ ← the worst member or child"
