@@ -9,6 +9,7 @@ from area.algorithms.area.settings import AREA, AREAPlus
 from area.algorithms.base import Algorithm
 from area.algorithms.own import OwnAlgorithm
 from area.algorithms.own.generator import from_function
+from area.algorithms.rivals.adaw import AdaW
 from area.algorithms.rivals.g_nsga2 import GNSGA2
 from area.algorithms.rivals.moead import MOEAD
 from area.algorithms.rivals.moead_awa import AdaptiveMOEAD
@@ -30,6 +31,7 @@ _CLASSES: tuple[type[Algorithm], ...] = (
     RVEA,
     RegeneratingRVEA,
     AdaptiveMOEAD,
+    AdaW,
     NSGA2,
     NSGA3,
     GNSGA2,
