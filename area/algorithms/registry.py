@@ -10,6 +10,7 @@ from area.algorithms.base import Algorithm
 from area.algorithms.own import OwnAlgorithm
 from area.algorithms.own.generator import from_function
 from area.algorithms.rivals.adaw import AdaW
+from area.algorithms.rivals.ar_moea import ARMOEA
 from area.algorithms.rivals.g_nsga2 import GNSGA2
 from area.algorithms.rivals.moead import MOEAD
 from area.algorithms.rivals.moead_awa import AdaptiveMOEAD
@@ -32,6 +33,7 @@ _CLASSES: tuple[type[Algorithm], ...] = (
     RegeneratingRVEA,
     AdaptiveMOEAD,
     AdaW,
+    ARMOEA,
     NSGA2,
     NSGA3,
     GNSGA2,
