@@ -1,9 +1,10 @@
-"""The rivals against Tables 7, 12 and 13, on few seeds. `area reproduce` runs all 30."""
+"""The rivals against Tables 7, 12 and 13 and PlatEMO's runs, on few seeds. `area reproduce` and benchmarks run more."""
 
 import numpy as np
 import pytest
 
 import area
+from benchmarks.adaptive_rivals import PLATEMO, good
 
 # On these two the rivals differ clearly from each other, and little from seed to seed.
 PROBLEMS = ("IDTLZ2", "CDTLZ2")
@@ -31,3 +32,12 @@ def test_igd_is_near_the_published_mean(name, column):
 def test_hv_in_the_region_is_near_table_13(name, published):
     study = area.run_study("DTLZ2:preference=0.5,0.5,0.5", name, runs=1, evaluations=100_000, workers=1)
     assert study.scores("HV in ROI").item() == pytest.approx(published, rel=0.1)
+
+
+# IDTLZ1 and IMOP6 vary too much from seed to seed for so few, and are left to the benchmark.
+@pytest.mark.parametrize("name", PLATEMO)
+@pytest.mark.parametrize("problem", ["DTLZ2", "DTLZ5", "DTLZ7", "IDTLZ2"])
+def test_the_good_runs_match_those_of_platemo(name, problem):
+    front = area.get_problem(problem).pareto_front()
+    scores = [area.igd(area.minimize(problem, name, seed=seed).F, front) for seed in (1, 2, 3, 4)]
+    assert np.median(good(problem, scores)) == pytest.approx(np.median(good(problem, PLATEMO[name][problem])), rel=0.1)
