@@ -1,1 +1,1 @@
-"""The algorithms that the paper compares AREA with, one module each."""
+"""The algorithms that AREA is compared with, one module each."""
