@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-import numpy as np
 from scipy.spatial.distance import pdist
 
 from area.arrays import Floats
@@ -57,4 +56,4 @@ def traced_examples(setting: Setting, seeds: int, progress: Progress) -> list[Tr
 def spread(points: Floats) -> float:
     """The smallest gap between `points`, as a share of the largest."""
     gaps = pdist(points)
-    return float(gaps.min() / np.max(gaps))
+    return float(gaps.min() / (gaps.max() or 1))
