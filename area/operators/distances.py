@@ -76,6 +76,26 @@ def squared_gaps(columns: Floats, others: Floats) -> Floats:
 
 
 @kernel
+def furthest_points(taken: Floats, candidates: Floats, count: int) -> Indices:
+    """Pick `count` candidates one by one, each the furthest from those `taken` and from the earlier picks."""
+    size = candidates.shape[1]
+    gap = squared_gaps(candidates, taken)
+    distances = np.empty(size)
+    picked = np.empty(count, np.int64)
+    for turn in range(count):
+        furthest = 0
+        for j in range(size):
+            if gap[j] > gap[furthest]:
+                furthest = j
+        picked[turn] = furthest
+        squared_distances(candidates, candidates, furthest, distances)
+        for j in range(size):
+            gap[j] = lesser(gap[j], distances[j])
+        gap[furthest] = -1.0
+    return picked
+
+
+@kernel
 def nearest_neighbours(columns: Floats, size: int) -> Indices:
     """For each point its `size` nearest, nearest first. It leads its own list; ties go to the lower index."""
     count = columns.shape[1]

@@ -42,6 +42,16 @@ def test_a_setting_is_idle_just_when_all_of_its_condition_holds(algorithm, name)
             assert not is_idle(active, name, PLAIN) and has_effect(active, name, PLAIN)
 
 
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_the_crossover_index_counts_only_with_sbx_and_the_mutation_rate_always(algorithm):
+    for operator in ("SBX", "DE", "Liu-Li"):
+        chosen = ALGORITHMS[algorithm](pop_size=12, operator=operator)
+        assert (
+            has_effect(chosen, "crossover_eta", PLAIN) == (operator == "SBX") != is_idle(chosen, "crossover_eta", PLAIN)
+        )
+        assert has_effect(chosen, "mutation_rate", PLAIN) and not is_idle(chosen, "mutation_rate", PLAIN)
+
+
 @pytest.mark.parametrize(
     ("name", "suitable"),
     [

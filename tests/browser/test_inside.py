@@ -51,10 +51,10 @@ def test_stepping_through_a_generation_and_on_into_the_next(new_tab):
             expect(part).to_be_in_viewport(ratio=0.99)
 
     tab.choose("Algorithm", "NSGA-II")
-    expect(tab.page.locator(".ap-inside-message")).to_contain_text("Only AREA has steps")
+    expect(tab.page.locator(".ap-pseudocode")).to_contain_text("the one of the better front wins")
     tab.button("Back to the run").click()
     expect(tab.button("Play")).to_be_in_viewport(ratio=0.99)
-    expect(tab.button("Step inside")).to_be_hidden()
+    expect(tab.button("Step inside")).to_be_visible()
     expect(tab.button("Nondominated")).to_be_visible()
     tab.settle()
     assert tab.page.locator(".ap-overlay").first.bounding_box()["height"] > 400

@@ -61,7 +61,7 @@ def test_what_an_algorithm_prints_stays_out_of_the_table(mine, capsys):
     ("reference", "message"),
     [
         ("my.py:broken", "area: my.py, line 9: broken failed. ZeroDivisionError"),
-        ("my.py", "no algorithm called 'algorithm'. Name a generator function or an instance"),
+        ("my.py", "no algorithm called 'algorithm'. Name a generator function, a variant or an instance"),
         ("my.py:NSGA2", "pymoo algorithm: stray, broken, small, tuned."),
         ("my.py:stray:sise=5", "Did you mean size?"),
         ("my.py:tuned:N=5", "tuned has no settings"),

@@ -14,6 +14,7 @@ from streamlit.testing.v1 import AppTest
 
 import area
 from area.cli import main
+from area.player.playback import run_data
 from area.studies import catalogue
 from area.studies.revisions import FIRST, REVISIONS, revisions_of
 from tests.arithmetic import arithmetic
@@ -145,3 +146,10 @@ def test_a_link_opens_its_page_without_complaint(link):
 
 def test_a_program_runs(tmp_path):
     assert_program_runs(FOLDER, tmp_path)
+
+
+def test_directions_that_were_saved_without_rays_are_still_drawn():
+    run = area.load(FOLDER / "rival.area")
+    aims, last = run_data(run._recording)["frames"][-1]["aims"], run.generations[-1]
+    assert aims["references"] is last.references is not None
+    assert np.array_equal(aims["origin"], last.population.F.min(axis=0))

@@ -28,7 +28,7 @@ def test_the_second_process_compiles_the_very_kernels_that_a_run_uses():
     compiled = kernels_after(f"import runpy; runpy.run_module({precompile.__name__!r}, run_name='__main__')")
     assert compiled <= used
     names = {line.split()[0] for line in compiled}
-    assert names >= {"mating_probabilities_of", "_thinned", "furthest_members", "zeta_scores"}
+    assert names >= {"mating_probabilities_of", "_thinned", "furthest_points", "zeta_scores"}
 
 
 @pytest.mark.parametrize("compilations", [0, 2])

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from pymoo.operators.mutation.pm import mut_pm
 from scipy import stats
 
 from area.compiling.kernels import kernel
@@ -91,3 +92,28 @@ def test_integer_children_take_every_whole_value_in_bounds_and_no_other(operator
 def test_de_rounds_half_a_step_either_way():
     assert integer_children(DE, [0, 1, 0], 1).mean() == pytest.approx(0.5, abs=0.02)
     assert integer_children(DE, [1, 0, 1], 1).mean() == pytest.approx(0.5, abs=0.02)
+
+
+@pytest.mark.parametrize("eta", [0.0, 2.0, 100.0])
+def test_the_spread_of_sbx_follows_its_index(eta):
+    values = children(SBX, [0.4, 0.6, 0], bounds=(-1e6, 1e6), rates=(eta, 20.0, 0.0)).ravel()
+    spread, power = np.abs(values[values != 0.4] - 0.5) / 0.1, eta + 1
+    assert (
+        stats.kstest(spread, lambda b: np.where(b <= 1, np.minimum(b, 1) ** power / 2, 1 - b**-power / 2)).statistic
+        < 0.015
+    )
+
+
+@pytest.mark.parametrize(("eta", "rate"), [(2.0, 0.25), (50.0, 1.0)])
+def test_mutation_has_its_rate_and_the_steps_of_pymoos(eta, rate):
+    values = children(DE, [0.3] * 3, rates=(20.0, eta, rate * WIDE)).ravel()
+    assert (values != 0.3).mean() == pytest.approx(rate, abs=0.01)
+    ones, rng = np.ones(100), np.random.default_rng(1)
+    theirs = mut_pm(np.full((100, 100), 0.3), 0 * ones, ones, eta * ones, ones, False, random_state=rng)
+    assert stats.ks_2samp(values[values != 0.3], theirs.ravel()).statistic < 0.025
+
+
+@pytest.mark.parametrize("operator", [SBX, DE, LIU_LI])
+@pytest.mark.parametrize("whole", [False, True])
+def test_at_a_rate_of_0_equal_parents_have_an_equal_child(operator, whole):
+    assert (children(operator, [3] * 3, bounds=(-0.4, 9.4), whole=whole, rates=(20.0, 20.0, 0.0)) == 3).all()

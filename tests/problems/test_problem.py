@@ -105,3 +105,42 @@ def test_a_complex_value_is_undefined_and_not_cut_to_its_real_part():
     problem = area.Problem(lambda x: [x[0], (float(x[0]) - 0.5) ** 0.5], [0], [1])
     result = area.minimize(problem, evaluations=500)
     assert result.non_finite > 0 and result.X.min() >= 0.5
+
+
+LINE = np.column_stack([np.linspace(0, 1, 50), np.linspace(0, 1, 50)])
+
+
+def with_front(front=LINE, **options):
+    return area.Problem(
+        lambda x: [x[0], x[0] - x[1]], [0, 0], [1, 1], pareto_front=front, **{"maximise": ["f2"]} | options
+    )
+
+
+def test_a_true_front_of_ones_own_scores_runs_and_changes_none(tmp_path):
+    run = area.record(with_front(), evaluations=2_000)
+    assert np.array_equal(run.X, area.minimize(with_front(None), evaluations=2_000).X)
+    igd = np.linalg.norm(LINE[:, None] - run.F, axis=2).min(axis=1).mean()
+    study = area.run_study(with_front(), "AREA", runs=1, evaluations=2_000, workers=1)
+    assert study.scores("IGD").item() == pytest.approx(igd)
+    assert area.compare({"ours": run, "ends": LINE[[0, -1]]}, problem=with_front())["IGD"].iloc[0] == pytest.approx(igd)
+    run.save(tmp_path / "run.area")
+    assert np.array_equal(area.load(tmp_path / "run.area").problem.pareto_front(), LINE)
+
+
+@pytest.mark.parametrize(
+    ("front", "message"),
+    [
+        (LINE.T, "2 columns, but has 50"),
+        ([[0, np.nan]], "NaN"),
+        (np.empty((0, 2)), "1 to 100,000"),
+        (np.sin, "only numbers"),
+    ],
+)
+def test_a_faulty_true_front_is_refused(front, message):
+    with pytest.raises(area.AreaError, match=f"pareto_front .*{message}"):
+        with_front(front)
+
+
+def test_a_true_front_that_goes_the_other_way_gets_a_warning():
+    with pytest.warns(area.AreaWarning, match="49 are dominated"):
+        with_front(maximise=False)

@@ -7,8 +7,8 @@ import numpy as np
 
 from area.algorithms.area.plane import distance_to, distances_to_all, project
 from area.arrays import Floats, Indices
-from area.compiling.kernels import kernel, lesser
-from area.operators.distances import squared_distances, squared_gaps
+from area.compiling.kernels import kernel
+from area.operators.distances import furthest_points
 from area.operators.truncation import most_crowded
 
 # Takes the members, the archive or the targets, and K. Gives K different places among the archive or the targets.
@@ -42,7 +42,7 @@ def adapt_references(
     """
     swaps = min(swaps, archive.shape[1])  # line 1
 
-    picked = (add or furthest_members)(members, archive, swaps)  # lines 2–5
+    picked = (add or furthest_points)(members, archive, swaps)  # lines 2–5
     added = archive.take(picked, axis=1)
     members, targets = np.concatenate([members, added], axis=1), np.concatenate([targets, project(added)], axis=1)
 
@@ -60,26 +60,6 @@ def adapt_references(
 
 def _all_but(count: int, excluded: Indices) -> Indices:
     return (np.bincount(excluded, minlength=count) == 0).nonzero()[0]
-
-
-@kernel
-def furthest_members(members: Floats, archive: Floats, count: int) -> Indices:
-    """Pick archive members one by one, each the furthest from the population and from the earlier picks."""
-    size = archive.shape[1]
-    gap = squared_gaps(archive, members)
-    distances = np.empty(size)
-    picked = np.empty(count, np.int64)
-    for turn in range(count):
-        furthest = 0
-        for j in range(size):
-            if gap[j] > gap[furthest]:
-                furthest = j
-        picked[turn] = furthest
-        squared_distances(archive, archive, furthest, distances)
-        for j in range(size):
-            gap[j] = lesser(gap[j], distances[j])
-        gap[furthest] = -1.0
-    return picked
 
 
 @kernel

@@ -5,10 +5,10 @@ The search never reads it. Points are normalised and passed as columns.
 
 import numpy as np
 
-from area.algorithms.area.adaptation import furthest_members
 from area.algorithms.area.normalisation import Normalisation
 from area.arrays import Floats, Indices, Mask
 from area.compiling.kernels import greater, helper_kernel, inline_kernel, kernel, lesser
+from area.operators.distances import furthest_points
 from area.operators.dominance import best_rows
 from area.operators.scans import first_smallest
 from area.operators.truncation import truncate
@@ -63,7 +63,7 @@ def medoids(points: Floats, centres: Floats, count: int) -> Indices:
         chosen = _best_of_groups(points, groups, order, extreme)
         if len(chosen) < count:  # a centre that no point joined starts again in the widest gap
             others = np.delete(np.arange(len(groups)), chosen)
-            added = furthest_members(points.take(chosen, axis=1), points.take(others, axis=1), count - len(chosen))
+            added = furthest_points(points.take(chosen, axis=1), points.take(others, axis=1), count - len(chosen))
             chosen = np.concatenate([chosen, others[added]])
         centres, before = points.take(chosen, axis=1), centres
         if before.shape == centres.shape:  # after a start with too few centres, all still count as moved

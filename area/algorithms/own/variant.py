@@ -43,6 +43,16 @@ class Variant(OwnAlgorithm, AREA):
         settings = {key: str(getattr(self, key)) for key in settings_of(self)}
         return names | settings | {"_code": repr([id(function) for _, function in self.rules])}
 
+    def __repr__(self) -> str:
+        changed = {
+            key: value for key, usual in settings_of(AREA).items() if (value := getattr(self, key)) != usual.default
+        }
+        parts = [
+            *(f"{role}={rule_name(rule)}" for role, rule in self.rules if rule),
+            *(f"{k}={v!r}" for k, v in changed.items()),
+        ]
+        return f"{self.name}({', '.join(parts)})"
+
     def _replaced_rules(self) -> tuple[str, ...]:
         return tuple(role for role, _ in self.rules)
 

@@ -14,10 +14,10 @@ from area.algorithms.directions import ChangeWords
 from area.algorithms.rivals.generational import GenerationalSearch
 from area.algorithms.search import Search, Setup
 from area.arrays import Floats, Indices, Mask
-from area.compiling.kernels import helper_kernel, kernel, lesser
+from area.compiling.kernels import helper_kernel, kernel
 from area.operators.decomposition import SMALLEST_WEIGHT
 from area.operators.directions import on_simplex, unit_rows
-from area.operators.distances import as_columns, squared_distances, squared_gaps
+from area.operators.distances import as_columns, furthest_points, squared_distances, squared_gaps
 from area.operators.dominance import best_rows
 from area.operators.lattice import simplex_lattice
 from area.operators.ranking import constrained_ranks, last_needed_rank
@@ -121,8 +121,7 @@ def widest_angles(candidates: Floats, taken: Floats, count: int) -> Indices:
     if len(candidates) <= count:
         return np.arange(len(candidates))
     # Between unit vectors, the distance rises with the angle.
-    units = as_columns(unit_rows(candidates))
-    return np.sort(_furthest(units, squared_gaps(units, as_columns(unit_rows(taken))), count))
+    return np.sort(furthest_points(as_columns(unit_rows(taken)), as_columns(unit_rows(candidates)), count))
 
 
 def removal_costs(points: Floats, references: Floats) -> Floats:
@@ -172,21 +171,6 @@ def _nearest(columns: Floats, others: Floats) -> Indices:
         squared_distances(columns, others, other, distances)
         nearest[other] = first_smallest(distances)
     return nearest
-
-
-@kernel
-def _furthest(columns: Floats, gaps: Floats, count: int) -> Indices:
-    """`count` points, each the furthest from those taken. `gaps` are the squared distances to those taken before."""
-    picked, negated, distances = np.empty(count, np.int64), np.empty(len(gaps)), np.empty(len(gaps))
-    for turn in range(count):
-        for j in range(len(gaps)):
-            negated[j] = -gaps[j]
-        picked[turn] = first_smallest(negated)
-        squared_distances(columns, columns, picked[turn], distances)
-        for j in range(len(gaps)):
-            gaps[j] = lesser(gaps[j], distances[j])
-        gaps[picked[turn]] = -1.0
-    return picked
 
 
 @kernel

@@ -65,13 +65,13 @@ export class Pictures {
   /** @param {Contender} contender */
   referencesPicture(contender, frame) {
     const { references, hidden, palette, space } = this;
-    const { backdrop, remark } = references.picture(contender, frame, !hidden.has("front"));
+    const { backdrop, remarks } = references.picture(contender, frame, !hidden.has("front"));
     const rows = hidden.has("solutions")
       ? []
       : Array.from(contender.frames[frame]).filter((row) => contender.feasible[row]);
     const solutions = rows.map((row) => ({ vector: contender.F.row(row), subject: { contender, row } }));
     const style = { id: "solutions", kind: "markers", size: 0.62 * contender.style(palette).size, colour: palette.ink };
-    const remarks = [remark, ...contender.remarks];
+    remarks.push(...contender.remarks);
     const noted = (texts) => texts.filter(Boolean).join(" · ");
     if (!references.isFaceOn) {
       const set = space.solutionLayers(solutions, style);

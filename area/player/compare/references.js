@@ -62,19 +62,20 @@ export class ReferencePictures {
   }
 
   /**
-   * What lies under the solutions, and a remark.
+   * What lies under the solutions, and remarks.
    * @param {Contender} contender
    */
   picture(contender, frame, hasFront) {
     const aims = contender.aims[frame] ?? null;
     const remark = aims ? aims.phase : contender.aims.some(Boolean) ? "" : "no references";
-    if (!this.isFaceOn) return { backdrop: aims ? this.lines(aims) : [], remark };
+    const remarks = [remark, this.count > 3 && "flattened"];
+    if (!this.isFaceOn) return { backdrop: aims ? this.lines(aims) : [], remarks };
     const size = clamp(7.5 * Math.sqrt(105 / contender.frames.at(-1).length), 2.5, 7.5);
     const layer = (vectors, style) => ({ ...style, kind: "markers", points: vectors.map(this.placing(aims)) });
     const references = aims ? faceOnMarkers(aims, this.geometry, this.palette, size, layer) : [];
     return {
       backdrop: [...(hasFront ? [this.shadow(aims, layer)] : []), ...this.scenery(this.placing(aims)), ...references],
-      remark,
+      remarks,
     };
   }
 

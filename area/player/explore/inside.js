@@ -41,7 +41,6 @@ export class Inside {
       element("button", { type: "button", title, onclick }, icon(name), label);
     const enterHint = "Go through this generation, decision by decision (I)";
     this.enterButton = button("inside", "Step inside", enterHint, () => this.open());
-    this.enterButton.classList.add("ap-step-inside");
     this.pngButton = button("download", "PNG", "Download this picture", () => this.png());
     const leave = button("close", "Back to the run", "Back to the run (Esc)", () => this.close());
     const actions = element("div", { class: "ap-row ap-toolbar-actions" });

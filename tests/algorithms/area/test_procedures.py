@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import area
 from area.algorithms.area.adaptation import adapt_references
-from area.algorithms.area.events import Breeding
+from area.algorithms.area.events import Breeding, Update
 from area.algorithms.area.matching import distinct_candidates, match
 from area.algorithms.area.mating import mating_probabilities
 from area.algorithms.area.normalisation import Normalisation
@@ -119,3 +119,28 @@ def test_replacement(limit, violation_wins):
                 members[member] = child
             most = max(most, len(birth.replaced))
     assert min(limit, 6) <= most <= limit
+
+
+@pytest.mark.parametrize("distance", ["Chebyshev", "Euclidean"])
+def test_the_distance_of_eq_2_decides_scores_nearest_targets_and_replacements(distance):
+    def measure(points, targets):
+        return (points - targets).max(axis=-1) if distance == "Chebyshev" else np.linalg.norm(points - targets, axis=-1)
+
+    traced = trace(plan_run("IDTLZ2", area.AREA(pop_size=28, distance=distance, replacements=28), 2_800), 15)
+    update = traced.event(Update)
+    state, targets = update.state, update.adaptation.targets.T
+    members = np.vstack([state.normalised(state.population), state.normalised(state.archive)[update.adaptation.picked]])
+    apart = measure(members[:, None], targets)
+    assert update.adaptation.scores.tolist() == (apart < apart.diagonal()[:, None]).sum(axis=1).tolist()
+
+    breeding = traced.event(Breeding)
+    state, F, replaced = breeding.state, breeding.state.population.F.copy(), 0
+    ideal, nadir = state.ideal, state.ideal + state.span
+    for birth, child in zip(breeding.births, breeding.children.F, strict=True):
+        ideal = np.minimum(ideal, child)
+        offered, own = (measure((points - ideal) / (nadir - ideal), state.targets) for points in (child, F))
+        assert birth.nearest_target == offered.argmin()
+        assert list(birth.replaced) == [k for k in breeding.neighbours[offered.argmin()] if offered[k] <= own[k]]
+        F[list(birth.replaced)] = child
+        replaced += len(birth.replaced)
+    assert replaced > 3

@@ -352,3 +352,44 @@ def test_a_server_that_draws_from_random_raises_no_false_alarm():
         assert area.minimize("ZDT1", module["innocent"], 200).algorithm.cautions.given == []
     finally:
         over.set()
+
+
+def showing(extras):
+    def search(problem, rng):
+        while True:
+            X = rng.random((4, problem.n_var))
+            F = problem.evaluate(X)
+            yield X[:2], F[:2], extras(X, F)
+
+    return search
+
+
+def test_yielded_references_and_an_archive_are_shown_and_hold_until_others_come():
+    turns = iter([{}, {"references": [[2, 0], [1, 1]]}, {}, {"references": [[1, 1], [1, 3]]}, {}])
+    run = area.record("ZDT1", showing(lambda X, F: next(turns) | {"archive": (X, F)}), 18)
+    none, first, held, changed, last = run.generations
+    assert none.references is None and first.references.tolist() == held.references.tolist() == [[1, 0], [0.5, 0.5]]
+    assert np.array_equal(changed.added, [[0.25, 0.75]]) and changed.removed[0].point.tolist() == [1, 0]
+    assert not (first.added or held.added or last.added)
+    assert np.array_equal(changed.archive.F, changed.offspring.F) and len(last.archive) == 2  # the paid ones
+    assert np.array_equal(run.F, area.minimize("ZDT1", showing(lambda X, F: {"archive": ([], [])}), 18).F)
+
+
+@pytest.mark.parametrize(
+    ("extras", "message"),
+    [
+        (lambda X, F: F, "can yield only a dict"),
+        (lambda X, F: {"reference": F}, "Did you mean references"),
+        (lambda X, F: {"references": X}, "must have 2 columns"),
+        (lambda X, F: {"references": [[1, 0], [0.5, -0.5]]}, r"Row 1 of the yielded references is \(0.5, -0.5\)"),
+        (lambda X, F: {"references": [[0, 0]]}, "not all 0"),
+        (lambda X, F: {"references": [[np.nan, 1]]}, "NaN"),
+        (lambda X, F: {"archive": F}, "must be the pair Xa, Fa"),
+        (lambda X, F: {"archive": (X, F / 2)}, "Row 0 of the yielded Fa is not what problem.evaluate gave"),
+    ],
+)
+def test_a_bad_third_item_is_refused_with_the_line_of_the_yield(extras, message):
+    with pytest.raises(
+        area.AreaError, match=rf"test_generator\.py, line {showing.__code__.co_firstlineno + 5}: .*{message}"
+    ):
+        area.minimize("ZDT1", showing(extras), 18)

@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from pymoo.indicators.hv import HV
 from pymoo.indicators.igd import IGD
+from pymoo.operators.survival.rank_and_crowding.metrics import calc_crowding_distance
 from pymoo.util.nds.non_dominated_sorting import NonDominatedSorting
 
 import area
@@ -101,6 +102,30 @@ def test_the_drift_of_r1_is_counted_from_the_targets_on_screen():
         assert (right_option(variant) == "Upper left") == (upper_left > 66)
         phases = [slide["panels"][1]["layers"][-1]["colour"] for slide in variant["slides"][1:]]
         assert phases == ["R0", "R1"] * 10
+
+
+def test_the_lessons_by_hand_have_the_answers_that_their_pictures_give():
+    fronts, crowding, _ = variants("nsga2")
+    panel = fronts["slides"][0]["panels"][0]
+    F = np.vstack([points(panel, "member"), points(panel, "child")])
+    assert len(F) == 12 and right_option(fronts) == str(len(NonDominatedSorting().do(F)[0]))
+    labels = crowding["slides"][0]["panels"][0]["layers"][-1]
+    assert right_option(crowding) == labels["texts"][calc_crowding_distance(labels["points"]).argmin()]
+
+    assert [right_option(variant) for variant in variants("moead")] == ["1", "2", "0"]
+    for variant in variants("moead"):
+        panel = variant["slides"][variant["question"]["opens"]]["panels"][0]
+        corners = np.array([layer["points"][1] for layer in panel["layers"] if layer["kind"] == "box"])
+        assert len(corners) == 3 and right_option(variant) == str((points(panel, "child") <= corners).all(axis=1).sum())
+
+
+@pytest.mark.parametrize("slug", ["nsga2", "moead"])
+def test_the_answering_slide_of_a_rivals_lesson_opens_as_the_same_step(slug):
+    for variant in variants(slug):
+        slide = variant["slides"][variant["question"]["step"]]
+        plan, fragment = followed(slide["explore"])
+        shown = steps_data(trace(plan, int(fragment["generation"])), 0)["slides"][int(fragment["step"]) - 1]
+        assert shown["sentence"] == slide["sentence"]
 
 
 @pytest.mark.parametrize("slug", ["update", "matching", "mating"])
