@@ -21,6 +21,8 @@ _SYMBOLS = {
     "archive_factor": "archive",
     "mating_probability": "p_r",
 }
+# Only for captions, where the full names would be cut short and run together.
+_BRIEF = {"crossover_eta": "eta_c", "mutation_eta": "eta_m", "mutation_rate": "p_m"}
 _NAMES = {symbol.casefold(): name for name, symbol in _SYMBOLS.items()}
 _COUNTED_IN_MEMBERS = ("neighbours", "swaps")
 _MATING = {"mating", "mating_floor", "mating_probability"}  # a value for one of these can set another
@@ -60,7 +62,7 @@ class AlgorithmSpec:
         words = [
             setting.options[text]
             if isinstance(setting := declared[name], Choice)
-            else f"{symbol_of(name)}={text.replace(',', ' ')}"
+            else f"{_BRIEF.get(name) or symbol_of(name)}={text.replace(',', ' ')}"
             for name, text in self._changes().items()
         ]
         return self.title or f"{self.algorithm.name} {', '.join(words)}".strip()

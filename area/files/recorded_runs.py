@@ -7,7 +7,7 @@ from area.files.saved_runs import SavedRun, saved_run
 from area.problems.problem import Problem
 from area.runs import recording
 from area.runs.changes import Changes
-from area.runs.driver import announced, warn_if_infeasible
+from area.runs.driver import announced, warn_of_result
 from area.runs.plan import plan_run
 
 
@@ -38,5 +38,5 @@ def record(
     """
     plan = announced(plan_run(problem, algorithm, evaluations, seed, start=start, changes=changes))
     run = saved_run(recording.record(plan))
-    warn_if_infeasible(run)
+    warn_of_result(run)
     return run

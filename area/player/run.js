@@ -29,6 +29,9 @@ export class Run extends /** @type {Sent.Holder<Sent.Run>} */ (Holder) {
     this.hasArchive = this.frames.some((frame) => frame.hasArchive);
     this.hasReferences = this.frames.some((frame) => frame.aims);
     this.hasSwaps = this.frames.some((frame) => frame.added.length || frame.removed.length);
+    this.hasUnused = this.frames.some(
+      ({ aims }) => aims?.targets && new Set(aims.targets).size < aims.references.length,
+    );
     this.hasLinks = this.hasPlane || this.frames.some((frame) => frame.aims?.targets);
     // For each frame: R1 as it then stood, and the update of the phase it is in.
     let [adapted, update, lastUpdate] = [this.lattice, null, -Infinity];

@@ -10,7 +10,7 @@ from area.errors import AreaWarning
 from area.problems.problem import Problem
 from area.runs.changes import Changes
 from area.runs.plan import Plan, plan_run
-from area.runs.result import Result, infeasibility_note
+from area.runs.result import Result, result_warning
 from area.runs.stepping import Stepper
 from area.work.cancelling import Progress
 
@@ -43,7 +43,7 @@ def minimize(
         ((105, 3), 5000, 105)
     """
     result = complete(announced(plan_run(problem, algorithm, evaluations, seed, start=start, changes=changes)))
-    warn_if_infeasible(result)
+    warn_of_result(result)
     return result
 
 
@@ -92,6 +92,6 @@ def announced(plan: Plan) -> Plan:
     return plan
 
 
-def warn_if_infeasible(result: Result) -> None:
-    if note := infeasibility_note(result):
+def warn_of_result(result: Result) -> None:
+    if note := result_warning(result):
         warnings.warn(note, AreaWarning, stacklevel=3)

@@ -11,6 +11,7 @@ from area.problems.problem import Problem
 from area.problems.stored import without_code
 from area.runs.changes import Changes
 from area.runs.plan import Plan
+from area.scoring.caveats import beaten_reference, beats_reference
 from area.solutions import Solutions
 from area.wording import counted
 
@@ -123,6 +124,21 @@ def infeasibility_note(result: Result) -> str | None:
         f"No feasible point was found in {result.evaluations:,} evaluations; the result is what breaks the "
         "constraints least. Loosen the constraints, widen the bounds or raise the budget."
     )
+
+
+def beats_given_front(problem: Problem, minimised: Floats) -> bool:
+    """Whether feasible points are clearly better than the true front that the user gave, which then is none."""
+    front = problem._front
+    return (
+        front is not None and len(minimised) > 0 and beats_reference([minimised], problem._coding.signed(front), True)
+    )
+
+
+def result_warning(result: Result) -> str | None:
+    problem = result.problem
+    if result.feasible and problem and beats_given_front(problem, problem._coding.signed(result.F)):
+        return next(beaten_reference([result.algorithm.name], f"the true front of {problem.name}", True))
+    return infeasibility_note(result)
 
 
 def non_finite_note(result: Result) -> str | None:

@@ -18,7 +18,7 @@ _SUBSCRIPTED = {"f_r": "fᵣ", "p_r": "pᵣ"}
 def value_words(algorithm: Algorithm, name: str, value: Any) -> str:
     setting = settings_of(algorithm)[name]
     if value is None:
-        return "none"
+        return setting.unset or "none"
     if isinstance(setting, Choice):
         return setting.options[value]
     return _UNITS.get(name, setting.format)(value)

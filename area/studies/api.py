@@ -132,7 +132,7 @@ def run_study(
     runner = StudyRunner(study, Store(store), Placement(workers, scheduler))
     for note in (*map(for_study, study.imported.notes), *study.caveats, *runner.notes):
         warnings.warn(note, AreaWarning, stacklevel=2)
-    result = StudyResult(runner.run())
-    for failure in result.failures:
-        warnings.warn(failure, AreaWarning, stacklevel=2)
+    result = StudyResult(outcome := runner.run())
+    for note in (*outcome.caveats[len(study.caveats) :], *result.failures):
+        warnings.warn(note, AreaWarning, stacklevel=2)
     return result

@@ -8,6 +8,7 @@ import numpy as np
 
 from area.arrays import Floats
 from area.errors import AreaError
+from area.scoring.caveats import beaten_reference
 from area.scoring.frame import pooled_frame
 from area.studies.definition import INDICATOR, Slot, Study
 from area.studies.run import CURVE_POINTS, RunFronts, score_table
@@ -22,6 +23,16 @@ class Results:
     values: Floats
     failures: dict[Slot, str]
     pooled: tuple[int, ...]  # the cases scored without a true front
+    beating: frozenset[tuple[int, int]] = frozenset()  # the cells with a run that beats the front which the user gave
+
+    @property
+    def caveats(self) -> list[str]:
+        """The study's, and then those that its runs have shown."""
+        study, lines = self.study, list(self.study.caveats)
+        for case, problem in enumerate(study.problems):
+            names = [name for column, name in enumerate(study.algorithms) if (case, column) in self.beating]
+            lines += beaten_reference(names, f"the true front of {problem}", True)
+        return lines
 
     def curves(self, indicator: str) -> Floats:
         name = INDICATOR.check("indicator", indicator)
@@ -58,6 +69,7 @@ class Collector:
         self._study = study
         self._values = np.full((*study.shape, len(study.indicators), CURVE_POINTS if study.curves else 1), np.nan)
         self._failures: dict[Slot, str] = {}
+        self._beating: frozenset[tuple[int, int]] = frozenset()
         self._unscored: dict[int, dict[Slot, RunFronts]] = defaultdict(dict)
         self._scored: dict[int, tuple[int, bool]] = {}
         self._adding, self._pooling = Lock(), Lock()
@@ -70,6 +82,7 @@ class Collector:
                 self._unscored[slot.case][slot] = outcome.run
             else:
                 self._values[slot][:, -outcome.scores.shape[1] :] = outcome.scores  # an imported run has no curve
+                self._beating |= {(slot.case, slot.contender)} if outcome.beats_given_front else set()
 
     def snapshot(self, pooled_curves: bool) -> Results:
         """Each new run changes a pooled front and so every score, which is too slow to keep up for whole curves."""
@@ -81,7 +94,8 @@ class Collector:
                     self._score_together(case, runs, slice(None) if pooled_curves else slice(-1, None))
                     self._scored[case] = len(runs), pooled_curves
             with self._adding:
-                return Results(self._study, self._values.copy(), dict(self._failures), tuple(sorted(unscored)))
+                pooled = tuple(sorted(unscored))
+                return Results(self._study, self._values.copy(), dict(self._failures), pooled, self._beating)
 
     def _score_together(self, case: int, runs: dict[Slot, RunFronts], points: slice) -> None:
         finals = [run.fronts[-1] for run in runs.values()]

@@ -8,7 +8,6 @@ from area.scoring.caveats import condition, unknown_budget
 from area.scoring.measures import in_region, indicator_of, is_regional, plain_name
 from area.scoring.sentences import FEW_RUNS, WORST
 from area.settings import Choice
-from area.studies.definition import Study
 from area.studies.markup import Cell, PrintedTable, rendered
 from area.studies.results import Results
 from area.studies.summary import ALIKE, BETTER, MARKS, SKEW, STATISTIC, WORSE, CellScores, Summary
@@ -72,7 +71,7 @@ def summary_table(summary: Summary) -> PrintedTable:
         header=["Problem", *study.algorithms],
         rows=rows,
         footer=footer,
-        notes=[*study.caveats, *_test_notes(summary), *_skew_notes(summary), *_score_notes(summary)],
+        notes=[*summary.results.caveats, *_test_notes(summary), *_skew_notes(summary), *_score_notes(summary)],
     )
 
 
@@ -89,7 +88,7 @@ def summary_csv(summaries: list[Summary]) -> str:
         for algorithm, entry in zip(study.algorithms, entries, strict=True)
     ]
     header = ["indicator", "problem", "algorithm", "runs", centre, spread, "best", "p", "versus_baseline"]
-    return _with_cautions(study, header, rows)
+    return _with_cautions(summaries[0].results, header, rows)
 
 
 def runs_csv(results: Results) -> str:
@@ -103,13 +102,13 @@ def runs_csv(results: Results) -> str:
         ]
         for slot, label in study.labelled_slots()
     )
-    return _with_cautions(study, ["problem", "algorithm", "seed", *study.indicators, "failure"], rows)
+    return _with_cautions(results, ["problem", "algorithm", "seed", *study.indicators, "failure"], rows)
 
 
-def _with_cautions(study: Study, header: list[str], rows: Rows) -> str:
+def _with_cautions(results: Results, header: list[str], rows: Rows) -> str:
     """Figures that rest on a guess, or do not compare like with like, travel with a last column that says so."""
-    premises = study.imported.premises
-    if not (cautions := " ".join([*([f"{condition(premises)}."] if premises else []), *study.caveats])):
+    premises = results.study.imported.premises
+    if not (cautions := " ".join([*([f"{condition(premises)}."] if premises else []), *results.caveats])):
         return csv_text(header, rows)
     return csv_text([*header, "cautions"], ([*row, cautions] for row in rows))
 

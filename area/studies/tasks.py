@@ -6,6 +6,7 @@ from area.algorithms.own import OwnAlgorithm, fault_text
 from area.arrays import Floats
 from area.runs.curves import true_frame
 from area.runs.plan import Plan
+from area.runs.result import beats_given_front
 from area.studies.definition import Slot, Study
 from area.studies.revisions import engine_of
 from area.studies.run import RunFronts, make_run, score_table
@@ -29,6 +30,7 @@ class Finished:
     run: RunFronts
     scores: Floats | None
     cautions: tuple[str, ...] = ()  # about a user's algorithm
+    beats_given_front: bool = False
 
 
 # A failure is its message.
@@ -63,4 +65,5 @@ def received(task: Task, outcome: Outcome) -> Outcome:
 def scored(task: Task, run: RunFronts) -> Finished:
     if (frame := true_frame(task.plan.problem)) is None:
         return Finished(run, None)
-    return Finished(run, score_table(frame.with_preference(task.preference), run.fronts, task.indicators))
+    scores = score_table(frame.with_preference(task.preference), run.fronts, task.indicators)
+    return Finished(run, scores, beats_given_front=beats_given_front(task.plan.problem, run.fronts[-1]))

@@ -28,7 +28,7 @@ def _event(generation: Generation) -> str:
         start = f"The run starts with {counted(len(generation.population), 'random solution')}"
         return f"{start}, each matched to a target on the plane." if generation.phase else f"{start}."
     if generation._change:
-        return f"It {generation._change}. {_births(generation)}."
+        return f"It {generation._change}. {_births(generation, briefly=True)}."
     if generation.added:
         return _reference_update(generation)
     if generation.matched:
@@ -43,11 +43,13 @@ def _reference_update(generation: Generation) -> str:
     return f"R1 gained {gained} from the archive, and dropped {' and '.join(reasons)}."
 
 
-def _births(generation: Generation) -> str:
+def _births(generation: Generation, briefly: bool = False) -> str:
     children = generation.offspring
     first_born = children.born.min(initial=generation.evaluations)
     placed = int(np.count_nonzero(generation.population.born >= first_born))
     archived = int(np.count_nonzero(generation.archive.born >= first_born))
+    if briefly:
+        return f"Children took {counted(placed, 'place')}"
     were_born = "1 child was born" if len(children) == 1 else f"{len(children):,} children were born"
     births = f"{were_born}, and took {counted(placed, 'place')} in the population"
     return f"{births} and {archived:,} in the archive" if has_archive(generation) else births

@@ -164,7 +164,7 @@ def test_one_class_and_its_name_in_the_registry_give_pictures_steps_and_files(mo
     monkeypatch.setitem(ALGORITHMS, "Roaming", Roaming)
     run = area.record("DTLZ2", "Roaming:N=10,mutation_rate=0.5", 100)
     frame = run_data(area.load(recording_bytes(run._recording))._recording)["frames"][3]
-    assert frame["sentence"].startswith("It added 1 probe on a whim and removed 1 that was old. 10 children")
+    assert frame["sentence"].startswith("It added 1 probe on a whim and removed 1 that was old. Children took")
     assert frame["isUpdate"] and frame["aims"]["isAdded"].tolist() == [False] * 9 + [True]
     assert len(frame["aims"]["targets"]) == 10 and all(track_of(run._recording).aims)
     assert [each.name for each in chapters_of(trace(run._recording.plan, 3))] == ["Births", "Survivors", "References"]

@@ -65,7 +65,8 @@ def test_compare_shows_each_contenders_references_on_the_common_transport(tab):
     expect(tab.page).to_have_url(re.compile("#layout=references"))
     ours, adaptive, fixed, none = tab.painted(".ap-backdrop")
     last = area.record("IDTLZ2", "A-NSGA-III:N=28", 3_000).generations[-1]
-    assert (len(points_of(ours, "R1")), len(points_of(fixed, "R0")), len(points_of(none, "R0"))) == (28, 28, 0)
+    assert [len(points_of(each, "R0")) + len(points_of(each, "R1")) for each in (ours, fixed, none)] == [28, 28, 0]
+    assert len(points_of(ours, "R1")) > 5 and not len(points_of(fixed, "R1"))
     assert len(points_of(adaptive, "R1")) + len(points_of(adaptive, "R1-unused")) == len(last.references) - 28
     # No solution of an inverted front lies towards a corner of the lattice, and MOEA/D's lie on their weights.
     assert len(points_of(adaptive, "R0-unused")) >= 3 and len(points_of(none, "solutions")) == 28

@@ -144,3 +144,13 @@ def test_a_faulty_true_front_is_refused(front, message):
 def test_a_true_front_that_goes_the_other_way_gets_a_warning():
     with pytest.warns(area.AreaWarning, match="49 are dominated"):
         with_front(maximise=False)
+
+
+def test_a_true_front_that_a_run_beats_gets_a_warning_and_a_line_in_the_table():
+    wrong, beaten = with_front(LINE - [0, 2]), "'AREA' has points better than the true front of Your problem"
+    with pytest.warns(area.AreaWarning, match=beaten):
+        area.minimize(wrong, evaluations=500)
+    with pytest.warns(area.AreaWarning, match=beaten):
+        study = area.run_study(wrong, "AREA", runs=1, evaluations=500, workers=1)
+    assert beaten in " ".join(study.table().split()) and beaten in study.table(format="csv")
+    assert "better than" not in area.run_study(with_front(), "AREA", runs=1, evaluations=500, workers=1).table()

@@ -142,6 +142,8 @@ def _reason(fault: BaseException) -> str:
 
 
 def _checked_directions(references: Any, n_obj: int) -> Floats:
+    if isinstance(references, list | tuple | np.ndarray) and len(references) == 0:
+        raise AreaError('It yielded an empty table of references. Leave out the key "references" while there are none.')
     rows = as_points(references, "The yielded table of references", n_obj)
     if len(rows) > limits.MAX_YIELDED_REFERENCES:
         raise AreaError(f"It yielded {len(rows):,} references. Yield at most {limits.MAX_YIELDED_REFERENCES:,}.")

@@ -41,9 +41,7 @@ class ARMOEA(BreedingAlgorithm):
 class ArMoeaSearch(GenerationalSearch):
     """The objectives keep their units, and the lattice is stretched to their ranges."""
 
-    change_words = ChangeWords(
-        added="to follow the archive", removed="that it no longer needed", moved="as the ranges changed"
-    )
+    change_words = ChangeWords(added="to follow the archive", removed="not needed", moved="with the ranges")
     archive: Solutions
 
     def __init__(self, settings: ARMOEA, setup: Setup) -> None:

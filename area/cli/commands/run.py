@@ -23,7 +23,7 @@ from area.problems.registry import BENCHMARKS, get_problem
 from area.runs.curves import true_frame
 from area.runs.plan import Plan, plan_run
 from area.runs.recording import Recorder
-from area.runs.result import Result, infeasibility_note, non_finite_note
+from area.runs.result import Result, non_finite_note, result_warning
 from area.runs.stepping import Stepper, failure_text
 from area.settings import EVALUATIONS, N_OBJ, N_VAR, SEED
 from area.wording import counted, joined_words, shell_line
@@ -72,7 +72,7 @@ def execute(arguments: Namespace) -> int:
     with interruptible() as disarm:
         result, recording = _run(plan, outputs, arguments.problem, disarm)
         outputs.write(result, recording)
-    tell(non_finite_note(result), infeasibility_note(result) or _summary(plan, result))
+    tell(non_finite_note(result), result_warning(result), _summary(plan, result) if result.feasible else None)
     return 0 if result.feasible else _NOTHING_FEASIBLE
 
 

@@ -119,7 +119,8 @@ class LiveRun(Live[ShownRun]):
 
     def _ended(self, recording: Recording, keeps_recording: bool) -> ShownRun:
         scorer = self._stream.lasting_scorer if isinstance(self._stream, RunStream) else None
-        run = shown_run(recording, self.job.checkpoint, scorer, keeps_recording, self._offer)
+        # The remains of a faulty edit must not be put on screen before the page can prefer the last good run.
+        run = shown_run(recording, self.job.checkpoint, scorer, keeps_recording, None if self.failure else self._offer)
         if isinstance(stream := self._stream, RunStream | EndedRunStream):
             stream.end(recording, run.outline)
         return run

@@ -32,7 +32,7 @@ from area.dashboard.waiting import show_progress, wait_if_quick
 from area.errors import AreaError
 from area.files.saved_runs import SUFFIX
 from area.runs.plan import Plan
-from area.runs.result import infeasibility_note, non_finite_note
+from area.runs.result import non_finite_note, result_warning
 
 
 def show(title_row: DeltaGenerator) -> None:
@@ -161,7 +161,7 @@ def _reply(state: ExploreState, shown: LiveRun, link: PageLink, message: Message
 
 
 def _remarks(plan: Plan, run: ShownRun | None) -> None:
-    if run and (warning := infeasibility_note(run.result)):
+    if run and (warning := result_warning(run.result)):
         notice(warning, "warning")
     if remarks := " ".join(filter(None, [*plan.adjustments, non_finite_note(run.result) if run else None])):
         notice(remarks)

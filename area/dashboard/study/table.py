@@ -94,7 +94,7 @@ def draw_table(results: Results, summary: Summary, preset: Preset | None) -> Non
     comparison = None if preset is None else compare(preset, results)
     table = summary_table(summary) if comparison is None else comparison_table(comparison)
     aside = "" if comparison is None else _agreement(comparison)
-    caveats = results.study.caveats
+    caveats = results.caveats
     rest = [note for note in table.notes if note not in caveats]
     rest += [_ONE_BY_ONE] if len(results.study.algorithms) > 1 and comparison is None else []
     notes = "".join(f'<p class="area-study-caveat">{escape(for_page(line))}</p>' for line in caveats)

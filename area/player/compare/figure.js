@@ -107,7 +107,8 @@ function figureParts(view, pictures) {
       title,
       colour,
       layers: [...backdrop, ...layers, ...(pictures.axes.isBare ? [] : brushMarks(space, palette))],
-      note,
+      // Under a panel, a bare note on its references would seem to belong to the title of the next.
+      note: pictures.references && note ? `${name}: ${note}` : note,
     };
   });
   // A run that was stopped, or had a smaller budget, stays at its end while the others go on.

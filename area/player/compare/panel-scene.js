@@ -7,6 +7,10 @@ import { BarePlot } from "../drawing/plot2d.js";
 import { Plot3d } from "../drawing/plot3d.js";
 import { Scene } from "../drawing/scene.js";
 import { clipToAxes } from "../drawing/sheet.js";
+import { clamp } from "../numbers.js";
+
+// Face on, markers grow and shrink with a panel that is not of this size, so that they stay apart.
+const USUAL_SIDE = 300;
 
 /** Only the projection. A WebGL scene for each of six panels takes long to start, and may lose its context. */
 class Projection extends Plot3d {
@@ -41,7 +45,11 @@ export class PanelScene extends Scene {
     if (this.plot instanceof Plot3d) {
       return this.under.paint([...axisLayers(this.axes, this.palette), ...this.backdrop, ...this.layers], toScreen);
     }
-    if (this.plot instanceof BarePlot) return this.under.paint([...this.backdrop, ...this.layers], toScreen);
+    if (this.plot instanceof BarePlot) {
+      const growth = clamp((Math.min(width, height) * Math.sqrt(this.camera.zoom)) / USUAL_SIDE, 0.45, 1.5);
+      const sized = (layer) => (layer.kind === "markers" ? { ...layer, size: growth * layer.size } : layer);
+      return this.under.paint([...this.backdrop, ...this.layers].map(sized), toScreen);
+    }
     const { pen } = this.under;
     pen.save();
     clipToAxes(this.under, this.plot, 0);

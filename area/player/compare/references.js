@@ -21,9 +21,30 @@ const NAME_ROOM = 0.2;
 /** @returns {[string, object][]} */
 export function referencesLegend(palette) {
   return [
-    ["Original, or R0", referenceStyle("R0", palette)],
-    ["Added, or R1", referenceStyle("R1", palette)],
+    ["Original", referenceStyle("R0", palette)],
+    ["Added", referenceStyle("R1", palette)],
     ["Without a member", { ...referenceStyle("R0", palette), opacity: UNUSED_OPACITY, swatchSize: 6 }],
+  ];
+}
+
+/**
+ * The references to draw in `frame`. AREA's count as added if they are off its lattice. While R0 has its turn, those
+ * of R1 wait, and have no members.
+ * @param {Contender} contender
+ * @returns {Sent.Aims[]}
+ */
+function setsAt({ aims }, frame) {
+  const now = aims[frame];
+  if (!now?.phase) return now ? [now] : [];
+  const lattice = new Set(aims[0].references.rows.map(String));
+  const marked = (set) => ({
+    ...set,
+    isAdded: Int32Array.from(set.references.rows, (row) => Number(!lattice.has(String(row)))),
+  });
+  const adapted = now.phase === "R0" && aims.slice(0, frame).findLast((earlier) => earlier?.phase === "R1");
+  return [
+    ...(adapted ? [marked({ ...now, references: adapted.references, targets: new Int32Array() })] : []),
+    marked(now),
   ];
 }
 
@@ -66,13 +87,19 @@ export class ReferencePictures {
    * @param {Contender} contender
    */
   picture(contender, frame, hasFront) {
+    const sets = setsAt(contender, frame);
     const aims = contender.aims[frame] ?? null;
-    const remark = aims ? aims.phase : contender.aims.some(Boolean) ? "" : "no references";
+    const projection = this.isFaceOn ? ", projected straight" : "";
+    const remark = aims
+      ? aims.phase && `in ${aims.phase}${projection}`
+      : contender.aims.some(Boolean)
+        ? ""
+        : "no references";
     const remarks = [remark, this.count > 3 && "flattened"];
-    if (!this.isFaceOn) return { backdrop: aims ? this.lines(aims) : [], remarks };
+    if (!this.isFaceOn) return { backdrop: sets.flatMap((set) => this.lines(set)), remarks };
     const size = clamp(7.5 * Math.sqrt(105 / contender.frames.at(-1).length), 2.5, 7.5);
     const layer = (vectors, style) => ({ ...style, kind: "markers", points: vectors.map(this.placing(aims)) });
-    const references = aims ? faceOnMarkers(aims, this.geometry, this.palette, size, layer) : [];
+    const references = sets.flatMap((set) => faceOnMarkers(set, this.geometry, this.palette, size, layer));
     return {
       backdrop: [...(hasFront ? [this.shadow(aims, layer)] : []), ...this.scenery(this.placing(aims)), ...references],
       remarks,

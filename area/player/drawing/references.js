@@ -100,13 +100,13 @@ const onPlane = (direction) => projected(scaled(direction, 1 / sum(direction)));
  * The references in groups that each have one look: {id, set, isUsed, rows}. Unused ones have no member.
  * @param {Sent.Aims} aims
  */
-export function referenceGroups({ references, phase, targets, isAdded }) {
+export function referenceGroups({ references, targets, isAdded }) {
   const used = targets && new Set(targets);
   const groups = [false, true].flatMap((isUsed) =>
     ["R0", "R1"].map((set) => ({ id: `${set}${isUsed ? "" : "-unused"}`, set, isUsed, rows: [] })),
   );
   for (const row of upTo(references.length)) {
-    const isAdapted = phase ? phase === "R1" : Boolean(isAdded?.[row]);
+    const isAdapted = Boolean(isAdded?.[row]);
     groups[2 * Number(used?.has(row) ?? true) + Number(isAdapted)].rows.push(row);
   }
   return groups;

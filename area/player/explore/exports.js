@@ -9,6 +9,7 @@ import { changesText } from "./changes.js";
 import { generationCsv } from "./csv.js";
 import { RunLayers } from "./layers.js";
 import { closeWhenLeft } from "./menu.js";
+import { changeLegend } from "./rays.js";
 import { PHASE_NAMES } from "./status.js";
 import { legendStyles, togglesOf } from "./styles.js";
 
@@ -103,6 +104,7 @@ export class Exports {
     const { layers, note } = source.build(frame, view.visible);
     const styles = legendStyles(palette, frame.phase, space);
     const drawn = togglesOf(view.run).filter(({ id }) => view.visible.has(id));
+    const changeKey = source.rays && view.visible.has("references") ? changeLegend(view.run, palette) : [];
     const position = view.run.frames.indexOf(frame);
     return {
       axes: view.scene.framed(space.axes),
@@ -110,7 +112,7 @@ export class Exports {
       layers: [...layers, ...view.sceneMarks(frame, 1, null, source), ...brushMarks(space, palette)],
       heading: this.heading(frame),
       figures: view.curves.map(({ name, values }) => `${name} ${formatNumber(values[position], 3)}`).join(" · "),
-      legend: drawn.map(({ id, label }) => [label, styles[id]]),
+      legend: [...drawn.map(({ id, label }) => [label, styles[id]]), ...changeKey],
       sentence: frame.sentence,
       note,
       aside: view.side.picture(frame, view.isHushed(frame)),

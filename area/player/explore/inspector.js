@@ -7,8 +7,9 @@ const GUIDES = {
   area:
     "Each member of the population chases its own reference point on the plane: its target. " +
     "Fixed targets (R0) take turns with targets that move to where the archive has found the front (R1).",
-  rays: "Each ray from the ideal point is a direction in which the algorithm wants a solution.",
-  added: " Blue ones were there from the start, and orange ones were added. A faint one has no member.",
+  rays: "Each reference is a direction from the ideal point, in which the algorithm wants a solution.",
+  added: " Blue ones were there from the start, and orange ones were added.",
+  faint: " A faint one has no member.",
   other: "The population should reach the Pareto front, and spread over it. Green marks the best trade-offs so far.",
   parallel: " In parallel coordinates, each solution is a line.",
 };
@@ -34,7 +35,9 @@ export class Inspector {
   show(problem, run, frame, chosen, pinned) {
     const many = problem.objectives.length > 3 ? GUIDES.parallel : "";
     const added = run.hasSwaps && !run.hasPlane ? GUIDES.added : "";
-    this.guide.textContent = GUIDES[run.hasPlane ? "area" : run.hasReferences ? "rays" : "other"] + added + many;
+    const faint = run.hasUnused ? GUIDES.faint : "";
+    this.guide.textContent =
+      GUIDES[run.hasPlane ? "area" : run.hasReferences ? "rays" : "other"] + added + faint + many;
     this.guide.hidden = this.hint.hidden = Boolean(chosen);
     this.closeButton.hidden = !pinned;
     this.heading.textContent = chosen ? titleOf(frame, chosen) : "What you see";

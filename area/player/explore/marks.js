@@ -21,7 +21,7 @@ export function updateMarks(frame, time, palette, size, layer) {
   const { switched, arrived, left } = updateSteps(time);
   const [added, removed] = [update.added.rows, update.removed.rows];
   // Marks on a great part of the references would hide the picture.
-  const few = clamp((0.15 * update.population.length) / Math.max(added.length, removed.length), 0.3, 1);
+  const few = clamp((0.12 * update.population.length) / Math.max(added.length, removed.length), 0.15, 1);
   const strength = (update === frame ? 1 : 0.45) * (frame.phase ? 1 : few);
   const diamond = referenceStyle("R1", palette);
   const ring = { colour: palette.R1, open: true, width: 1.6, size: size * (5 - 2.6 * arrived) };

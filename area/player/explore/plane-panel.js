@@ -17,6 +17,7 @@ import { legendEntries } from "../drawing/swatch.js";
 import { clamp } from "../numbers.js";
 import { targetMarks, updateMarks, updateSteps } from "./marks.js";
 import { planePatch } from "./plane.js";
+import { changeLegend } from "./rays.js";
 
 const PLANE_PADDING = 14;
 const MAX_HISTORY_ROWS = 24;
@@ -66,14 +67,15 @@ export class PlanePanel {
     const what = run.hasPlane ? "Reference plane" : run.hasReferences ? "Reference directions" : "Spread of the front";
     this.title.textContent = what + (this.count > 3 ? ", flattened" : "");
     this.archiveName = run.hasArchive ? "archive" : "nondominated";
-    const swaps = run.hasPlane || run.hasSwaps;
-    this.entries = [
-      run.hasReferences && [run.hasPlane ? "R0" : "original", referenceStyle("R0", palette)],
-      swaps && [run.hasPlane ? "R1" : "added", referenceStyle("R1", palette)],
-      [this.archiveName, { kind: "markers", colour: palette.archive }],
-      swaps && [run.hasPlane ? "added" : "just added", { kind: "markers", colour: palette.R1, open: true }],
-      swaps && ["removed", { kind: "markers", symbol: "x", colour: palette.muted }],
-    ].filter(Boolean);
+    const archive = [this.archiveName, { kind: "markers", colour: palette.archive }];
+    const onPlane = [
+      ...["R0", "R1"].map((set) => [set, referenceStyle(set, palette)]),
+      archive,
+      ["added", { kind: "markers", colour: palette.R1, open: true }],
+      ["removed", { kind: "markers", symbol: "x", colour: palette.muted }],
+    ];
+    const original = run.hasReferences ? [["original", referenceStyle("R0", palette)]] : [];
+    this.entries = run.hasPlane ? onPlane : [archive, ...original, ...changeLegend(run, palette)];
     this.legend.replaceChildren(...legendEntries(this.entries));
   }
 

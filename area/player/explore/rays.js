@@ -4,6 +4,19 @@ import { isDefined, referenceGroups, referenceStyle, UNUSED_OPACITY } from "../d
 import { between, clamp } from "../numbers.js";
 import { updateMarks, updateSteps } from "./marks.js";
 
+/**
+ * @param {Run} run
+ * @returns {[string, object][]}
+ */
+export function changeLegend(run, palette) {
+  if (!run.hasSwaps) return [];
+  return [
+    ["added", referenceStyle("R1", palette)],
+    ["just added", { kind: "markers", colour: palette.R1, open: true }],
+    ["removed", { kind: "markers", symbol: "x", colour: palette.muted }],
+  ];
+}
+
 export class Rays {
   /** @param {import("./layers.js").RunLayers} layers */
   constructor({ run, space, palette }) {

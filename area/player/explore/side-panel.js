@@ -18,7 +18,7 @@ export class SidePanel {
     this.plane = new PlanePanel(pointing);
     this.variables = new VariablesPanel(options, pointing, onSwitch);
     this.choice = segmented("Side panel", SIDES, null, (side) => {
-      options.side = side === this.usual ? null : side;
+      options.side = side === "targets" && this.usual === "targets" ? null : side;
       this.mount();
       onSwitch();
     });

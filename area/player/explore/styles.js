@@ -70,7 +70,7 @@ export function layerStyles(palette, phase, size) {
     front: { kind: "surface", colour: palette.front },
     plane: { kind: "surface", colour: palette[phase] ?? palette.R0, opacity: 0.12 },
     references: { ...referenceStyle(phase ?? "R0", palette), size: marker, lineOpacity: 0.4, printDash: [1, 2] },
-    links: { kind: "lines", colour: palette[phase] ?? palette.R0, width: 0.8, opacity: size > 300 ? 0.15 : 0.35 },
+    links: { kind: "lines", colour: palette[phase] ?? palette.middling, width: 0.8, opacity: size > 300 ? 0.15 : 0.35 },
     simplex: {
       kind: "markers",
       symbol: "square",

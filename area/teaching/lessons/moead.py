@@ -8,9 +8,9 @@ from area.algorithms.rivals.events import Subproblems
 from area.operators.directions import associate
 from area.teaching.lessons.lesson import Lesson, Question, Variant
 from area.teaching.lessons.traced import SIZE, Setting, TracedExample, spread, traced_examples
-from area.teaching.slides import Slide, coordinates
+from area.teaching.slides import Slide
 from area.teaching.steps.rivals.moead import SubproblemSteps
-from area.teaching.steps.rivals.picture import RayPicture
+from area.teaching.steps.rivals.picture import RayPicture, vector_text
 from area.wording import joined_words
 from area.work.cancelling import Progress
 
@@ -37,7 +37,8 @@ def _clarity(replaced: int, example: TracedExample) -> float:
     points = np.vstack([turn.members[turn.pool], turn.child])
     turned = associate(turn.members[turn.pool] - turn.ideal, steps.event.directions)[0] - turn.pool
     margin = min(0.15, float(np.abs(np.log(ratios)).min()))
-    return (len(turn.replaced) == replaced) * spread(points) * margin / 3.0 ** int(np.abs(turned).sum())
+    is_fit = len(turn.replaced) == replaced and (points <= steps.picture.high).all()
+    return is_fit * spread(points) * margin / 3.0 ** int(np.abs(turned).sum())
 
 
 def _before_the_answer(steps: SubproblemSteps) -> Slide:
@@ -45,8 +46,8 @@ def _before_the_answer(steps: SubproblemSteps) -> Slide:
     pool = sorted(turn.pool.tolist())
     return steps.slide(
         _BIRTH,
-        f"the child, less z, is {coordinates(turn.child - turn.ideal)}. Each neighbour scores it by its weights: "
-        f"{joined_words([f'w{k + 1} = {coordinates(steps.event.directions[k])}' for k in pool])}.",
+        f"the child, less z, is {vector_text(turn.child - turn.ideal)}. Each neighbour scores it by its weights: "
+        f"{joined_words([f'w{k + 1} = {vector_text(steps.event.directions[k])}' for k in pool])}.",
         turn.ideal,
         *steps.contours(turn, pool),
         picture.members(turn.members[pool], "in the pool"),
@@ -64,9 +65,9 @@ def _variant(number: int, example: TracedExample) -> Variant:
         f"How many of the {_NEIGHBOURS} will the child replace?",
         [str(count) for count in range(_NEIGHBOURS + 1)],
         len(replaced),
-        f"{len(replaced)}: it lies within the contour of {inside}."
+        f"It replaces {len(replaced)}, as it lies within the contour of {inside}."
         if replaced
-        else "0: it lies outside every contour.",
+        else "It replaces none, as it lies outside every contour.",
         step=3,
         opens=2,
     )

@@ -28,7 +28,7 @@ def _clarity(example: TracedExample) -> float:
     has_box = np.isfinite(steps.event.crowding[steps.rows])
     if steps.fronts.last == 0 or len(set(steps.is_kept[steps.rows[has_box]])) < 2:
         return 0.0
-    return spread(steps.roster.points)
+    return spread(steps.roster.points) * (steps.roster.points <= steps.picture.high).all()
 
 
 def _fronts(example: TracedExample) -> Variant:
@@ -39,7 +39,7 @@ def _fronts(example: TracedExample) -> Variant:
         "How many of the twelve does no other dominate?",
         [str(number) for number in range(1, SIZE + 1)],
         count - 1,
-        f"{count}: {joined_words(names[first].tolist())}. Each of the others has one to its lower left.",
+        f"There are {count}, namely {joined_words(names[first].tolist())}. Each other has one to its lower left.",
         1,
     )
     return example.variant("Fronts", "Fronts", question)
@@ -48,7 +48,7 @@ def _fronts(example: TracedExample) -> Variant:
 def _cut(example: TracedExample) -> Variant:
     steps = _crowding(example)
     roster, rows, crowded = steps.roster, steps.rows.tolist(), int(steps.ranking[-1])
-    listed = ", ".join(f"{roster.names[row]}:\u00a0{figure(steps.event.crowding[row], 2)}" for row in rows)
+    listed = ", ".join(f"{roster.names[row]}:\u00a0{figure(steps.event.crowding[row])}" for row in rows)
     question = Question(
         "Which is the most crowded, and so the first to go?",
         [roster.names[row] for row in rows],
@@ -83,15 +83,15 @@ def _tournaments(sorted_before: TracedExample) -> Variant:
         f"p{drawn[0] + 1} and p{drawn[1] + 1} are drawn. Which becomes a parent?",
         [f"p{member + 1}" for member in drawn],
         drawn.index(winner),
-        f"p{winner + 1}: front {event.ranks[winner] + 1} with crowding distance {figure(event.crowding[winner], 2)}, "
-        f"against front {event.ranks[loser] + 1} with {figure(event.crowding[loser], 2)}.",
+        f"p{winner + 1} does. It has front {event.ranks[winner] + 1} and distance {figure(event.crowding[winner])}, "
+        f"and p{loser + 1} has front {event.ranks[loser] + 1} and {figure(event.crowding[loser])}.",
         1 + parent,
     )
     variant = example.variant("Tournaments", "Tournaments", question)
     first = 3 * child  # two tournaments and a birth
     variant.slides[:] = (variant.slides * 2)[first : first + 3 * _CHILDREN_SHOWN]
     standings = zip(event.ranks + 1, event.crowding, strict=True)
-    texts = [f"p{row + 1}: front {rank}, {figure(distance, 2)}" for row, (rank, distance) in enumerate(standings)]
+    texts = [f"p{row + 1}: front {rank}, {figure(distance)}" for row, (rank, distance) in enumerate(standings)]
     opening = steps.picture.slide(
         f"The {SIZE} survivors, numbered anew, keep their fronts and crowding distances. Those decide who breeds.",
         *roster.markers(~roster.is_child),

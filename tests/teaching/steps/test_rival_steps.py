@@ -175,3 +175,11 @@ def test_a_generator_has_the_common_steps_without_parents():
     traced = trace(plan_run("ZDT1", wandering, 50), 2)
     assert "does not say who their parents are" in slides_of(traced, "Births")[0]["sentence"]
     assert slides_of(traced, "References")[1]["sentence"] == "It added 3 references and removed 3, and now has 3."
+
+
+@pytest.mark.parametrize("name", ["NSGA-II", "NSGA-III", "MOEA/D"])
+def test_far_children_do_not_shrink_a_converged_population_to_a_dot(name):
+    traced = trace(plan_run("DTLZ1", name, 30_000), 280)
+    assert traced.after.offspring.F.max() > 10
+    for chapter in chapters_of(traced):
+        assert np.max(chapter.slide(0)["panels"][0]["ranges"]) < 2

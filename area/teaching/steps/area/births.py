@@ -164,7 +164,8 @@ class BirthSteps:
             return f"it breaks the constraints by {childs}, against p{member + 1}'s {own}"
         both = np.array([now.child, now.members[member]])
         childs, own = told_apart(*target_distances(both, self.targets[member], self.euclidean))
-        return f"it is {childs} from r{member + 1}, against p{member + 1}'s {own}"
+        against = f"just as p{member + 1} is" if childs == own else f"against p{member + 1}'s {own}"
+        return f"it is {childs} from r{member + 1}, {against}"
 
     def _flaw(self, turn: int) -> str:
         violation = self.event.children.violation[turn]

@@ -89,9 +89,11 @@ class BirthSteps:
     def birth(self, child: int) -> Slide:
         picture, points, names = self.picture, self.all.points, self.all.names
         family, row = self.parents(child), self.first_child + child
-        parents = joined_words([names[parent] for parent in family])
+        parents = f"{joined_words([names[parent] for parent in family])} have"
+        if len(set(family.tolist())) == 1:
+            parents = f"{names[family[0]]}, drawn as each parent, has"
         return picture.slide(
-            f"Birth {child + 1} of {len(self.survives):,}: {parents} have the child {names[row]}"
+            f"Birth {child + 1} of {len(self.survives):,}: {parents} the child {names[row]}"
             f"{picture.coordinates(points[row])}{flaw_of(self.all.solutions.violation[row])}.",
             *self.all.markers(np.arange(len(points)) < row, opacity=FAINT),
             slides.links(points[family], points[row], "offspring", arrow=True, width=2),

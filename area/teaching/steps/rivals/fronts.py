@@ -53,10 +53,10 @@ class FrontSteps:
 
     def front(self, rank: int) -> Slide:
         roster, rows = self.roster, self.ranks == rank
-        among = "no candidate" if rank == 0 else "none of those left"
-        among = among if self.is_feasible.all() else f"{among} that is feasible"
+        among = "no candidate" if self.is_feasible.all() else "no feasible candidate"
+        among += " left" if rank else ""
         return self.picture.slide(
-            f"Front {rank + 1} is the {np.count_nonzero(rows):,} that {among} dominates{roster.listed(rows)}. "
+            f"Front {rank + 1} has the {np.count_nonzero(rows):,} that {among} dominates{roster.listed(rows)}. "
             f"{self._room(rank)}",
             *self.earlier(rank),
             *roster.markers(self.ranks > rank),

@@ -13,9 +13,9 @@ from area.teaching import slides
 from area.teaching.slides import Layer, Slide, figure, told_apart
 from area.teaching.steps.marks import FAINT, surroundings
 from area.teaching.steps.rivals.common import flaw_of, making_line
-from area.teaching.steps.rivals.picture import RayPicture, points_of
+from area.teaching.steps.rivals.picture import RayPicture, points_of, vector_text, without_noise
 from area.teaching.steps.step import Chapter, Step
-from area.wording import counted, joined_words
+from area.wording import joined_words
 
 # A sentence gives the numbers for so many members; in a small population, for one more.
 _MAX_COMPARED = 2
@@ -60,18 +60,22 @@ class SubproblemSteps:
         score = (
             "max (f − z) / w, with w ≥ 10⁻⁶"
             if event.penalty == TCHEBYCHEFF
-            else f"d along w + {event.penalty:g} × d from w"
+            else f"length along w + {event.penalty:g} × offset"
         )
         chance = f" ({event.local_probability:.0%}), else all" if event.local_probability < 1 else ""
         is_limited = event.most_replaced < event.neighbours.shape[1] or chance
-        limit = f", up to {counted(event.most_replaced, 'time')}" if is_limited else ""
+        limit = (
+            f", until {event.most_replaced:,} {'is' if event.most_replaced == 1 else 'are'} replaced"
+            if is_limited
+            else ""
+        )
         return (
             "for each subproblem in turn, with its weights w:",
             f"  g = {score}",
             f"  pool ← its {event.neighbours.shape[1]:,} nearest subproblems{chance}",
             "  draw parents from the pool",
             making_line(self.picture),
-            "  lower the ideal point z, if the child is better",
+            "  improve the ideal point z, if the child can",
             f"  for the pool's members{limit}:",
             "    replace it, unless it has the lower g",
         )
@@ -119,7 +123,7 @@ class SubproblemSteps:
         picture, turn = self.picture, self.turn(birth)
         number, ideal = turn.subproblem, turn.former_ideal
         weights, member = self.event.directions[number], turn.members[number]
-        named = f", w{number + 1} = {slides.coordinates(weights)}," if len(weights) <= 3 else ""
+        named = f", w{number + 1} = {vector_text(weights)}," if len(weights) <= 3 else ""
         score = f"{self._sum(member, number, ideal)}{figure(self.score(member, number, ideal))}"
         return self.slide(
             birth,
@@ -140,7 +144,7 @@ class SubproblemSteps:
         pool = f"its neighbourhood, the {len(turn.pool):,} subproblems of the nearest weights"
         if not turn.is_local:
             pool = f"the whole population this time (chance {1 - self.event.local_probability:.0%})"
-        lowered = " It lowers the ideal point." if (turn.ideal < turn.former_ideal).any() else ""
+        lowered = " It improves the ideal point." if (turn.ideal < turn.former_ideal).any() else ""
         child = f"a child{picture.coordinates(turn.child)}{flaw_of(self.event.children.violation[birth])}"
         near = [picture.rays(turn.ideal, self.event.directions[turn.pool], "neighbourhood", width=1.4, opacity=0.7)]
         return self.slide(
@@ -189,7 +193,8 @@ class SubproblemSteps:
         if self.event.penalty != TCHEBYCHEFF or len(weights) > 3 or weights.min() < SMALLEST_WEIGHT:
             return ""
         terms = (
-            f"{figure(excess, 2)}/{figure(weight, 2)}" for excess, weight in zip(point - ideal, weights, strict=True)
+            f"{figure(excess)}/{figure(weight)}"
+            for excess, weight in zip(without_noise(point - ideal), weights, strict=True)
         )
         return f"max({', '.join(terms)}) = "
 
@@ -197,7 +202,8 @@ class SubproblemSteps:
         childs, own = told_apart(
             *(self.score(point, member, turn.ideal) for point in (turn.child, turn.members[member]))
         )
-        return f"for w{member + 1} it scores {childs}, against p{member + 1}'s {own}"
+        against = f"as does p{member + 1}" if childs == own else f"against p{member + 1}'s {own}"
+        return f"for w{member + 1} it scores {childs}, {against}"
 
     def child(self, turn: Turn) -> list[Layer]:
         return [self.picture.children(turn.child, grow=4), slides.labels(turn.child, ["child"], "offspring")]

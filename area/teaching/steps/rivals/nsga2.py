@@ -66,7 +66,7 @@ class TournamentSteps:
         rank, other_rank = event.ranks[pair] + 1
         outcome = {
             "alone": f"{first} is drawn twice, and so wins",
-            "front": f"{first} beats {second}, as it was sorted into front {rank} and that into front {other_rank}",
+            "front": f"{first} beats {second}, as {first} is of front {rank} and {second} of front {other_rank}",
             "crowding": f"{first} and {second} share front {rank}, and {first} wins by its crowding distance, "
             f"{larger} against {smaller}",
             "lot": f"{first} and {second} tie in front and in crowding distance, and {first} wins by lot",
@@ -122,10 +122,10 @@ class CrowdingSteps:
             sentence = f"{name} is an end of the front in {end}, so its crowding distance is ∞"
         else:
             sides = zip(above - below, np.ptp(values, axis=0), strict=True)
-            terms = " + ".join(f"{figure(side, 2)}/{figure(extent, 2)}" if extent else "0" for side, extent in sides)
+            terms = " + ".join(f"{figure(side)}/{figure(extent)}" if extent else "0" for side, extent in sides)
             sums = f"{terms} = " if len(point) <= 3 else ""
             sentence = (
-                f"The box between the neighbours of {name} gives it a crowding distance of {sums}{figure(distance, 2)}"
+                f"The box between the neighbours of {name} gives it a crowding distance of {sums}{figure(distance)}"
             )
             boxes = [picture.box(below, above, "R0", "its box")]
         return picture.slide(

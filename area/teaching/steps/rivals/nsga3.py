@@ -18,7 +18,7 @@ _NORMALISING = (
     "ideal point z ← the best values seen so far",
     "extreme points ← the nearest to each axis",
     "intercepts ← where their plane meets the axes",
-    "  or, if it is tilted, the largest values",
+    "  or, if that is far off, the largest values",
     "normalised f ← (f − z) / intercepts",
 )
 _NICHING = (

@@ -9,13 +9,15 @@ from area.arrays import Floats, Indices, Mask
 from area.operators.distances import FAR
 from area.plots.front_shape import front_shape
 from area.runs.tracing import Trace
-from area.solutions import Solutions
+from area.solutions import Solutions, defined, joined
 from area.teaching import slides
 from area.teaching.slides import Layer, Slide
 from area.teaching.steps.marks import Marks
 
-# In a large population, this share may lie beyond the axes, so that a few strays cannot flatten the picture.
-_STRAYS = 0.03
+# Children can be a hundred times as far out as their parents. So the axes reach no further than this factor times
+# the bulk of the members, which in a large population leaves out the share of strays.
+_MOST_FOR_CHILDREN = 1.7
+_STRAYS = 0.1
 _ROOM = 0.08
 # The true front is left out if the axes would have to grow by more than this factor to hold it.
 _MOST_FOR_FRONT = 2
@@ -24,6 +26,15 @@ _MOST_FOR_FRONT = 2
 def points_of(solutions: Solutions) -> Floats:
     """Their objectives, with the undefined ones far away."""
     return np.where(np.isinf(solutions.violation)[:, None], FAR, solutions.F)
+
+
+def vector_text(vector: Floats) -> str:
+    """With as many digits as the sums that use it."""
+    return "({})".format(",\u00a0".join(map(slides.figure, without_noise(vector))))
+
+
+def without_noise(vector: Floats) -> Floats:
+    return np.where(np.abs(vector) < 1e-12 * np.abs(vector).max(), 0.0, vector)
 
 
 class RayPicture(Marks):
@@ -43,13 +54,18 @@ class RayPicture(Marks):
             for name, maximised in zip(self.objectives, problem.maximise, strict=True)
         ]
         ideal, unit = frame or (0.0, 1.0)
-        sets = [after.population, after.offspring, *([trace.before.population] if trace.before else [])]
-        found = (np.vstack([self.signed(each.F[each.violation < np.inf]) for each in sets]) - ideal) / unit
-        held = [np.empty((0, problem.n_obj)) if holding is None else holding]
+        sets = joined(after.population, (trace.before or after).population), after.offspring
+        members, children = ((self.signed(defined(each).F) - ideal) / unit for each in sets)
+        found = np.vstack([members, children])
+        held: list[Any] = [np.empty((0, problem.n_obj)) if holding is None else holding]
         if after._rays and np.isfinite(after._rays.origin).all():
             held.append(((self.signed(after._rays.origin) - ideal) / unit)[None])
-        if len(found):
-            held.append(np.quantile(found, [0, 1 if self.is_small else 1 - _STRAYS], axis=0))
+        if len(members):
+            least, most = found.min(axis=0), found.max(axis=0)
+            bulk = np.quantile(members, 1 if self.is_small else 1 - _STRAYS, axis=0)
+            held.append(
+                [least, np.where(bulk > least, np.minimum(most, least + _MOST_FOR_CHILDREN * (bulk - least)), most)]
+            )
         corners = np.vstack(held) if any(map(len, held)) else np.zeros((1, problem.n_obj))
         self._scenery: list[Layer] = []
         if problem.n_obj <= 3 and (front := problem.pareto_front()) is not None:
@@ -62,6 +78,8 @@ class RayPicture(Marks):
                 corners, self._scenery = both, [slides.true_front(shape._replace(points=shown))]
         self.low, high = corners.min(axis=0), corners.max(axis=0)
         self.high = high + np.where(high > self.low, _ROOM * (high - self.low), 1.0)
+        if frame:  # equal axes keep right angles
+            self.low, self.high = np.full_like(high, self.low.min()), np.full_like(high, self.high.max())
         if self.is_small and problem.n_obj == 2:  # for the names of the points on the lower edges
             self.low = self.low - _ROOM / 2 * (self.high - self.low)
         shares = np.minimum((found - self.low) / (self.high - self.low), 1)
@@ -99,7 +117,7 @@ class RayPicture(Marks):
 
     def coordinates(self, point: Floats) -> str:
         """For a sentence, where they can be checked by hand."""
-        return f" at {slides.coordinates(self._shown(point))}" if self.is_small and len(point) == 2 else ""
+        return f" at {vector_text(self._shown(point))}" if self.is_small and len(point) == 2 else ""
 
 
 class Roster:
