@@ -122,7 +122,7 @@ def test_a_true_front_of_ones_own_scores_runs_and_changes_none(tmp_path):
     igd = np.linalg.norm(LINE[:, None] - run.F, axis=2).min(axis=1).mean()
     study = area.run_study(with_front(), "AREA", runs=1, evaluations=2_000, workers=1)
     assert study.scores("IGD").item() == pytest.approx(igd)
-    assert area.compare({"ours": run, "ends": LINE[[0, -1]]}, problem=with_front())["IGD"].iloc[0] == pytest.approx(igd)
+    assert area.compare({"ours": run, "again": run}, problem=with_front())["IGD"].iloc[0] == pytest.approx(igd)
     run.save(tmp_path / "run.area")
     assert np.array_equal(area.load(tmp_path / "run.area").problem.pareto_front(), LINE)
 

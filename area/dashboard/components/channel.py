@@ -11,6 +11,7 @@ from typing import Any
 
 import streamlit as st
 
+from area.dashboard.components.player import on_trigger
 from area.dashboard.link import PageLink
 from area.errors import AreaError
 from area.player.assets import script
@@ -66,7 +67,8 @@ def _serve(
     state.serial += 1  # a component hears only of data that differs
     with box:
         component = st.components.v2.component("area_channel", js=script(_SCRIPT), isolate_styles=False)
-        component(key=_KEY, data=pack(answer | {"serial": state.serial}), on_message_change=_note_message)
+        note = on_trigger(_KEY, "message", _note_message)
+        component(key=_KEY, data=pack(answer | {"serial": state.serial}), on_message_change=note)
     state.message = None
 
 
@@ -78,5 +80,5 @@ def _reply_once(state: _State, message: Message, reply: Callable[[Message], Repl
             state.reply = {"refusal": str(error), "id": message["id"]}
 
 
-def _note_message() -> None:
-    st.session_state[_STATE].message = st.session_state[_KEY].get("message")
+def _note_message(message: Message) -> None:
+    st.session_state[_STATE].message = message

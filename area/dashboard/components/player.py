@@ -31,6 +31,19 @@ def _note_missing_plotly() -> None:
     st.session_state[_PLOTLY_MISSING] = True
 
 
+def on_trigger(key: str, name: str, handle: Callable[[Any], object]) -> Callable[[], None]:
+    """A callback that gives `handle` what the component `key` has sent as `name`.
+
+    Streamlit also calls it for a component that a change of page has just removed. What that sent is dropped.
+    """
+
+    def callback() -> None:
+        if (value := st.session_state.get(key, {}).get(name)) is not None:
+            handle(value)
+
+    return callback
+
+
 def show_player(payload: bytes, key: str, **on_change: Callable[[], object]) -> Any:
     """Show packed data. A player keeps its camera and its place for as long as `key` stays the same."""
     player = st.components.v2.component("area_player", js=script(SCRIPT), isolate_styles=False)

@@ -3,7 +3,7 @@
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from area.dashboard.components.player import show_player
+from area.dashboard.components.player import on_trigger, show_player
 from area.dashboard.link import PageLink
 from area.dashboard.notices import notice
 from area.dashboard.waiting import common_payload
@@ -33,7 +33,8 @@ def show(title_row: DeltaGenerator) -> None:
         payload = common_payload(
             ("lesson", slug), "Running the lesson", lambda progress: pack(lesson_data(slug, progress))
         )
-    show_player(payload, _PLAYER, on_lesson_change=lambda: link.hold({"lesson": st.session_state[_PLAYER]["lesson"]}))
+    go_to_lesson = on_trigger(_PLAYER, "lesson", lambda chosen: link.hold({"lesson": chosen}))
+    show_player(payload, _PLAYER, on_lesson_change=go_to_lesson)
     link.show({"lesson": slug})
     if is_saving:
         _offer_course()

@@ -206,7 +206,8 @@ def test_a_saved_run_keeps_its_settings_and_changes_and_says_that_it_lacks_the_c
 def test_a_study_runs_it_in_workers_sweeps_its_settings_and_never_stores_it(tmp_path):
     mine = area.variant("AREA", add=lambda members, archive, k, rng: range(k), **SMALL)
     assert run_key(plan_run("DTLZ5", mine)) is run_key(plan_run("DTLZ5", area.variant("Plain"))) is None
-    study = area.run_study("DTLZ5", [mine], sweep={"K": [1, 3]}, runs=2, evaluations=600, workers=2, store=tmp_path)
+    with pytest.warns(area.AreaWarning, match="Not stored for next time"):
+        study = area.run_study("DTLZ5", [mine], sweep={"K": [1, 3]}, runs=2, evaluations=600, workers=2, store=tmp_path)
     assert list(study.algorithms) == ["my_AREA K=1", "my_AREA K=3"] and not list(tmp_path.iterdir())
     assert study.scores("IGD")[0, 1, 1] == area.igd(run(mine).F, area.get_problem("DTLZ5").pareto_front())
 

@@ -109,7 +109,10 @@ def test_each_birth_shows_the_smallest_box_and_a_comparison_that_bears_out_its_v
         )
     verdicts = set()
     for slide in slides["replacement"]:
-        childs, members = numbers(r"it is (\S+) from r\d+, against p\d+'s (\S+?)(?:;|\.$)", slide)
+        childs, members = re.search(
+            r"it is (\S+) from r\d+, (?:just as|against p\d+'s (\S+?)(?:;|\.$))", slide["sentence"]
+        ).groups()
+        childs, members = (float(text.replace("−", "-")) for text in (childs, members or childs))
         verdicts.add((childs <= members, "replaces none" not in slide["sentence"]))
     assert verdicts == {(True, True), (False, False)}
 
