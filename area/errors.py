@@ -34,6 +34,10 @@ def quoted(value: object, limit: int = 60) -> str:
     return text if len(text) <= limit else text[: limit - 1] + "…"
 
 
+def fault_text(fault: BaseException) -> str:
+    return str(fault) if isinstance(fault, AreaError) else f"{type(fault).__name__}: {fault}"
+
+
 def unknown_name(kind: str, name: object, known: Iterable[str]) -> AreaError:
     """The refusal of a name that is not among `known`, suggesting the likeliest one."""
     choices = dict.fromkeys(known)

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from area.arrays import Floats
-from area.errors import AreaError, quoted, unknown_name
+from area.errors import AreaError, fault_text, quoted, unknown_name
 from area.problems.problem import DEFAULT_NAME, Problem
 from area.problems.pymoo_problem import is_pymoo_problem
 from area.runs.plan import as_problem
@@ -88,7 +88,7 @@ def _reporting(path: Path, assess: Callable[[Floats], object], points: Floats) -
 
 def _refuse(path: Path, error: BaseException) -> NoReturn:
     lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
-    reason = str(error) if isinstance(error, AreaError) else f"{type(error).__name__}: {error}"
+    reason = fault_text(error)
     if isinstance(error, SyntaxError) and error.filename in (str(path), None):
         lines, reason = [error.lineno or 1], f"SyntaxError: {error.msg}"
     if lines:

@@ -3,6 +3,7 @@
 export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 export const dot = (a, b) => a.reduce((total, value, k) => total + value * b[k], 0);
+export const isDefined = (vector) => vector.every(Number.isFinite);
 export const upTo = (count) => Array.from({ length: count }, (_, index) => index);
 export const between = (from, to, share) => from.map((value, k) => value + share * (to[k] - value));
 

@@ -152,29 +152,35 @@ def convex_front(n_obj: int) -> Floats:
     return front
 
 
-def _scalable(
-    objective: Callable[[Floats, Floats], None], distance_variables: int, front: Callable[[int], Floats], summary: str
+def scalable(
+    objective: Callable[[Floats, Floats], None],
+    distance_variables: int,
+    front: Callable[[int], Floats],
+    summary: str,
+    prefix: str = "",
 ) -> Benchmark:
-    return Benchmark(objective, front, summary, n_obj=3, scalable=True, n_var=lambda m: m - 1 + distance_variables)
+    return Benchmark(
+        objective, front, summary, n_obj=3, scalable=True, n_var=lambda m: m - 1 + distance_variables, prefix=prefix
+    )
 
 
 DTLZ = (
-    _scalable(dtlz1, 5, lambda m: simplex_front(m) / 2, "A flat front behind thousands of false ones."),
-    _scalable(dtlz2, 10, sphere_front, "Part of a sphere: easy to reach, so only the spread is tested."),
-    _scalable(dtlz3, 10, sphere_front, "A sphere behind thousands of false fronts. Give it a larger budget."),
-    _scalable(dtlz4, 10, sphere_front, "A sphere whose solutions crowd towards its edges."),
-    _scalable(dtlz5, 10, arc_front, "The front is only a curve, so most fixed references point at nothing."),
-    _scalable(dtlz6, 10, arc_front, "The same curve as DTLZ5, and much harder to reach."),
-    _scalable(dtlz7, 20, patches_front, "The front is in separate patches, and a patch is easily lost."),
+    scalable(dtlz1, 5, lambda m: simplex_front(m) / 2, "A flat front behind thousands of false ones."),
+    scalable(dtlz2, 10, sphere_front, "Part of a sphere: easy to reach, so only the spread is tested."),
+    scalable(dtlz3, 10, sphere_front, "A sphere behind thousands of false fronts. Give it a larger budget."),
+    scalable(dtlz4, 10, sphere_front, "A sphere whose solutions crowd towards its edges."),
+    scalable(dtlz5, 10, arc_front, "The front is only a curve, so most fixed references point at nothing."),
+    scalable(dtlz6, 10, arc_front, "The same curve as DTLZ5, and much harder to reach."),
+    scalable(dtlz7, 20, patches_front, "The front is in separate patches, and a patch is easily lost."),
 )
 VARIANTS = (
-    _scalable(idtlz1, 5, lambda m: (1 - simplex_front(m)) / 2, "DTLZ1 inverted: many references miss it."),
-    _scalable(idtlz2, 10, lambda m: 1 - sphere_front(m), "DTLZ2 inverted: its corners lie off the axes."),
-    _scalable(
+    scalable(idtlz1, 5, lambda m: (1 - simplex_front(m)) / 2, "DTLZ1 inverted: many references miss it."),
+    scalable(idtlz2, 10, lambda m: 1 - sphere_front(m), "DTLZ2 inverted: its corners lie off the axes."),
+    scalable(
         sdtlz2,
         10,
         lambda m: sphere_front(m) * 2.0 ** np.arange(m),
         "DTLZ2 with each objective twice the scale of the one before.",
     ),
-    _scalable(cdtlz2, 10, convex_front, "Strongly convex: a sharp knee with long, thin tails."),
+    scalable(cdtlz2, 10, convex_front, "Strongly convex: a sharp knee with long, thin tails."),
 )

@@ -11,6 +11,7 @@ import numpy as np
 from area.arrays import Floats
 from area.compiling.kernels import inline_kernel
 from area.problems.benchmark import Benchmark
+from area.problems.dtlz import smooth_g
 from area.problems.fronts import along, curve_front, nondominated_parts, space_curve_front, surface_front
 
 POSITION_VARIABLES = 5
@@ -42,10 +43,8 @@ def _positions(x: Floats) -> tuple[float, float]:
 
 @inline_kernel
 def _distance(x: Floats) -> float:
-    g = 0.0
-    for v in range(POSITION_VARIABLES, len(x)):
-        g += (x[v] - 0.5) ** 2
-    return g
+    """DTLZ2's, which with M objectives leaves out M − 1 variables."""
+    return smooth_g(x, POSITION_VARIABLES + 1)
 
 
 def imop1(x: Floats, f: Floats) -> None:

@@ -1,6 +1,6 @@
 """MaF1–8 (Cheng and others 2017), as PlatEMO has them. All but MaF8 are built from the parts of DTLZ."""
 
-from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from area.problems.dtlz import (
     on_sphere,
     patches_front,
     rugged_g,
+    scalable,
     smooth_g,
 )
 from area.problems.fronts import FRONT_POINTS, simplex_front, space_curve_front, sphere_front, surface_front
@@ -132,13 +133,7 @@ def _doublings(n_obj: int) -> Floats:
     return 2.0 ** np.arange(1, n_obj + 1, dtype=np.float64)
 
 
-def _scalable(
-    objective: Callable[[Floats, Floats], None], distance_variables: int, front: Callable[[int], Floats], summary: str
-) -> Benchmark:
-    return Benchmark(
-        objective, front, summary, n_obj=3, scalable=True, n_var=lambda m: m - 1 + distance_variables, prefix="MaF"
-    )
-
+_scalable = partial(scalable, prefix="MaF")
 
 MAF = (
     _scalable(maf1, 10, lambda m: 1 - simplex_front(m), "An inverted triangle, which many references miss."),

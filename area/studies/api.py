@@ -133,6 +133,6 @@ def run_study(
     for note in (*map(for_study, study.imported.notes), *study.caveats, *runner.notes):
         warnings.warn(note, AreaWarning, stacklevel=2)
     result = StudyResult(outcome := runner.run())
-    for note in (*outcome.caveats[len(study.caveats) :], *result.failures):
+    for note in (*outcome.beaten_fronts(), *result.failures):
         warnings.warn(note, AreaWarning, stacklevel=2)
     return result

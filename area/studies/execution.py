@@ -9,8 +9,7 @@ from functools import lru_cache
 from itertools import islice
 from typing import Any
 
-from area.algorithms.own import fault_text
-from area.errors import AreaError, quoted
+from area.errors import AreaError, fault_text, quoted
 from area.settings import Number, validate
 from area.studies.tasks import Outcome, Task, perform, received
 from area.wording import shell_line

@@ -1,6 +1,7 @@
 """The scores of a study, whole or in part."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from threading import Lock
 
@@ -27,12 +28,14 @@ class Results:
 
     @property
     def caveats(self) -> list[str]:
-        """The study's, and then those that its runs have shown."""
-        study, lines = self.study, list(self.study.caveats)
+        return [*self.study.caveats, *self.beaten_fronts()]
+
+    def beaten_fronts(self) -> Iterator[str]:
+        """The caveats that only its runs could show."""
+        study = self.study
         for case, problem in enumerate(study.problems):
             names = [name for column, name in enumerate(study.algorithms) if (case, column) in self.beating]
-            lines += beaten_reference(names, f"the true front of {problem}", True)
-        return lines
+            yield from beaten_reference(names, f"the true front of {problem}", is_true=True)
 
     def curves(self, indicator: str) -> Floats:
         name = INDICATOR.check("indicator", indicator)

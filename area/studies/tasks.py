@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, replace
 
-from area.algorithms.own import OwnAlgorithm, fault_text
+from area.algorithms.own import OwnAlgorithm
 from area.arrays import Floats
+from area.errors import fault_text
 from area.runs.curves import true_frame
 from area.runs.plan import Plan
 from area.runs.result import beats_given_front

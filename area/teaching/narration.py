@@ -5,6 +5,7 @@ from collections import Counter
 import numpy as np
 
 from area.algorithms.generation import Generation, RemovalReason, has_archive
+from area.solutions import Solutions
 from area.wording import counted
 
 _REASONS: dict[RemovalReason, str] = {
@@ -28,7 +29,8 @@ def _event(generation: Generation) -> str:
         start = f"The run starts with {counted(len(generation.population), 'random solution')}"
         return f"{start}, each matched to a target on the plane." if generation.phase else f"{start}."
     if generation._change:
-        return f"It {generation._change}. {_births(generation, briefly=True)}."
+        placed = _newborn_in(generation.population, generation)
+        return f"It {generation._change}. Children took {counted(placed, 'place')}."
     if generation.added:
         return _reference_update(generation)
     if generation.matched:
@@ -43,13 +45,14 @@ def _reference_update(generation: Generation) -> str:
     return f"R1 gained {gained} from the archive, and dropped {' and '.join(reasons)}."
 
 
-def _births(generation: Generation, briefly: bool = False) -> str:
+def _newborn_in(solutions: Solutions, generation: Generation) -> int:
+    first_born = generation.offspring.born.min(initial=generation.evaluations)
+    return int(np.count_nonzero(solutions.born >= first_born))
+
+
+def _births(generation: Generation) -> str:
     children = generation.offspring
-    first_born = children.born.min(initial=generation.evaluations)
-    placed = int(np.count_nonzero(generation.population.born >= first_born))
-    archived = int(np.count_nonzero(generation.archive.born >= first_born))
-    if briefly:
-        return f"Children took {counted(placed, 'place')}"
+    placed, archived = _newborn_in(generation.population, generation), _newborn_in(generation.archive, generation)
     were_born = "1 child was born" if len(children) == 1 else f"{len(children):,} children were born"
     births = f"{were_born}, and took {counted(placed, 'place')} in the population"
     return f"{births} and {archived:,} in the archive" if has_archive(generation) else births

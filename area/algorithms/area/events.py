@@ -25,6 +25,10 @@ class State:
     ideal: Floats
     span: Floats
 
+    @property
+    def euclidean(self) -> bool:
+        return self.settings.distance == "Euclidean"
+
     def normalised(self, solutions: Solutions) -> Floats:
         """One a row."""
         return normalised_columns(solutions.F.copy(), self.ideal.copy(), self.span.copy()).T

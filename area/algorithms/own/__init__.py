@@ -136,10 +136,6 @@ def without_code(name: str) -> AreaError:
     return AreaError(f"A saved run holds the results of {name}, but not its code. Use the original algorithm.")
 
 
-def fault_text(fault: BaseException) -> str:
-    return str(fault) if isinstance(fault, AreaError) else f"{type(fault).__name__}: {fault}"
-
-
 def users_line(fault: BaseException, known_file: str = "") -> tuple[str, int] | None:
     """The file and the innermost line that `fault` passed through in the user's own code."""
     for frame in reversed(traceback.extract_tb(fault.__traceback__)):

@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 
 from area import limits
-from area.algorithms.own import CodeError, OwnAlgorithm, fault_text, users_line
+from area.algorithms.own import CodeError, OwnAlgorithm, users_line
 from area.algorithms.own.generator_problem import Account, Overdrawn
 from area.algorithms.own.stray_draws import DrawWatch
 from area.algorithms.search import Search, Setup
 from area.arrays import Floats, as_points
-from area.errors import AreaError, quoted, unknown_name
+from area.errors import AreaError, fault_text, quoted, unknown_name
+from area.operators.directions import on_simplex
 from area.operators.dominance import best_rows
 from area.solutions import Solutions, best_values, joined
 from area.wording import point_text
@@ -154,8 +155,7 @@ def _checked_directions(references: Any, n_obj: int) -> Floats:
             "is a direction from the ideal point, with no negative value and not all 0. Subtract the ideal point from "
             "a point among the objectives."
         )
-    rows = np.maximum(rows, 0)
-    return rows / rows.sum(axis=1, keepdims=True)
+    return on_simplex(np.maximum(rows, 0))
 
 
 def _suspended_at(generator: Any) -> tuple[str, int]:

@@ -11,11 +11,11 @@ import numpy as np
 
 from area.algorithms.area.framework import AreaSearch
 from area.algorithms.area.settings import AREA
-from area.algorithms.own import Cautions, CodeError, fault_text, place_of, unwrapped, users_line
+from area.algorithms.own import Cautions, CodeError, place_of, unwrapped, users_line
 from area.algorithms.own.stray_draws import DrawWatch
 from area.algorithms.search import Setup
 from area.arrays import Floats, Indices
-from area.errors import AreaError, quoted
+from area.errors import AreaError, fault_text, quoted
 from area.wording import counted
 
 ARGUMENTS = {

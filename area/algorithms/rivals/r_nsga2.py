@@ -10,7 +10,7 @@ from area.algorithms.rivals.nsga2 import Nsga2Search
 from area.algorithms.rivals.preference import Aim, Preferring
 from area.algorithms.search import Search, Setup
 from area.arrays import Floats, Indices
-from area.operators.directions import lengths, safe_span
+from area.operators.directions import lengths, span_of
 from area.settings import Number
 from area.solutions import Solutions
 
@@ -56,7 +56,7 @@ def r_ranks(F: Floats, point: Floats, threshold: float, needed: int) -> Indices:
     r-dominance can run in circles. So each front is drawn from the Pareto-nondominated rows that are left: those
     that none of them beats by more than the threshold in distance to `point`.
     """
-    distances = lengths((F - point) / safe_span(np.ptp(F, axis=0)))
+    distances = lengths((F - point) / span_of(F))
     margin = threshold * np.ptp(distances)
     ranks = np.zeros(len(F), np.int64)
     left = np.arange(len(F))

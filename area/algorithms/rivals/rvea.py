@@ -10,7 +10,7 @@ from area.algorithms.directions import ChangeWords
 from area.algorithms.rivals.generational import NichingSearch
 from area.algorithms.search import Search, Setup
 from area.arrays import Floats, Indices
-from area.operators.directions import angles_to_nearest, associate, lengths, on_simplex, safe_span, unit_rows
+from area.operators.directions import angles_to_nearest, associate, lengths, on_simplex, safe_span, span_of, unit_rows
 from area.operators.distances import as_columns
 from area.operators.dominance import best_rows
 from area.operators.lattice import simplex_lattice
@@ -91,7 +91,7 @@ class RveaSearch(NichingSearch):
         period = int(self.progress / self.settings.rescale_frequency + 1e-9)
         if period != self.period and self.remaining > 0:
             self.period = period
-            self.set_vectors(np.vstack([self.lattice * safe_span(np.ptp(F, axis=0)), self.directions[self.size :]]))
+            self.set_vectors(np.vstack([self.lattice * span_of(F), self.directions[self.size :]]))
 
     def ray_frame(self) -> tuple[Floats, None]:
         return self.ideal, None

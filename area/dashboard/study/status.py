@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import streamlit as st
 
-from area.algorithms.own import fault_text
 from area.dashboard.notices import as_html
 from area.dashboard.share.mode import is_shared
 from area.dashboard.study import state
 from area.dashboard.study.executions import Execution
+from area.errors import fault_text
 from area.studies.estimate import duration_text
 from area.studies.runner import Status
 from area.wording import counted

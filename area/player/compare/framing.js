@@ -1,7 +1,7 @@
 // How a 3D panel is framed: from where its front is seen, and how much of the axes is in view.
 
 import { viewAxes } from "../drawing/camera.js";
-import { between, dot } from "../numbers.js";
+import { between, dot, isDefined } from "../numbers.js";
 
 // A surface is seen whole from the worse side, where a curve such as DTLZ5's would be seen edge on.
 const HOME_DIRECTIONS = [
@@ -21,9 +21,7 @@ const FLOOR_IN_VIEW = 0.8;
 export function tightAxes({ problem, region }, contenders, space) {
   const finals = contenders.flatMap(({ F, frames }) => Array.from(frames.at(-1), (row) => F.row(row)));
   const vectors = [...problem.front.points.rows, ...finals, ...(region ? [region.point] : [])];
-  const placed = vectors
-    .filter((vector) => vector.every(Number.isFinite))
-    .map((vector) => space.place(space.pulledIn(vector)));
+  const placed = vectors.filter(isDefined).map((vector) => space.place(space.pulledIn(vector)));
   const ranges = space.axes.ranges.map(([low, high], k) => {
     const reach = placed.reduce((most, point) => Math.max(most, point[k] - low), (high - low) / 2);
     return [low, Math.min(low + ARM_OVERSHOOT * reach, high)];

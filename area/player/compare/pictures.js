@@ -10,6 +10,8 @@ import { ReferencePictures } from "./references.js";
 const MAX_HALOS = 500;
 const MARKERS_ON_A_SURFACE = 5;
 
+const noted = (remarks) => remarks.filter(Boolean).join(" · ");
+
 /** @type {Record<string, {width: number, dashed?: boolean}>} */
 export const SURFACE_LOOKS = {
   best: { width: 0.8 },
@@ -58,7 +60,7 @@ export class Pictures {
     return {
       backdrop: [...(this.hidden.has("front") ? [] : this.front), ...backdrop],
       layers: [...layers, ...this.region],
-      note: remarks.filter(Boolean).join(" · "),
+      note: noted(remarks),
     };
   }
 
@@ -72,7 +74,6 @@ export class Pictures {
     const solutions = rows.map((row) => ({ vector: contender.F.row(row), subject: { contender, row } }));
     const style = { id: "solutions", kind: "markers", size: 0.62 * contender.style(palette).size, colour: palette.ink };
     remarks.push(...contender.remarks);
-    const noted = (texts) => texts.filter(Boolean).join(" · ");
     if (!references.isFaceOn) {
       const set = space.solutionLayers(solutions, style);
       const front = hidden.has("front") ? [] : this.front;

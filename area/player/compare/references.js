@@ -3,7 +3,6 @@
 import {
   faceOnMarkers,
   flattening,
-  isDefined,
   projected,
   ReferenceGeometry,
   referenceGroups,
@@ -12,7 +11,7 @@ import {
   UNUSED_OPACITY,
 } from "../drawing/references.js";
 import { patchOver } from "../explore/plane.js";
-import { between, clamp } from "../numbers.js";
+import { between, clamp, isDefined } from "../numbers.js";
 
 // A face-on picture fills this box, and the objectives' names lie in the room around it.
 const FACE_ON_BOX = [1.15, 1];
@@ -90,12 +89,11 @@ export class ReferencePictures {
     const sets = setsAt(contender, frame);
     const aims = contender.aims[frame] ?? null;
     const projection = this.isFaceOn ? ", projected straight" : "";
-    const remark = aims
-      ? aims.phase && `in ${aims.phase}${projection}`
-      : contender.aims.some(Boolean)
-        ? ""
-        : "no references";
-    const remarks = [remark, this.count > 3 && "flattened"];
+    const remarks = [
+      aims?.phase && `in ${aims.phase}${projection}`,
+      !contender.aims.some(Boolean) && "no references",
+      this.count > 3 && "flattened",
+    ];
     if (!this.isFaceOn) return { backdrop: sets.flatMap((set) => this.lines(set)), remarks };
     const size = clamp(7.5 * Math.sqrt(105 / contender.frames.at(-1).length), 2.5, 7.5);
     const layer = (vectors, style) => ({ ...style, kind: "markers", points: vectors.map(this.placing(aims)) });

@@ -1,6 +1,6 @@
 // Where references lie (runs/aims.py): as lines among the objectives, and seen face on.
 
-import { dot, sum, upTo } from "../numbers.js";
+import { clamp, dot, isDefined, sum, upTo } from "../numbers.js";
 import { PHASE_SYMBOLS } from "./palette.js";
 
 // Lines end a little beyond the furthest point of the front.
@@ -8,7 +8,6 @@ const OVERSHOOT = 1.08;
 export const UNUSED_OPACITY = 0.3;
 
 export const scaled = (vector, factor) => vector.map((value) => factor * value);
-export const isDefined = (vector) => vector.every(Number.isFinite);
 
 /** The nearest point of the plane f1 + … + fM = 0. */
 export function projected(vector) {
@@ -89,7 +88,7 @@ export class ReferenceGeometry {
   foot(line, objectives) {
     const [start, end] = line;
     const [along, offset] = [end, objectives].map((point) => point.map((v, k) => (v - start[k]) / this.lengths[k]));
-    const share = Math.min(Math.max(dot(along, offset) / dot(along, along) || 0, 0), 1);
+    const share = clamp(dot(along, offset) / dot(along, along) || 0, 0, 1);
     return start.map((value, k) => value + share * (end[k] - value));
   }
 }

@@ -1,6 +1,6 @@
 // How objective vectors become the points of a scene: normalised or raw; as a scatter or parallel coordinates.
 
-import { clamp, formatNumber, sum, upTo } from "../numbers.js";
+import { clamp, formatNumber, isDefined, sum, upTo } from "../numbers.js";
 import { Brush } from "./brush.js";
 
 const NORMALISED_TOP = 1.2;
@@ -112,7 +112,7 @@ export class Space {
     const isBrushed = this.brush.isSet || this.linked.isSet;
     let [infeasibleBeyond, undefinedCount] = [0, 0];
     for (const solution of solutions) {
-      if (!solution.vector.every(Number.isFinite)) {
+      if (!isDefined(solution.vector)) {
         undefinedCount++;
         continue;
       }

@@ -2,7 +2,7 @@
 
 import { simplexCorners } from "../drawing/references.js";
 import { sceneNote } from "../drawing/space.js";
-import { sum } from "../numbers.js";
+import { isDefined } from "../numbers.js";
 import { patchLayers } from "./plane.js";
 import { Rays } from "./rays.js";
 import { layerStyles } from "./styles.js";
@@ -104,7 +104,7 @@ export class RunLayers {
   links(frame, style) {
     const paths = frame.aims.references.rows.flatMap((target, member) => {
       const vector = this.vector(frame, frame.population[member]);
-      return Number.isFinite(sum(vector)) ? [[target, this.space.pulledIn(vector)].map(this.space.place)] : [];
+      return isDefined(vector) ? [[target, this.space.pulledIn(vector)].map(this.space.place)] : [];
     });
     return { ...style, paths };
   }

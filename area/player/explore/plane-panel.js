@@ -4,17 +4,9 @@ import { element } from "../dom.js";
 import { fittedName } from "../drawing/fitting.js";
 import { followPointer, pickNearest } from "../drawing/gestures.js";
 import { Painter } from "../drawing/painter.js";
-import {
-  faceOnMarkers,
-  flattening,
-  isDefined,
-  projected,
-  referenceStyle,
-  scaled,
-  simplexCorners,
-} from "../drawing/references.js";
+import { faceOnMarkers, flattening, projected, referenceStyle, scaled, simplexCorners } from "../drawing/references.js";
 import { legendEntries } from "../drawing/swatch.js";
-import { clamp } from "../numbers.js";
+import { clamp, isDefined } from "../numbers.js";
 import { targetMarks, updateMarks, updateSteps } from "./marks.js";
 import { planePatch } from "./plane.js";
 import { changeLegend } from "./rays.js";

@@ -1,7 +1,7 @@
 // Geometry of the reference plane f1 + … + fM = 0.
 
 import { projected, simplexCorners } from "../drawing/references.js";
-import { sum, upTo } from "../numbers.js";
+import { isDefined, upTo } from "../numbers.js";
 
 const PATCH_GROWTH = 1.1;
 
@@ -22,7 +22,7 @@ export function planePatch(problem, run) {
  * @param {Sent.Objectives} problem
  */
 export function patchOver(problem, front) {
-  const finite = front.filter((point) => Number.isFinite(sum(point)));
+  const finite = front.filter(isDefined);
   const columns = problem.objectives.map((_, k) => finite.map((point) => (problem.maximise[k] ? -point[k] : point[k])));
   const scaled = columns.map((column) => {
     const [low, high] = [Math.min, Math.max].map((end) => column.reduce((a, b) => end(a, b), column[0]));

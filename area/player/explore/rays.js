@@ -1,7 +1,7 @@
 // Reference directions in the main scene: rays from the ideal point, links to their members, and their changes.
 
-import { isDefined, referenceGroups, referenceStyle, UNUSED_OPACITY } from "../drawing/references.js";
-import { between, clamp } from "../numbers.js";
+import { referenceGroups, referenceStyle, UNUSED_OPACITY } from "../drawing/references.js";
+import { between, clamp, isDefined } from "../numbers.js";
 import { updateMarks, updateSteps } from "./marks.js";
 
 /**

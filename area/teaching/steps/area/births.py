@@ -41,13 +41,8 @@ class Arrival(NamedTuple):
 
 class BirthSteps:
     def __init__(self, event: Breeding, picture: Picture) -> None:
-        self.event, self.picture, self.settings, self.targets = (
-            event,
-            picture,
-            event.state.settings,
-            event.state.targets,
-        )
-        self.euclidean = self.settings.distance == "Euclidean"
+        self.event, self.picture = event, picture
+        self.settings, self.targets, self.euclidean = event.state.settings, event.state.targets, event.state.euclidean
         self.moment = lru_cache(maxsize=1)(self._moment)  # the three steps of a birth share their arrays
 
     def chapter(self) -> Chapter:

@@ -42,7 +42,6 @@ class UpdateSteps:
         self.targets = self.update.targets.T
         self.size, self.swaps = len(self.state.population), len(self.update.picked)
         self.own_add, self.own_remove = map(self.state.own_rules.get, ("add", "remove"))
-        self.euclidean = self.state.settings.distance == "Euclidean"
 
     def chapter(self) -> Chapter:
         steps = [Step("before update", (0,), self.start)]
@@ -138,12 +137,12 @@ class UpdateSteps:
     def remove_by_score(self, turn: int) -> Slide:
         picture, gone, left = self.picture, int(self.update.removed[turn]), self._left(turn)
         point = self.members[gone]
-        distances = target_distances(point, self.targets, self.euclidean)
+        distances = target_distances(point, self.targets, self.state.euclidean)
         nearer = left[distances[left] < distances[gone]]
         rivals = nearer[np.argsort(distances[nearer])[:_RIVALS_LINKED]]
         best = int(left[distances[left].argmin()])
         near, own = told_apart(distances[best], distances[gone])
-        scores = zeta_scores(as_columns(self.members[left]), as_columns(self.targets[left]), self.euclidean)
+        scores = zeta_scores(as_columns(self.members[left]), as_columns(self.targets[left]), self.state.euclidean)
         tie = ", drawn by lot among equals" if np.count_nonzero(scores == scores.max()) > 1 else ""
         return self._slide(
             f"Removal {turn + 1} of {self.swaps:,}: r{gone + 1} has the highest score, "
