@@ -85,7 +85,8 @@ CLICK_AS_A_QUESTION_LEAVES = """(button) => new Promise((resolve) => {
   };
   addEventListener("area-answer", tap);
 })"""
-LONG_RUN = "?problem=ZDT1&n_var=2&evaluations=10000000&neighbours=7#generation=1"
+# The large population makes it last far longer than a test.
+LONG_RUN = "?problem=ZDT1&n_var=2&pop_size=990&evaluations=10000000&neighbours=7#generation=1"
 
 
 def test_a_click_is_not_lost_in_the_players_question(tab):

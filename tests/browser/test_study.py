@@ -67,7 +67,8 @@ def test_the_largest_budget_fits_its_field_and_an_emptied_one_is_the_papers_agai
 
 
 def test_a_long_study_waits_outlives_a_page_switch_and_a_reload_and_leaves_other_tabs_alone(new_tab):
-    link = "problems=ZDT1&contenders=AREA&runs=5000&evaluations=5000&curves=off"
+    # About two hours of work for one core, so that it cannot end before it is cancelled.
+    link = "problems=ZDT1&contenders=AREA&runs=5000&evaluations=1000000&curves=off"
     tab, other = new_tab(), new_tab()
     arrive(tab, link, "waiting")
     expect(status(tab)).to_contain_text("5,000 runs to make")

@@ -118,13 +118,15 @@ def test_a_long_study_waits_then_survives_other_settings_and_is_cancelled():
     assert job_of(app).state == "waiting"
     assert re.search(r"About [\d.]+ \w+ on 1 core: 30 runs to make", text(app))
     long = job_of(app.button("study.run").click().run())
-    assert "0 of 30 runs" in text(app)
+    assert long.state == "running" and re.search(r"\d of 30 runs", text(app))
 
     settled(app.number_input("study.evaluations").set_value(200).run())
     assert "Another study is still running" in text(app) and "30 made" in text(app)
     assert job_of(app.button("study.unseen0").click().run()) is long
     app.button("study.cancel").click().run()
-    assert long.wait(60) and "Cancelled after 0 of 30" in text(app.run())
+    assert long.wait(60) and long.state == "cancelled"
+    done = app.session_state["study.shown"].runner.status().done
+    assert f"Cancelled after {done} of 30" in text(app.run())
     assert job_of(app.button("study.run").click().run()).state == "running"
 
 
