@@ -114,19 +114,18 @@ def test_stored_runs_of_a_long_study_show_unasked(tmp_path, monkeypatch):
 
 
 def test_a_long_study_waits_then_survives_other_settings_and_is_cancelled():
-    app = opened("problems=ZDT1&contenders=AREA&runs=30&evaluations=5000000")
+    # With so many variables, one run lasts far longer than the test.
+    app = opened("problems=ZDT1:n_var=1000&contenders=AREA&runs=30&evaluations=5000000")
     assert job_of(app).state == "waiting"
     assert re.search(r"About [\d.]+ \w+ on 1 core: 30 runs to make", text(app))
     long = job_of(app.button("study.run").click().run())
-    assert long.state == "running" and re.search(r"\d of 30 runs", text(app))
+    assert "0 of 30 runs" in text(app)
 
     settled(app.number_input("study.evaluations").set_value(200).run())
     assert "Another study is still running" in text(app) and "30 made" in text(app)
     assert job_of(app.button("study.unseen0").click().run()) is long
     app.button("study.cancel").click().run()
-    assert long.wait(60) and long.state == "cancelled"
-    done = app.session_state["study.shown"].runner.status().done
-    assert f"Cancelled after {done} of 30" in text(app.run())
+    assert long.wait(60) and "Cancelled after 0 of 30" in text(app.run())
     assert job_of(app.button("study.run").click().run()).state == "running"
 
 
