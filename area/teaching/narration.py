@@ -6,7 +6,7 @@ import numpy as np
 
 from area.algorithms.generation import Generation, RemovalReason, has_archive
 from area.solutions import Solutions
-from area.wording import counted
+from area.wording import children, counted
 
 _REASONS: dict[RemovalReason, str] = {
     "score": "whose member was nearer to another target (ζ\u00a0>\u00a00)",
@@ -51,8 +51,8 @@ def _newborn_in(solutions: Solutions, generation: Generation) -> int:
 
 
 def _births(generation: Generation) -> str:
-    children = generation.offspring
+    count = len(generation.offspring)
     placed, archived = _newborn_in(generation.population, generation), _newborn_in(generation.archive, generation)
-    were_born = "1 child was born" if len(children) == 1 else f"{len(children):,} children were born"
+    were_born = f"{children(count)} {'was' if count == 1 else 'were'} born"
     births = f"{were_born}, and took {counted(placed, 'place')} in the population"
     return f"{births} and {archived:,} in the archive" if has_archive(generation) else births

@@ -167,7 +167,7 @@ export class CompareView {
   /** The contenders of each panel. */
   groups() {
     const { contenders, layout } = this;
-    if (layout === "side" || layout === "references") return contenders.map((contender) => [contender]);
+    if (this.pictures.isSideBySide) return contenders.map((contender) => [contender]);
     if (layout === "overlaid") return [contenders.filter((_, place) => !this.options.muted.has(place))];
     const pair = this.options.pairAmong(contenders.length).map((place) => contenders[place]);
     return [pair, pair.toReversed()];

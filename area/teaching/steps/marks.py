@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from area.arrays import Floats
+from area.problems.problem import Problem
 from area.teaching import slides
 from area.teaching.slides import Layer
 
@@ -45,6 +46,15 @@ class Marks:
         named = sorted({*others, *stressed})
         colour = {"r": self.phase, "w": self.phase, "a": "archive"}.get(letter, "ink")
         return slides.labels(points[named], [f"{letter}{row + 1}" for row in named], colour, below=letter == "r")
+
+
+def axis_titles(problem: Problem, is_normalised: bool) -> list[str]:
+    if_maximised = " (max, best at 0)" if is_normalised else " (max)"
+    remark = ", normalised" if is_normalised and problem.n_obj == 2 else ""  # only flat axes have room for it
+    return [
+        name + (if_maximised if maximised else remark)
+        for name, maximised in zip(problem.objective_names, problem.maximise, strict=True)
+    ]
 
 
 def surroundings(point: Floats, points: Floats) -> Floats:

@@ -8,7 +8,7 @@ from area.plots.front_shape import front_shape
 from area.problems.problem import Problem
 from area.teaching import slides
 from area.teaching.slides import Layer, Panel, Slide
-from area.teaching.steps.marks import FAINT, Marks
+from area.teaching.steps.marks import FAINT, Marks, axis_titles
 
 _TOP = 1.2  # of normalised axes
 
@@ -17,11 +17,7 @@ class Picture(Marks):
     def __init__(self, problem: Problem, phase: str, pop_size: int) -> None:
         super().__init__(phase, pop_size)
         self.objectives = problem.objective_names
-        remark = ", normalised" if problem.n_obj == 2 else ""  # only flat axes have room for it
-        self._titles = [
-            name + (" (max, best at 0)" if maximised else remark)
-            for name, maximised in zip(self.objectives, problem.maximise, strict=True)
-        ]
+        self._titles = axis_titles(problem, is_normalised=True)
         front = problem.pareto_front() if problem.n_obj <= 3 else None
         self._front = None if front is None else front_shape(problem._coding.signed(front))
         self._fronts: dict[bytes, Layer] = {}

@@ -12,7 +12,7 @@ from area.runs.tracing import Trace
 from area.solutions import Solutions, defined, joined
 from area.teaching import slides
 from area.teaching.slides import Layer, Slide
-from area.teaching.steps.marks import Marks
+from area.teaching.steps.marks import Marks, axis_titles
 
 # Children can be a hundred times as far out as their parents. So the axes reach no further than this factor times
 # the bulk of the members, which in a large population leaves out the share of strays.
@@ -48,11 +48,7 @@ class RayPicture(Marks):
         super().__init__("R0", trace.plan.algorithm.pop_size or len(after.population))
         self.trace, self.objectives, self.signed = trace, problem.objective_names, problem._coding.signed
         self._shown = self.signed if frame is None else np.asarray
-        remark = ", normalised" if frame and problem.n_obj == 2 else ""  # only flat axes have room for it
-        self._titles = [
-            name + ((" (max, best at 0)" if frame else " (max)") if maximised else remark)
-            for name, maximised in zip(self.objectives, problem.maximise, strict=True)
-        ]
+        self._titles = axis_titles(problem, is_normalised=frame is not None)
         ideal, unit = frame or (0.0, 1.0)
         sets = joined(after.population, (trace.before or after).population), after.offspring
         members, children = ((self.signed(defined(each).F) - ideal) / unit for each in sets)
