@@ -11,6 +11,10 @@ MAX_CHANGES = 1_000
 # A recording thins its frames to stay within both.
 RECORDING_BYTES = 64 * 2**20
 RECORDING_FRAMES = 600
+# The generations after the first that are all kept, unless they would take half of the memory.
+RECORDING_OPENING = 40
+# Beyond so many generations, a row of a run's history spans several.
+HISTORY_ROWS = 20_000
 # Population size × variables, beyond which even two frames are too large.
 MAX_RECORDED_VALUES = 2_000_000
 # A player in a notebook shows fewer generations to stay within it, before compression.

@@ -50,6 +50,12 @@ def point_text(point: Iterable[float]) -> str:
     return f"({', '.join(values)})"
 
 
+def figure(value: float, digits: int = 3) -> str:
+    if abs(value) >= 1e99:  # where undefined objectives are put
+        return "∞"
+    return f"{value + 0.0:.{digits}g}".replace("e-0", "e-").replace("e+0", "e").replace("-", "−")
+
+
 def hyphenated(words: str) -> str:
     """For a file's name.
 

@@ -87,6 +87,8 @@ class Generation:
 
     _rays: Rays | None = None
     _change: str = ""  # what was done to the directions, as in "added 5 weights in the gaps"
+    _parents: Indices | None = None  # as `Search.parents` gives them
+    _mated_locally: Mask | None = None  # for each child, whether its parents were neighbours
 
     def __repr__(self) -> str:
         phase = f" in {self.phase}" if self.phase else ""

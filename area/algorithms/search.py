@@ -144,6 +144,7 @@ class Search(ABC):
 
     def snapshot(self) -> Generation:
         front = read_only(self.shown(self.front()))
+        parents = self.parents() if len(self.offspring) else None
         return Generation(
             index=self.index,
             evaluations=self.evaluations,
@@ -152,6 +153,7 @@ class Search(ABC):
             offspring=read_only(self.shown(self.offspring)),
             archive=read_only(self.shown(self.archive)) if self.archive else front,
             front=front,
+            _parents=None if parents is None else frozen(parents),
             **self.details(),
         )
 

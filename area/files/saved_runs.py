@@ -7,7 +7,7 @@ import zipfile
 import zlib
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, TYPE_CHECKING, Any
 
 from area import limits
 from area.algorithms.generation import Generation
@@ -16,9 +16,17 @@ from area.files.run_codec import Decoder, Encoder
 from area.files.run_plans import plan_from_json, plan_to_json
 from area.files.writing import check_writable, write_atomically
 from area.problems.problem import Problem
+from area.runs.explaining.chronicle import COLUMNS, Chronicle
+from area.runs.explaining.findings import Examination, Finding
+from area.runs.explaining.front_map import front_map
+from area.runs.explaining.looking_back import chronicle_of
+from area.runs.plan import Plan
 from area.runs.recording import Recording
 from area.runs.result import Result
 from area.solutions import Solutions
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 SUFFIX = ".area"
 FORMAT = "area-run"
@@ -59,6 +67,52 @@ class SavedRun(Result):
             raise AreaError(f'Expected a path such as "run{SUFFIX}", not {quoted(path)}.')
         check_writable(Path(path))
         write_atomically(Path(path), recording_bytes(self._recording))
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """What went wrong: at most three findings, and none for a healthy run.
+
+        Each has a `text`, the `generation` to look at, and a `kind`: "lost", "unreached", "false front", "unfinished"
+        or "infeasible".
+
+        Examples:
+            >>> [(each.kind, each.generation) for each in area.record("DTLZ7", "MOEA/D", seed=2).findings]
+            [('lost', 2)]
+        """
+        return Examination(self._recording).findings
+
+    def history(self) -> "pd.DataFrame":
+        """A table with a row for every generation, also for those that `generations` leaves out.
+
+        docs/findings.md lists the columns. Beyond 20,000 generations, a row sums those of its `span`.
+
+        Examples:
+            >>> history = area.record("DTLZ2", evaluations=2_100).history()
+            >>> len(history), int(history["children"].sum())
+            (20, 1995)
+        """
+        from area.files.run_tables import history_frame
+
+        return history_frame(self._recording)
+
+    def ancestors(self, row: int) -> "pd.DataFrame":
+        """A solution and all that it descends from, the youngest first.
+
+        The columns are `born`, `generation`, `parent`, `mate` and the objectives. A parent or a mate is given by its
+        `born`, and is -1 in the first population. With differential evolution there is a `second_mate` too.
+        A run that left out generations is made again for this, which calls a Python objective again.
+
+        Args:
+            row: The solution's row in `X` and `F`.
+
+        Examples:
+            >>> table = area.record("ZDT1", evaluations=1_000).ancestors(2)
+            >>> list(table.columns)
+            ['born', 'generation', 'parent', 'mate', 'f1', 'f2']
+        """
+        from area.files.run_tables import ancestors_frame
+
+        return ancestors_frame(self._recording, row)
 
     def __repr__(self) -> str:
         stopped = self._recording.stopped
@@ -101,6 +155,7 @@ def recording_bytes(recording: Recording) -> bytes:
         **plan_to_json(plan),
         "has_every_phase": recording.has_every_phase,
         "generations": [encoder.encode(generation, Generation) for generation in recording.generations],
+        **({} if recording.is_whole else {"chronicle": encoder.encode(chronicle_of(recording), Chronicle)}),
         "arrays": encoder.table,
     }
     text = json.dumps(header, separators=(",", ":")).encode()
@@ -178,11 +233,29 @@ def _check_size(size: int, name: str) -> None:
 
 def _recording(header: dict[str, Any], block: bytes) -> Recording:
     plan = plan_from_json(header)
-    generations = Decoder(header["arrays"], block).decode(header["generations"], tuple[Generation, ...])
+    decoder = Decoder(header["arrays"], block)
+    generations = decoder.decode(header["generations"], tuple[Generation, ...])
     indices = [generation.index for generation in generations]
     if indices[0] != 0 or indices != sorted(set(indices)) or not all(_fits(g, plan.problem) for g in generations):
         raise ValueError
-    return Recording(plan, generations, bool(header["has_every_phase"]))
+    chronicle = decoder.decode(header.get("chronicle"), Chronicle | None)
+    if chronicle and not _chronicle_fits(chronicle, plan, indices[-1]):
+        chronicle = None  # it only sums up the run, and can be made anew
+    return Recording(plan, generations, bool(header["has_every_phase"]), chronicle)
+
+
+def _chronicle_fits(chronicle: Chronicle, plan: Plan, last: int) -> bool:
+    front, rows, n_obj = front_map(plan.problem, plan.algorithm.pop_size), len(chronicle.table), plan.problem.n_obj
+    shapes = [part.shape for part in (chronicle.table, chronicle.ideal, chronicle.nadir, chronicle.occupied)]
+    words = -(-front.cells.shape[1] // 64) if front else 0
+    return (
+        shapes == [(rows, len(COLUMNS)), (rows, n_obj), (rows, n_obj), (rows, words)]
+        and chronicle.settled.shape == (plan.problem.n_var if front and front.knows_headings else 0,)
+        and chronicle.births.shape[1:] == (4,)
+        and rows > 0
+        and chronicle["generation"][-1] == last
+        and bool((chronicle["generation"][1:] > chronicle["generation"][:-1]).all())
+    )
 
 
 def _fits(generation: Generation, problem: Problem) -> bool:
@@ -199,6 +272,8 @@ def _fits(generation: Generation, problem: Problem) -> bool:
         size > 0
         and _rays_fit(generation, problem.n_obj)
         and len(generation.front) > 0
+        and (generation._parents is None or generation._parents.shape == (len(generation.offspring), 3))
+        and (generation._mated_locally is None or generation._mated_locally.shape == (len(generation.offspring),))
         and all(point is None or point.shape == (problem.n_obj,) for point in points)
         and (references is None or references.shape[1:] == (problem.n_obj,))
         and (chances is None or chances.shape == (size,))

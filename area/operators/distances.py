@@ -8,6 +8,7 @@ import numpy as np
 
 from area.arrays import Floats, Indices
 from area.compiling.kernels import helper_kernel, inline_kernel, kernel, lesser
+from area.operators.scans import first_smallest
 
 # Where a point with an undefined objective is put, in normalised space: far from everything.
 FAR = 1e100
@@ -73,6 +74,16 @@ def squared_gaps(columns: Floats, others: Floats) -> Floats:
         for j in range(len(gaps)):
             gaps[j] = lesser(gaps[j], distances[j])
     return gaps
+
+
+@kernel
+def nearest_points(columns: Floats, others: Floats) -> Indices:
+    """For each point of `columns`, which of `others` is nearest."""
+    nearest, distances = np.empty(columns.shape[1], np.int64), np.empty(others.shape[1])
+    for j in range(len(nearest)):
+        squared_distances(others, columns, j, distances)
+        nearest[j] = first_smallest(distances)
+    return nearest
 
 
 @kernel

@@ -1,4 +1,4 @@
-"""The variables at which the built-in problems reach their true fronts. Only pictures use them.
+"""The variables at which the built-in problems reach their true fronts. Only pictures and explanations use them.
 
 The first M − 1 variables are a position along the front. Each position has one best value for the others.
 IMOP makes its positions of five variables, and MaF8 has only a point in the plane.
@@ -10,6 +10,7 @@ import moocore
 import numpy as np
 
 from area.arrays import Floats, Mask, frozen
+from area.operators.distances import as_columns, nearest_points
 from area.problems import imop, maf
 from area.problems.benchmark import BenchmarkProblem
 from area.problems.problem import Problem
@@ -29,6 +30,22 @@ def pareto_set(problem: Problem) -> Floats | None:
     if not isinstance(problem, BenchmarkProblem) or problem.pareto_front() is None:
         return None
     return _sample(problem.name, problem.n_obj, problem.n_var)
+
+
+def has_best_values(problem: Problem) -> bool:
+    """Whether `completed_designs` knows the problem."""
+    return problem.name != "MaF8" and isinstance(problem, BenchmarkProblem) and problem.pareto_front() is not None
+
+
+def completed_designs(problem: Problem, X: Floats) -> Floats:
+    """For each row of X, the design of the Pareto set that is nearest in the position variables."""
+    count = imop.POSITION_VARIABLES if problem.name.startswith("IMOP") else problem.n_obj - 1
+    if problem.name in _GAPS_ALONG_VARIABLES | _GAPS_ACROSS_VARIABLES:
+        sample = _sample(problem.name, problem.n_obj, problem.n_var)
+        return sample[nearest_points(as_columns(X[:, :count]), as_columns(sample[:, :count]))]
+    if problem.name.startswith("WFG"):
+        return _designs(problem, X[:, :count] / problem.upper[:count])
+    return _with_best_others(problem, X[:, :count])
 
 
 @lru_cache(maxsize=16)
@@ -75,9 +92,13 @@ def _designs(problem: Problem, positions: Floats) -> Floats:
         return _wfg(problem.name, positions, problem.n_var) * problem.upper
     if problem.name.startswith("IMOP"):
         positions, count = _imop_variables(positions), imop.POSITION_VARIABLES
-    leading = problem.lower[:count] + positions * (problem.upper - problem.lower)[:count]
-    others = _best_others(problem.name, leading, problem.n_var)
-    return np.hstack([leading, np.broadcast_to(others, (len(leading), problem.n_var - count))])
+    return _with_best_others(problem, problem.lower[:count] + positions * (problem.upper - problem.lower)[:count])
+
+
+def _with_best_others(problem: Problem, leading: Floats) -> Floats:
+    X = np.empty((len(leading), problem.n_var))
+    X[:, : leading.shape[1]], X[:, leading.shape[1] :] = leading, _best_others(problem.name, leading, problem.n_var)
+    return X
 
 
 def _best_others(name: str, leading: Floats, n_var: int) -> Floats | float:

@@ -2,16 +2,19 @@
 
 import time
 from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from area.algorithms.generation import Generation
 from area.arrays import Floats
 from area.problems.problem import Problem
-from area.runs.recording import Recording
 from area.scoring.curves import by_indicator, quick_scorer
 from area.scoring.frame import ReferenceFrame, pooled_frame, raw_frame
 from area.solutions import Solutions
+
+if TYPE_CHECKING:
+    from area.runs.recording import Recording
 
 
 def true_frame(problem: Problem) -> ReferenceFrame | None:
@@ -69,7 +72,7 @@ class CurveScorer:
 
 
 def indicator_curves(
-    recording: Recording, checkpoint: Callable[[], object] = lambda: None, scorer: CurveScorer | None = None
+    recording: "Recording", checkpoint: Callable[[], object] = lambda: None, scorer: CurveScorer | None = None
 ) -> dict[str, Floats]:
     """The indicators of each generation's `front`, by name. Without a true front, the last is the reference.
 

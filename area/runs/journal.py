@@ -66,4 +66,6 @@ class Journal:
             added=(),
             removed=(),
             _change="",
+            _parents=None,
+            _mated_locally=None,
         )

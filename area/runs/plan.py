@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from area.algorithms.base import Algorithm
-from area.algorithms.registry import ALGORITHMS
+from area.algorithms.registry import ALGORITHMS, is_built_in
 from area.algorithms.search import Search, Setup
 from area.algorithms.spec import read_spec
 from area.arrays import Floats
@@ -32,6 +32,11 @@ class Plan:
     adjustments: tuple[str, ...]  # on each setting that could not be used as given, and on what hampers the search
     changes: tuple[Change, ...] = ()
     known_designs: Floats | None = field(default=None, compare=False)
+
+    @property
+    def is_repeatable(self) -> bool:
+        """Whether it can be run again unasked: all its code is ours, and so is quick and gives the same run."""
+        return self.problem._identity() is not None and is_built_in(self.algorithm)
 
     def start(self, observer: EvaluationObserver | None = None, events: list[object] | None = None) -> Search:
         problem, binding = self.problem, self.problem._bind()

@@ -70,6 +70,8 @@ class Stepper:
         if self._search is not None:
             index, evaluations, non_finite = self._finished
             last = replace(self._search.snapshot(), index=index, evaluations=evaluations, non_finite=non_finite)
+            if self._search.index != index:  # its log of births may be that of the unfinished generation
+                last = replace(last, _parents=None, _mated_locally=None)
         return self._journal.added_to(last)
 
     def result_so_far(self) -> Result | None:

@@ -16,6 +16,7 @@ from numpy.typing import ArrayLike
 
 from area.arrays import Floats, Indices
 from area.plots.front_shape import FrontShape
+from area.wording import figure
 
 Layer = dict[str, Any]
 Panel = dict[str, Any]
@@ -82,12 +83,6 @@ def true_front(shape: FrontShape, name: str = "true front") -> Layer:
 
 def plane(colour: str) -> Layer:
     return {"kind": "plane", "colour": colour}
-
-
-def figure(value: float, digits: int = 3) -> str:
-    if abs(value) >= 1e99:  # where undefined objectives are put
-        return "∞"
-    return f"{value + 0.0:.{digits}g}".replace("e-0", "e-").replace("e+0", "e").replace("-", "−")
 
 
 def coordinates(point: Floats) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 
 from area.algorithms.area.adaptation import Adaptation, Rule, adapt_references
 from area.algorithms.area.archive import next_archive
-from area.algorithms.area.births import PARENTS_BORN, REPLACED, give_birth
+from area.algorithms.area.births import LOCAL, PARENTS_BORN, REPLACED, give_birth
 from area.algorithms.area.events import Archiving, Birth, Breeding, Matching, Ranging, State, Update
 from area.algorithms.area.matching import distinct_candidates, match
 from area.algorithms.area.mating import mating_probabilities_of
@@ -239,6 +239,8 @@ class AreaSearch(Search):
     def details(self) -> dict[str, Any]:
         details = self.reference_details()
         details |= {"mating_probability": frozen(self._mating_probabilities()), "matched": self.matched}
+        if len(self.offspring):
+            details["_mated_locally"] = frozen(self.birth_log[:, LOCAL] == 1)
         if (update := self.adaptation) is not None:
             points = frozen(update.targets.T)
             details["added"] = tuple(points[self.size :])

@@ -8,7 +8,8 @@ from area.arrays import Floats, Mask
 from area.runs.stepping import steps
 from area.teaching import slides
 from area.teaching.lessons.lesson import Example, Lesson, Question, Variant, flat_panel
-from area.teaching.slides import Layer, Slide, figure
+from area.teaching.slides import Layer, Slide
+from area.wording import figure
 from area.work.cancelling import Progress
 
 _SIZE = 8

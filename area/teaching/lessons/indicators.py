@@ -13,7 +13,8 @@ from area.scoring.volume import HV_MARGIN
 from area.teaching import slides
 from area.teaching.lessons.dominance import staircase
 from area.teaching.lessons.lesson import Example, Lesson, Question, Variant, flat_panel
-from area.teaching.slides import Layer, Panel, figure
+from area.teaching.slides import Layer, Panel
+from area.wording import figure
 from area.work.cancelling import Progress
 
 _SIZE = 6

@@ -7,10 +7,9 @@ from area.runs.tracing import trace
 from area.teaching import slides
 from area.teaching.lessons.lesson import Lesson, Question, Variant
 from area.teaching.lessons.traced import SIZE, Setting, TracedExample, spread, traced_examples
-from area.teaching.slides import figure
 from area.teaching.steps.rivals.nsga2 import CrowdingSteps, TournamentSteps
 from area.teaching.steps.rivals.picture import RayPicture
-from area.wording import joined_words
+from area.wording import figure, joined_words
 from area.work.cancelling import Progress
 
 _SETTING = Setting("DTLZ2", 1, {"algorithm": "NSGA-II", "n_obj": 2, "n_var": 6, "pop_size": SIZE, "evaluations": 120})

@@ -14,8 +14,9 @@ from area.files.indicators import igd
 from area.runs.stepping import steps
 from area.teaching import slides
 from area.teaching.lessons.lesson import SEEDS, Example, Lesson, Question, Variant
-from area.teaching.slides import Panel, figure
+from area.teaching.slides import Panel
 from area.teaching.steps.area.picture import Picture
+from area.wording import figure
 from area.work.cancelling import Progress
 
 # The paper's budget is 20 phases. Lesson 3 stops after each phase of R1; lesson 6, which is about R0, after all.

@@ -12,12 +12,11 @@ from area.runs.tracing import trace
 from area.teaching import slides
 from area.teaching.lessons.lesson import Lesson, Question, Variant
 from area.teaching.lessons.traced import SIZE, Setting, TracedExample, traced_examples
-from area.teaching.slides import figure
 from area.teaching.steps.area.chapters import picture_of
 from area.teaching.steps.area.matching import MatchingSteps
 from area.teaching.steps.area.mating import MatingSteps
 from area.teaching.steps.area.update import UpdateSteps
-from area.wording import counted
+from area.wording import counted, figure
 from area.work.cancelling import Progress
 
 _SEEDS_TRIED = 60

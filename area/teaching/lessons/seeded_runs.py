@@ -12,7 +12,8 @@ from area.plots.framing import objective_ranges
 from area.runs.stepping import steps
 from area.teaching import slides
 from area.teaching.lessons.lesson import SEEDS, Example
-from area.teaching.slides import Layer, Panel, figure
+from area.teaching.slides import Layer, Panel
+from area.wording import figure
 from area.work.cancelling import Progress
 
 Judged = Literal["result", "population"]

@@ -8,8 +8,9 @@ from area.arrays import Floats
 from area.runs.stepping import steps
 from area.teaching import slides
 from area.teaching.lessons.lesson import Example, Lesson, Question, Variant
-from area.teaching.slides import Layer, Panel, Slide, figure
+from area.teaching.slides import Layer, Panel, Slide
 from area.teaching.steps.area.picture import Picture
+from area.wording import figure
 from area.work.cancelling import Progress
 
 _SIZE = 8

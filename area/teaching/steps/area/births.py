@@ -10,11 +10,11 @@ from area.algorithms.area.plane import target_distances
 from area.arrays import Floats
 from area.operators.distances import normalised_columns
 from area.teaching import slides
-from area.teaching.slides import Layer, Slide, figure, told_apart
+from area.teaching.slides import Layer, Slide, told_apart
 from area.teaching.steps.area.picture import Picture
 from area.teaching.steps.marks import FAINT, surroundings
 from area.teaching.steps.step import Chapter, Step
-from area.wording import counted
+from area.wording import counted, figure
 
 _PSEUDOCODE = (
     "for each member, in random order:",

@@ -9,10 +9,11 @@ from area.algorithms.area.mating import mating_distances
 from area.arrays import Indices
 from area.operators.distances import as_columns
 from area.teaching import slides
-from area.teaching.slides import Layer, Slide, figure
+from area.teaching.slides import Layer, Slide
 from area.teaching.steps.area.picture import Picture
 from area.teaching.steps.marks import surroundings
 from area.teaching.steps.step import Chapter, Step
+from area.wording import figure
 
 _TITLE = "Whom to mate with (Algorithm 4)"
 _RING_ROOM = 4  # pixels, so that an archive's ring shows around a coloured member

@@ -10,11 +10,11 @@ from area.algorithms.area.plane import target_distances
 from area.arrays import Floats, Indices
 from area.operators.distances import as_columns
 from area.teaching import slides
-from area.teaching.slides import FACE_ON, Layer, Slide, figure, told_apart
+from area.teaching.slides import FACE_ON, Layer, Slide, told_apart
 from area.teaching.steps.area.picture import Picture
 from area.teaching.steps.marks import surroundings
 from area.teaching.steps.step import Chapter, Step
-from area.wording import counted
+from area.wording import counted, figure
 
 _ADDING = (
     "repeat K times:",

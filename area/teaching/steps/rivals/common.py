@@ -9,11 +9,11 @@ from area.algorithms.generation import Generation, has_archive
 from area.arrays import Floats, Indices
 from area.solutions import Solutions, joined
 from area.teaching import slides
-from area.teaching.slides import Layer, Slide, figure
+from area.teaching.slides import Layer, Slide
 from area.teaching.steps.marks import FAINT, surroundings
 from area.teaching.steps.rivals.picture import RayPicture, Roster
 from area.teaching.steps.step import Chapter, Step
-from area.wording import children, counted, joined_words
+from area.wording import children, counted, figure, joined_words
 
 _MAKING = {
     "SBX": "cross them (SBX), mutate, evaluate",

@@ -10,12 +10,12 @@ from area.arrays import Floats, Indices
 from area.operators import decomposition as log
 from area.operators.decomposition import SMALLEST_WEIGHT, TCHEBYCHEFF, scalarised
 from area.teaching import slides
-from area.teaching.slides import Layer, Slide, figure, told_apart
+from area.teaching.slides import Layer, Slide, told_apart
 from area.teaching.steps.marks import FAINT, surroundings
 from area.teaching.steps.rivals.common import flaw_of, making_line
 from area.teaching.steps.rivals.picture import RayPicture, points_of, vector_text, without_noise
 from area.teaching.steps.step import Chapter, Step
-from area.wording import joined_words
+from area.wording import figure, joined_words
 
 # A sentence gives the numbers for so many members; in a small population, for one more.
 _MAX_COMPARED = 2

@@ -7,13 +7,13 @@ import numpy as np
 from area.algorithms.rivals.events import Sorting, Tournaments
 from area.arrays import Floats
 from area.teaching import slides
-from area.teaching.slides import Layer, Slide, figure, told_apart
+from area.teaching.slides import Layer, Slide, told_apart
 from area.teaching.steps.marks import FAINT, surroundings
 from area.teaching.steps.rivals.common import BirthSteps, making_line
 from area.teaching.steps.rivals.fronts import FrontSteps
 from area.teaching.steps.rivals.picture import RayPicture, Roster
 from area.teaching.steps.step import Chapter, Step
-from area.wording import counted
+from area.wording import counted, figure
 
 _TOURNAMENTS = (
     "for each child:",

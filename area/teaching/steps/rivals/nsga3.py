@@ -7,12 +7,12 @@ import numpy as np
 from area.algorithms.rivals.events import Niching
 from area.operators.directions import unit_rows
 from area.teaching import slides
-from area.teaching.slides import Layer, Slide, figure
+from area.teaching.slides import Layer, Slide
 from area.teaching.steps.marks import FAINT, surroundings
 from area.teaching.steps.rivals.fronts import FrontSteps
 from area.teaching.steps.rivals.picture import RayPicture, Roster
 from area.teaching.steps.step import Chapter, Step
-from area.wording import counted
+from area.wording import counted, figure
 
 _NORMALISING = (
     "ideal point z ← the best values seen so far",

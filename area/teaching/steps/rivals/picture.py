@@ -13,6 +13,7 @@ from area.solutions import Solutions, defined, joined
 from area.teaching import slides
 from area.teaching.slides import Layer, Slide
 from area.teaching.steps.marks import Marks, axis_titles
+from area.wording import figure
 
 # Children can be a hundred times as far out as their parents. So the axes reach no further than this factor times
 # the bulk of the members, which in a large population leaves out the share of strays.
@@ -30,7 +31,7 @@ def points_of(solutions: Solutions) -> Floats:
 
 def vector_text(vector: Floats) -> str:
     """With as many digits as the sums that use it."""
-    return "({})".format(",\u00a0".join(map(slides.figure, without_noise(vector))))
+    return "({})".format(",\u00a0".join(map(figure, without_noise(vector))))
 
 
 def without_noise(vector: Floats) -> Floats:
