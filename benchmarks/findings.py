@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import cycle
 
+import moocore
 import numpy as np
 from scipy.cluster.vq import kmeans2
 
@@ -45,20 +46,22 @@ def lost_patches(run: area.SavedRun) -> tuple[bool, bool]:
 
 
 def stuck_variables(run: area.SavedRun) -> tuple[bool, bool]:
-    """The local optima of a variable lie on a grid. It is stuck if the result's median is not nearest to the best."""
+    """The local optima of a variable lie on a grid. It is stuck if neither result nor population is at the best."""
     best, spacing = (0.0, 0.5) if run.problem.name == "ZDT4" else (0.5, 0.1)
-    medians = np.median(run.X, axis=0)
-    truth = {v + 1 for v in range(run.problem.n_obj - 1, run.problem.n_var) if abs(medians[v] - best) > spacing / 2}
+    offsets = np.min([np.abs(np.median(X, axis=0) - best) for X in (run.X, run.generations[-1].population.X)], axis=0)
+    truth = {v + 1 for v in range(run.problem.n_obj - 1, run.problem.n_var) if offsets[v] > spacing / 2}
     text = " ".join(finding.text for finding in run.findings if finding.kind == "false front")
     named, unnamed = set(map(int, re.findall(r"\bx(\d+)", text))), sum(map(int, re.findall(r"(\d+) more", text)))
     return bool(truth), named <= truth and len(named) + unnamed == len(truth)
 
 
 def takeover(run: area.SavedRun) -> tuple[bool, bool]:
-    """On MOP, x1 is the position. A stretch was taken over if no final solution's is within 0.1 of it."""
+    """On MOP, x1 is the position. A stretch of the Pareto set was taken over if no solution ends within 0.1 of it."""
     last = run.generations[-1]
     positions = np.concatenate([last.population.X[:, 0], last.archive.X[:, 0]])
-    is_taken = bool((np.abs(np.linspace(0, 1, 201)[:, None] - positions).min(axis=1) > 0.1).mean() >= 0.05)
+    line = np.linspace(0, 1, 201)[:, None]
+    optimal = line[moocore.is_nondominated(run.problem.evaluate(np.hstack([line, *[np.sin(np.pi * line / 2)] * 9])))]
+    is_taken = bool((np.abs(optimal - positions).min(axis=1) > 0.1).mean() >= 0.05)
     return is_taken, is_taken == any(finding.kind == "lost" for finding in run.findings)
 
 

@@ -140,8 +140,8 @@ class Examination:
 
     def _lagging(self, front: FrontMap) -> Finding:
         cells = self.symptoms.lagging
-        text = f"Members head for {self._part(front, cells)}, but the result has none within {front.reach:g} of it."
-        return Finding("unreached", self._last.index, text, cells)
+        text = f"The result has no solution within {front.reach:g} of {self._part(front, cells)}"
+        return Finding("unreached", self._last.index, f"{text}, though members headed there until late.", cells)
 
     def _unfinished(self) -> Finding:
         symptoms = self.symptoms

@@ -12,8 +12,9 @@ from area.runs.explaining.symptoms import LEAST_SHARE
 from area.wording import figure
 
 _SAME_TIME = 5  # generations
-# A part counts as lost though members head there again, for at most this share of the generations that follow.
-_BRIEF = 0.05
+# A part is lost though solutions head there again, if it was first empty for a `_LONG` share of the run, and their
+# visits fill only a `_BRIEF` share of the rest.
+_LONG, _BRIEF = 0.1, 0.05
 # A range of one objective names a part if this share of the cells in that range belong to it.
 _TELLING = 0.7
 
@@ -74,6 +75,8 @@ def _loss(cells: Mask, occupied: Mask, generations: Indices) -> Loss:
         return Loss(cells, None)
     headed = is_headed * np.diff(generations, prepend=-1)
     later = headed.sum() - headed.cumsum()
-    is_final = ~is_headed & np.roll(is_headed, 1) & (later <= _BRIEF * (generations[-1] - generations))
+    next_visit = np.minimum.accumulate(np.where(is_headed, generations, np.inf)[::-1])[::-1]
+    is_long = next_visit - generations > _LONG * generations[-1]
+    is_final = is_long & np.roll(is_headed, 1) & (later <= _BRIEF * (generations[-1] - generations))
     row = max(int(is_final[1:].argmax()) + 1, 1)
     return Loss(cells, row, int(later[row]))

@@ -19,7 +19,6 @@ LEAST_SHARE = 0.05  # of the front, for a part to be worth a word
 # A run is still improving if its last stretch closed this share of what was left to the true front, or without one,
 # moved its own front by this share of its ranges.
 _IMPROVING, _ADVANCING = 0.1, 0.01
-_STUCK_SHARE = 0.6  # of the members
 # On the way from a stuck value to the best one, a design gets so many times as far from the front.
 _BARRIER = 1.2
 _WAY = np.linspace(1, 0, 9)[:, None]
@@ -87,15 +86,17 @@ def symptoms_of(plan: Plan, earlier: Generation, last: Generation) -> Symptoms:
 
     distance, is_near = front.distance(result), front.gaps(result.F) <= front.reach
     is_far = distance > front.far and front.dominates_most(result)
+    left = [_lag(front.cells.T, front.normalised(each.F).T) for each in (_feasible(earlier.front), result)]
+    gain = np.nan if is_untold else 1 - left[1] / max(left[0], np.finfo(float).tiny)
+    is_improving = is_untold or gain >= _IMPROVING
     is_headed = front.around(front.occupied(living(last)))
+    if is_improving:  # members then come and go, and a gap of the last few generations may close again
+        is_headed |= front.around(front.occupied(living(earlier)))
     # One that aims for a preference point leaves the rest of the front on purpose.
     wants_all = not hasattr(plan.algorithm, "preference")
     missing = _if_large(~is_near & ~is_headed & wants_all & (front.knows_headings or not is_far))
     lagging = _if_large(~is_near & is_headed & wants_all & (not is_far))
-    left = [_lag(front.cells.T, front.normalised(each.F).T) for each in (_feasible(earlier.front), result)]
-    gain = np.nan if is_untold else 1 - left[1] / max(left[0], np.finfo(float).tiny)
-    is_improving = is_untold or gain >= _IMPROVING
-    traps = _traps(front, last.population, problem.upper - problem.lower) if is_far and front.knows_headings else ()
+    traps = _traps(front, last, problem.upper - problem.lower) if is_far and front.knows_headings else ()
     is_short = bool(missing.any() or lagging.any()) or (is_far and not _explain_all(traps, front, result))
     return Symptoms(
         front=front,
@@ -132,14 +133,19 @@ def _advance(before: Floats, now: Floats) -> float:
     return _lag(now / span, before / span) - _lag(before / span, now / span)
 
 
-def _traps(front: FrontMap, members: Solutions, widths: Floats) -> tuple[Trap, ...]:
-    """The variables that sit in a local optimum. Each is tested alone, with all others at their best."""
-    best = front.best_designs(members.X)
-    offsets = members.X - best
-    usual = np.median(offsets, axis=0)
-    is_held = np.abs(offsets - usual) <= SETTLED_WITHIN * widths
+def _traps(front: FrontMap, last: Generation, widths: Floats) -> tuple[Trap, ...]:
+    """The variables that sit in a local optimum, in most of the population and in most of the result.
+
+    Each is tested alone, with all others at their best.
+    """
+    best = front.best_designs(last.population.X)
+    offsets = last.population.X - best
+    usual, tolerance = np.median(offsets, axis=0), SETTLED_WITHIN * widths
+    is_held = np.abs(offsets - usual) <= tolerance
+    in_result = np.abs(last.front.X - front.best_designs(last.front.X) - usual) <= tolerance
+    is_common = (is_held.mean(axis=0) > 0.5) & (in_result.mean(axis=0) > 0.5)
     traps = []
-    for variable in np.flatnonzero((is_held.mean(axis=0) >= _STUCK_SHARE) & (np.abs(usual) > SETTLED_WITHIN * widths)):
+    for variable in np.flatnonzero(is_common & (np.abs(usual) > tolerance)):
         holders = np.flatnonzero(is_held[:, variable])
         probed = holders[np.linspace(0, len(holders) - 1, _PROBED_MEMBERS).astype(int)]
         X = np.tile(best[probed], (len(_WAY), 1))
