@@ -153,7 +153,7 @@ class Tab:
 
     def wait_for_end(self):
         """Wait until the player has all that is computed for it, and the page around it is that of an ended run."""
-        self.page.wait_for_selector(".area-player[data-loads]:not([data-computing])")
+        self.page.wait_for_selector(".area-player[data-loads]:not([data-computing], [data-explaining])")
         self.wait_for_server()
 
     def button(self, name):

@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 
 from area.errors import AreaError, quoted
-from area.runs.explaining.ancestry import NOBODY, pedigree_of
+from area.runs.explaining.ancestry import pedigree_of
+from area.runs.explaining.chronicle import NOBODY
 from area.runs.explaining.history import history_columns, score_columns
 from area.runs.explaining.looking_back import chronicle_of
 from area.runs.recording import Recording
@@ -24,7 +25,7 @@ def ancestors_frame(recording: Recording, row: int) -> pd.DataFrame:
     if isinstance(row, bool) or not isinstance(row, int | np.integer) or not -size <= row < size:
         raise AreaError(f"Expected a row of the front, from 0 to {size - 1:,}, not {quoted(row)}.")
     born = last.front.born[[row]]
-    pedigree = pedigree_of(recording, last, int(born[0]))
+    pedigree = pedigree_of(recording, last.index, int(born[0]))
     rows = np.flatnonzero(pedigree.ancestors(born))[::-1]
     parents = pedigree.parents.T if (pedigree.parents[:, 2] != NOBODY).any() else pedigree.parents.T[:2]
     names = ["born", "generation", *("parent", "mate", "second_mate")[: len(parents)]]

@@ -16,7 +16,7 @@ from area.files.run_codec import Decoder, Encoder
 from area.files.run_plans import plan_from_json, plan_to_json
 from area.files.writing import check_writable, write_atomically
 from area.problems.problem import Problem
-from area.runs.explaining.chronicle import COLUMNS, Chronicle
+from area.runs.explaining.chronicle import BIRTH_COLUMNS, COLUMNS, Chronicle
 from area.runs.explaining.findings import Examination, Finding
 from area.runs.explaining.front_map import front_map
 from area.runs.explaining.looking_back import chronicle_of
@@ -251,7 +251,7 @@ def _chronicle_fits(chronicle: Chronicle, plan: Plan, last: int) -> bool:
     return (
         shapes == [(rows, len(COLUMNS)), (rows, n_obj), (rows, n_obj), (rows, words)]
         and chronicle.settled.shape == (plan.problem.n_var if front and front.knows_headings else 0,)
-        and chronicle.births.shape[1:] == (4,)
+        and chronicle.births.shape[1:] == (BIRTH_COLUMNS,)
         and rows > 0
         and chronicle["generation"][-1] == last
         and bool((chronicle["generation"][1:] > chronicle["generation"][:-1]).all())

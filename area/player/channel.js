@@ -19,7 +19,7 @@ export class Channel {
    * `question(news)` gives what to ask, or nothing if no more is to come. `held` is what the player has of the work
    * that `name` names, and `grow` gets each part that follows on that.
    * @param {{
-   *   question(news: Sent.News): {name: string | null, held: unknown} | null,
+   *   question(news: Sent.News): {name: string | null, held: unknown, explain?: string | null} | null,
    *   grow(part): void,
    *   onNews(news: Sent.News): void,
    * }} listener

@@ -8,11 +8,12 @@ from urllib.parse import parse_qs, parse_qsl
 
 import numpy as np
 
+from area.player.explanation import explanation_data
 from area.player.packing import pack
 from area.player.playback import explore_data
 from area.player.standalone import page_html
 from area.runs.plan import Plan
-from area.runs.recording import Recording
+from area.runs.recording import Recording, record
 from area.runs.stepping import steps
 from area.teaching.lessons.contents import LESSONS, lesson_data
 from area.teaching.lessons.lesson import Example, part_of
@@ -28,15 +29,17 @@ _BITS = 12
 def course_html(progress: Progress = lambda share: None) -> str:
     payloads = {}
     linked: dict[str, set[int]] = defaultdict(set)  # the generations that links name, by the query of their run
+    explained = set()  # the queries of the runs whose findings a link shows
     for done, slug in enumerate(LESSONS):
         lesson = lesson_data(slug, part_of(progress, done, 2 * len(LESSONS)))
         payloads[slug] = pack(_rounded(lesson, {}))
         for link in _links(lesson):
             query, _, fragment = link.partition("#")
             linked[query].update(map(int, parse_qs(fragment).get("generation", ())))
+            explained |= {query} if "finding" in parse_qs(fragment) else set()
     for done, (query, generations) in enumerate(linked.items()):
         progress(0.5 + 0.5 * done / len(linked))
-        payloads[query] = pack(_run_data(Example(**dict(parse_qsl(query[1:]))), generations))
+        payloads[query] = pack(_run_data(Example(**dict(parse_qsl(query[1:]))), generations, query in explained))
     return page_html(_TITLE, Path(__file__).with_suffix(".js"), payloads)
 
 
@@ -45,12 +48,14 @@ def _links(lesson: dict[str, Any]) -> Iterator[str]:
         yield from (slide.get("explore", variant["explore"]) for slide in variant["slides"])
 
 
-def _run_data(example: Example, linked: set[int]) -> dict[str, Any]:
+def _run_data(example: Example, linked: set[int], is_explained: bool) -> dict[str, Any]:
     recording = _excerpt(example.plan, linked)
     data = explore_data(recording)
     kept, total = len(recording.generations), recording.generations[-1].index + 1
     note = f"This file holds {kept:,} of {total:,} generations, with coordinates to about 4 digits."
     data["run"]["ending"]["note"] = note
+    if is_explained:
+        data["explanation"] = explanation_data(record(example.plan), shown=recording.generations)
     return _rounded(data, {}) | {"curves": data["curves"], "title": example.title}
 
 

@@ -13,6 +13,8 @@ const ICON_PATHS = {
   inside: "M10 3a7 7 0 1 0 4.2 12.6l5.4 5.4 1.4-1.4-5.4-5.4A7 7 0 0 0 10 3zm0 2a5 5 0 1 1 0 10 5 5 0 0 1 0-10z",
   present: "M4 4h6v2H6v4H4zM14 4h6v6h-2V6h-4zM4 14h2v4h4v2H4zM18 14h2v6h-6v-2h4z",
   branch: "M2 15h7.2l7.3-7.3L14 5.2h6v6l-2.1-2.1L10 17H2zM14 15h3v2h-3zM19 15h3v2h-3z",
+  follow:
+    "M3 3h6v2H5v4H3zM15 3h6v6h-2V5h-4zM3 15h2v4h4v2H3zM19 15h2v6h-6v-2h4zM7.5 12.5h3v3h-3zM10.5 7.5h3v3h-3zM13.5 12.5h3v3h-3z",
   close: "M6.4 5 12 10.6 17.6 5 19 6.4 13.4 12l5.6 5.6-1.4 1.4-5.6-5.6L6.4 19 5 17.6l5.6-5.6L5 6.4z",
 };
 

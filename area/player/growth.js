@@ -8,6 +8,7 @@ const SOLUTION_SETS = ["population", "archive", "offspring", "front"];
 export class SolutionStore {
   /** @type {Map<number, number>} */
   rowOfBorn = new Map();
+  /** @type {{X: Float64Array, F: Float64Array, violation: Float64Array, born: Int32Array}} */
   columns = { X: new Float64Array(), F: new Float64Array(), violation: new Float64Array(), born: new Int32Array() };
 
   /**
@@ -34,6 +35,17 @@ export class SolutionStore {
       return moved[row];
     };
     for (const frame of frames) for (const set of SOLUTION_SETS) frame[set] = frame[set].map(move);
+  }
+
+  /**
+   * A store in which the rows of `solutions` keep their numbers.
+   * @param {Sent.Solutions} solutions
+   */
+  static holding({ X, F, violation, born }) {
+    const store = new SolutionStore();
+    store.columns = { X: X.values, F: F.values, violation, born };
+    store.rowOfBorn = new Map(Array.from(born, (number, row) => [number, row]));
+    return store;
   }
 
   reserve(rows) {

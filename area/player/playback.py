@@ -70,6 +70,7 @@ def run_data(recording: Recording) -> dict[str, Any]:
         "settings": repr(plan.algorithm),  # other settings are another run to the player, even if they end alike
         "preference": getattr(plan.algorithm, "preference", None),
         "ending": {"note": recording.thinning_note, "stopped": recording.stopped, "nameMarks": recording.name_marks},
+        "callsOwnFunction": plan.problem._identity() is None,
         "changes": [{"generation": change.generation, "words": change_words(change)} for change in plan.changes],
         "solutions": table,
         "frames": [{name: next(next_rows) for name in _SETS} | _frame(generation, plan) for generation in generations],

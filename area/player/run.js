@@ -16,6 +16,12 @@ export class Run extends /** @type {Sent.Holder<Sent.Run>} */ (Holder) {
   constructor(data, live) {
     super(data);
     this.live = live;
+    /** @type {Sent.Explanation | null} */
+    this.explanation = null;
+    /** @type {Map<number, Sent.Frame>} The generations that were left out and have been replayed, by their index. */
+    this.replayed = new Map();
+    /** @type {Sent.Table[]} */
+    this.replayedBirths = [];
     this.lacksRest = Boolean(live?.hasAllGenerations); // its variables and its curves
     this.isGrowing = Boolean(live) && !this.lacksRest;
     this.hasPlane = this.frames[0].phase !== null;
@@ -25,6 +31,7 @@ export class Run extends /** @type {Sent.Holder<Sent.Run>} */ (Holder) {
 
   connect() {
     this.stops = this.frames.map((frame) => frame.evaluations);
+    this.indices = this.frames.map((frame) => frame.index);
     this.budget = this.isGrowing ? this.live.budget : this.stops.at(-1);
     this.hasArchive = this.frames.some((frame) => frame.hasArchive);
     this.hasReferences = this.frames.some((frame) => frame.aims);
@@ -78,8 +85,59 @@ export class Run extends /** @type {Sent.Holder<Sent.Run>} */ (Holder) {
     this.connect();
   }
 
+  /**
+   * Adds generations that follow the frame `before`. They stay out of `frames`, so playback keeps its pace.
+   * @param {Sent.Frame} before
+   * @param {Partial<Sent.Replayed>} replayed
+   */
+  addReplayed(before, { run, scores, births }) {
+    this.store ??= SolutionStore.holding(this.solutions);
+    detach(run.frames, before);
+    this.store.take(run.frames, run.solutions);
+    this.solutions = this.store.solutions;
+    this.replayedBirths.push(births);
+    run.frames.forEach((frame, k) => {
+      const previous = run.frames[k - 1] ?? before;
+      const adapted = frame.phase === "R1" ? frame.aims.references : previous.adapted;
+      const isSameSet = frame.phase === "R1" && previous.update?.aims.references === frame.aims.references;
+      const update = frame.isUpdate ? frame : isSameSet ? previous.update : null;
+      const own = Object.fromEntries(Object.entries(scores).map(([name, values]) => [name, values[k]]));
+      this.replayed.set(
+        frame.index,
+        Object.assign(frame, { previous, adapted, update, scores: own, isReplayed: true }),
+      );
+    });
+  }
+
+  /**
+   * Whether a replay has come to the same population as `frame`, whose objectives it gives as `outcome`.
+   * @param {Sent.Frame} frame
+   * @param {Sent.Table} outcome
+   */
+  hasOutcome(frame, outcome) {
+    return frame.population.every((row, member) => String(this.objectives(row)) === String(outcome.row(member)));
+  }
+
   frameAt(evaluations) {
-    return this.frames[lastAtMost(this.stops, evaluations)];
+    const kept = this.frames[lastAtMost(this.stops, evaluations)];
+    if (kept.evaluations === evaluations) return kept;
+    return [...this.replayed.values()].find((frame) => frame.evaluations === evaluations) ?? kept;
+  }
+
+  /** Generation `index`, if the recording has it. */
+  keptFrame(index) {
+    const frame = this.frames[lastAtMost(this.indices, index)];
+    return frame.index === index ? frame : null;
+  }
+
+  /** The generation and the parents of solution `born`, as far as they are known. */
+  birthOf(born) {
+    if (born < this.frames[0].evaluations) return { generation: 0, parents: [] };
+    for (const births of this.explanation ? [this.explanation.births, ...this.replayedBirths] : []) {
+      const [number, generation, ...parents] = births.row(births.lastAtMost(born));
+      if (number === born) return { generation, parents };
+    }
+    return null;
   }
 
   objectives(row) {

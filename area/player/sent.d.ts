@@ -34,6 +34,7 @@ declare namespace Sent {
     run: Run;
     curves: Curve[];
     live?: Live;
+    explanation?: Explanation; // in the course file
   }
 
   interface Objectives {
@@ -56,6 +57,7 @@ declare namespace Sent {
     settings: string;
     preference: number[] | null;
     ending: Ending | null; // null while the run goes on
+    callsOwnFunction: boolean;
     changes: { generation: number; words: string }[];
     solutions: Solutions;
     frames: Frame[];
@@ -95,6 +97,8 @@ declare namespace Sent {
     adapted?: Table;
     update?: Frame | null;
     isHeld?: boolean;
+    isReplayed?: boolean;
+    scores?: Record<string, number>; // of a replayed one
   }
 
   interface Curve {
@@ -102,6 +106,49 @@ declare namespace Sent {
     help: string;
     log: boolean;
     values: Float64Array;
+  }
+
+  // player/explanation.py and player/history_curves.py
+
+  interface Explanation {
+    findings: Finding[];
+    allClear: string | null;
+    misses: Misses | null;
+    history: { generations: Int32Array; stops: Int32Array; curves: HistoryCurve[] };
+    births: Table;
+  }
+
+  interface Finding {
+    kind: string;
+    generation: number;
+    evaluations: number;
+    text: string;
+    part: Int32Array | null;
+    variable: number | null;
+    curve: string;
+    concerned: { X: Table; F: Table; generation: number; label: string } | null;
+    attempt: { words: string; texts: Record<string, string> } | null;
+  }
+
+  interface Misses {
+    points: Table;
+    span: Float64Array;
+    glow: number[];
+  }
+
+  interface HistoryCurve {
+    name: string;
+    help: string;
+    log: boolean;
+    isShare: boolean;
+    lines: { name: string; values: Float64Array }[];
+  }
+
+  interface Line {
+    X: Table;
+    F: Table;
+    generations: Int32Array;
+    gains: Int32Array;
   }
 
   // plots/comparison.py and dashboard/compare/building.py
@@ -124,6 +171,7 @@ declare namespace Sent {
     conventions: string[];
     caution: string | null;
     notes: string[];
+    findings: { text: string; link: string | null }[];
     study: string | null;
     live?: Live & { epoch: number; frames: NewFrames[] };
   }
@@ -153,12 +201,9 @@ declare namespace Sent {
     curves: Record<string, Float64Array>;
   }
 
-  interface Reference {
+  interface Reference extends Misses {
     name: string;
     label: string;
-    points: Table;
-    span: Float64Array;
-    glow: number[];
   }
 
   interface Region {
@@ -297,7 +342,22 @@ declare namespace Sent {
     part?: ({ name: string; held: unknown } & (Part | Rest | FrontsPart)) | null;
     ghost?: Ghost | null;
     steering?: Changeable[];
+    explaining?: Explaining;
     share?: number;
+  }
+
+  interface Explaining {
+    asked: string;
+    share?: number;
+    explanation?: Explanation;
+    refusal?: string;
+  }
+
+  interface Replayed {
+    run: Run;
+    scores: Record<string, Float64Array>;
+    births: Table;
+    outcome: Table;
   }
 
   interface Ghost {
@@ -333,9 +393,11 @@ declare namespace Sent {
     reply: Reply | null;
   }
 
-  interface Reply extends Partial<Steps> {
+  interface Reply extends Partial<Steps>, Partial<Replayed> {
     id: string;
     refusal?: string;
+    line?: Line;
+    sentence?: string;
     file?: Uint8Array<ArrayBuffer>;
   }
 
@@ -346,6 +408,7 @@ declare namespace Sent {
     outcome: Table;
     chapters: (Code & { name: string; length: number; start?: number })[]; // Inside adds `start`
     tour: number[];
+    step: number;
     first: number;
     slides: Slide[];
   }

@@ -2,11 +2,13 @@
 
 import { onThemeChange, openEmbedded } from "./embedded.js";
 import { Player } from "./player.js";
+import { unpack } from "./unpack.js";
 
 async function startStandalone() {
-  const { payload, options } = await openEmbedded();
+  const { payload, options, names } = await openEmbedded();
   const bytes = await payload("run");
-  const player = new Player(document.body, { standalone: true, options });
+  const explanation = names.includes("explanation") ? unpack(await payload("explanation")) : null;
+  const player = new Player(document.body, { standalone: true, options, explanation });
   player.show(bytes);
   onThemeChange(() => player.show(bytes));
 }

@@ -33,9 +33,10 @@ _PAGE = """<!DOCTYPE html>
 """
 
 
-def standalone_html(payload: bytes, title: str, options: str = "") -> str:
-    """`payload` is a player's packed data. `options` is the link fragment that the player starts from."""
-    return page_html(title, Path(__file__).with_suffix(".js"), {"run": payload}, options)
+def standalone_html(payload: bytes, title: str, options: str = "", explanation: bytes | None = None) -> str:
+    """`payload` and `explanation` are packed. `options` is the link fragment that the player starts from."""
+    payloads = {"run": payload} | ({"explanation": explanation} if explanation else {})
+    return page_html(title, Path(__file__).with_suffix(".js"), payloads, options)
 
 
 def page_html(title: str, entry: Path, payloads: Mapping[str, bytes], options: str = "") -> str:

@@ -3,9 +3,10 @@
 import { element } from "./dom.js";
 import { Painter } from "./drawing/painter.js";
 import { PHASE_SYMBOLS } from "./drawing/palette.js";
-import { formatCount, formatNumber, roundTicks } from "./numbers.js";
+import { between, formatCount, formatNumber, roundTicks } from "./numbers.js";
 
 const BAND_HEIGHT = 17;
+const FLAG_SIZE = 14;
 const UPDATE_PITCH = 12;
 const TIMELINE_GUTTER = 46; // for the curve's scale
 
@@ -28,25 +29,29 @@ export class Timeline {
 
   /**
    * `series` are {stops, values, colour, dashed}, and `bands` behind them {stops, low, high, colour}; `phases` are
-   * {phase, from, to}. `updates`, `changes` and `edge` are evaluations: a run that goes on has got as far as `edge`.
-   * The curves' scale holds their values from `scaledFrom` evaluations on.
+   * {phase, from, to}. `updates`, `changes`, `flags` and `edge` are evaluations: a run that goes on has got as far as
+   * `edge`. The curves' scale holds their values from `scaledFrom` evaluations on.
    */
   show({
     budget,
     phases = [],
     updates = [],
     changes = [],
+    flags = [],
     series,
     bands = [],
     edge = null,
     scaledFrom = 0,
     log,
+    scaleText = (value) => formatNumber(value, 2),
     palette,
   }) {
     this.budget = budget;
     this.phases = phases;
     this.updates = updates;
     this.changes = changes;
+    this.flags = flags;
+    this.scaleText = scaleText;
     this.series = series;
     this.bands = bands;
     this.edge = edge;
@@ -77,6 +82,7 @@ export class Timeline {
       ...this.bandLayers(toX, floor),
       ...this.changeLayers(toX, floor),
       ...this.curveLayers(toX, floor),
+      ...this.flagLayers(toX, floor),
     ]);
   }
 
@@ -181,6 +187,24 @@ export class Timeline {
     ];
   }
 
+  /** A numbered flag for each finding. They hang at different heights, as several may share a generation. */
+  flagLayers(toX, floor) {
+    const { palette, painter } = this;
+    const poles = this.flags.map(toX);
+    const boxes = poles.map((x, k) => [
+      [x, 1 + k * (FLAG_SIZE + 1)],
+      [x + (x + FLAG_SIZE > painter.width ? -FLAG_SIZE : FLAG_SIZE), (k + 1) * (FLAG_SIZE + 1)],
+    ]);
+    const paths = boxes.map(([top]) => [top, [top[0], floor]]);
+    const points = boxes.map(([from, to]) => between(from, to, 0.5));
+    const texts = poles.map((_, k) => String(k + 1));
+    return [
+      { id: "findings", kind: "lines", paths, colour: palette.alert, width: 1.5 },
+      { kind: "boxes", boxes, colour: palette.alert },
+      { kind: "labels", points, texts, colour: palette.paper, size: 11, bold: true, offset: [0, 0.5] },
+    ];
+  }
+
   /** The x axis, for a band that has no phases to show. */
   evaluationLabels(toX, y, edge) {
     const { budget, painter, palette } = this;
@@ -233,7 +257,7 @@ export class Timeline {
     const scale = {
       kind: "labels",
       points: ends.map((value) => [TIMELINE_GUTTER - 5, toY(value)]),
-      texts: ends.map((value) => formatNumber(value, 2)),
+      texts: ends.map((value) => this.scaleText(value)),
       align: "right",
       colour: this.palette.muted,
       size: 11,

@@ -23,8 +23,12 @@ export class Transport {
   isGrowing = false;
   share = 0; // of the budget; it outlives a change of run
 
-  /** `onMove(evaluations, milliseconds)` draws a place; `milliseconds` is the time for its transition, or 0. */
-  constructor({ onMove, onRest = () => {} }) {
+  /**
+   * `onMove(evaluations, milliseconds)` draws a place; `milliseconds` is the time for its transition, or 0.
+   * `onStep(by)` may take a step itself, and then returns true.
+   */
+  constructor({ onMove, onRest = () => {}, onStep = (_by) => false }) {
+    this.onStep = onStep;
     this.onMove = onMove;
     this.onRest = onRest;
     this.playButton = iconButton("play", "Play", () => this.toggle());
@@ -103,7 +107,17 @@ export class Transport {
     this.restAt(this.nearestStop(evaluations));
   }
 
+  /** Pauses at a place that may lie between two stops. */
+  restAtExactly(evaluations, isAnimated) {
+    this.setPlaying(false);
+    this.stop = lastAtMost(this.stops, evaluations);
+    this.share = this.stop && evaluations / this.budget;
+    this.onMove(evaluations, isAnimated ? HOLD_MILLISECONDS : 0);
+    this.onRest();
+  }
+
   step(by) {
+    if (this.onStep(by)) return;
     this.restAt(this.stop + by, by > 0 && this.stop < this.stops.length - 1 ? HOLD_MILLISECONDS : 0);
   }
 

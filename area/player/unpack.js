@@ -1,11 +1,13 @@
 // Reads what packing.py writes.
 
-import { upTo } from "./numbers.js";
+import { lastAtMost, upTo } from "./numbers.js";
 
 /** A two-dimensional array. */
 export class Table {
   /** @type {number[][] | undefined} */
   allRows;
+  /** @type {number[] | undefined} */
+  firstColumn;
 
   constructor(values, [length, width]) {
     this.values = values;
@@ -17,6 +19,12 @@ export class Table {
     const row = new Array(this.width);
     for (let k = 0; k < this.width; k++) row[k] = this.values[index * this.width + k];
     return row;
+  }
+
+  /** The last row that begins with at most `value`, or 0. The first column must be ascending. */
+  lastAtMost(value) {
+    this.firstColumn ??= upTo(this.length).map((index) => this.values[index * this.width]);
+    return lastAtMost(this.firstColumn, value);
   }
 
   get rows() {

@@ -6,6 +6,8 @@ from numpy.typing import ArrayLike
 from area.algorithms.generation import Generation
 from area.algorithms.search import Search
 from area.runs.aims import Aims, aims_from
+from area.runs.explaining.symptoms import is_in_last_stretch, symptoms_of
+from area.runs.plan import Plan
 from area.runs.sampler import Policy
 from area.runs.tracks import Moment, frame_room, moment_of
 
@@ -35,17 +37,23 @@ class AtMarks(_Fronts):
 
 
 class Spread(_Fronts):
-    """As many moments as a track has room for, spread over the `budget`."""
+    """As many moments as a track has room for, spread over the budget. The last has the run's symptoms."""
 
-    def __init__(self, budget: int) -> None:
-        self._budget = budget
+    def __init__(self, plan: Plan) -> None:
+        self._plan, self._budget = plan, plan.evaluations
+        self._earlier: Generation | None = None
         self._due = self._largest = 0
 
     def offer(self, search: Search) -> bool:
         used = search.evaluations
+        if self._earlier is None and (search.remaining <= 0 or is_in_last_stretch(used, self._budget)):
+            self._earlier = search.snapshot()
         if search.remaining > 0 and used < self._due:
             return False
         self._keep(search, aims=aims_from(search.reference_details()))
+        if self._earlier and search.remaining <= 0:
+            symptoms = symptoms_of(self._plan, self._earlier, search.snapshot())
+            self.kept = (*self.kept[:-1], self.kept[-1]._replace(symptoms=symptoms.summary))
         self._largest = max(self._largest, self.kept[-1].size)
         room = frame_room(self._largest)
         gap = -(-self._budget // room)

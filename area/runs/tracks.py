@@ -1,13 +1,14 @@
 """How a run's front moved, in a small part of the memory that its recording takes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from area.arrays import Floats, Indices, Mask
 from area.runs.aims import Aims, aims_of
+from area.runs.explaining.findings import Examination
 from area.runs.recording import Recording
 from area.scoring.contenders import Contender
 from area.solutions import Solutions
@@ -31,6 +32,7 @@ class Track:
     F: Floats
     feasible: Mask
     aims: tuple[Aims | None, ...] = ()
+    symptoms: tuple[str, ...] = ()  # as `Symptoms.summary` has them
 
     def front(self, frame: int = -1) -> Floats:
         """The feasible part."""
@@ -59,6 +61,7 @@ class Moment(NamedTuple):
     feasible: Mask
     born: Indices
     aims: Aims | None = None
+    symptoms: tuple[str, ...] = ()
 
     @property
     def size(self) -> int:
@@ -96,12 +99,13 @@ def moments_of(track: Track) -> tuple[Moment, ...]:
 def track_of(recording: Recording) -> Track:
     recorded = recording.generations
     places = kept_frames(len(recorded), max(generation.front.F.size for generation in recorded))
-    return track_from(
+    track = track_from(
         [
             moment_of(each.index, each.evaluations, each.front, aims_of(each, recording.plan))
             for each in map(recorded.__getitem__, places)
         ]
     )
+    return replace(track, symptoms=Examination(recording).symptoms.summary)
 
 
 def track_from(moments: Sequence[Moment]) -> Track:
@@ -113,4 +117,5 @@ def track_from(moments: Sequence[Moment]) -> Track:
         F=np.vstack([moment.F for moment in moments])[first],
         feasible=np.concatenate([moment.feasible for moment in moments])[first],
         aims=tuple(moment.aims for moment in moments),
+        symptoms=moments[-1].symptoms,
     )

@@ -21,8 +21,9 @@ from area.files.start_files import read_start
 from area.problems.problem import Problem
 from area.problems.registry import BENCHMARKS, get_problem
 from area.runs.curves import true_frame
+from area.runs.explaining.findings import Examination
 from area.runs.plan import Plan, plan_run
-from area.runs.recording import Recorder
+from area.runs.recording import Recorder, is_recordable
 from area.runs.result import Result, non_finite_note, result_warning
 from area.runs.stepping import Stepper, failure_text
 from area.settings import EVALUATIONS, N_OBJ, N_VAR, SEED
@@ -73,6 +74,10 @@ def execute(arguments: Namespace) -> int:
         result, recording = _run(plan, outputs, arguments.problem, disarm)
         outputs.write(result, recording)
     tell(non_finite_note(result), result_warning(result), _summary(plan, result) if result.feasible else None)
+    if recording:
+        with progress_bar("Looking back") as show:
+            findings = Examination(recording, show).findings
+        tell(*(finding.text for finding in findings))
     return 0 if result.feasible else _NOTHING_FEASIBLE
 
 
@@ -85,9 +90,13 @@ def _run(plan: Plan, outputs: RunOutputs, reference: str, disarm: Callable[[], N
 
     def so_far() -> Found | None:
         result = stepper.result_so_far()
-        return None if result is None else (result, recorder.recording_so_far() if recorder else None)
+        return None if result is None else (result, recorder.recording_so_far() if recorder and outputs.save else None)
 
-    recorder = Recorder(plan, progress) if outputs.save else None
+    recorder = None
+    if outputs.save:
+        recorder = Recorder(plan, progress, chronicles=True)
+    elif is_recordable(plan):  # the findings need only a few generations
+        recorder = Recorder(plan, progress, max_bytes=0)
     stepper = recorder.stepper if recorder else Stepper(plan, progress)
     try:
         with _own_code(reference), _progress(plan, reference) as show:

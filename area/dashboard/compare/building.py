@@ -7,6 +7,7 @@ import numpy as np
 
 from area.algorithms.breeding import breeding_note
 from area.arrays import Floats
+from area.dashboard.compare.findings import finding_lines
 from area.dashboard.compare.fitting import fit
 from area.dashboard.compare.link import MAX_CONTENDERS, CompareSettings
 from area.dashboard.compare.running import Entry, Runs
@@ -147,6 +148,9 @@ def finished_comparison(
         "caution": " ".join(filter(None, [stopped, *cautions])) or None,
         "notes": [*(note for note in comparison.notes if note not in cautions), *dict.fromkeys(map(for_page, notes))],
         "remedies": [] if lone_headline else _remedies(settings, uploads, comparison, runs),
+        "findings": finding_lines(
+            [each["shortName"] for each in data["contenders"]], gathered.lanes, settings, gathered.problem
+        ),
         "study": f"{study_of(settings).to_url()}&statistic=median" if settings.contenders else None,
     }
     if lone_headline and len(comparison.rows) == 1:

@@ -79,7 +79,7 @@ class Runs:
                 continue
             with self._guarding(entry, samplers):
                 check_recordable(entry.plan)
-                samplers[entry] = Sampler(replace(entry.plan, seed=seed), Spread(entry.plan.evaluations), report)
+                samplers[entry] = Sampler(replace(entry.plan, seed=seed), Spread(entry.plan), report)
         while samplers:
             entry = min(samplers, key=lambda entry: samplers[entry].evaluations)
             sampler = samplers[entry]

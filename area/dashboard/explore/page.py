@@ -109,7 +109,8 @@ def _show_file(file: OpenedFile, link: PageLink, title_row: DeltaGenerator) -> N
         _remarks(run.plan, run)
     show_player(run.payload, PLAYER)
     _actions(title_row, run)
-    serve_channel(link, lambda question: {}, lambda message: make_for_player(run.plan, run, message) or {})
+    news = partial(explore_state().explainer.news, run)
+    serve_channel(link, news, lambda message: make_for_player(run.plan, run, message) or {})
 
 
 def _begin(settings: RunSettings, state: ExploreState) -> str | None:

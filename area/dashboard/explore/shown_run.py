@@ -1,19 +1,23 @@
 """A run that has ended, ready for the screen: computed from settings, or opened from a file."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import partial
+from secrets import token_hex
 from typing import Any
 
 from area.arrays import Floats
+from area.dashboard.share.sizes import recording_room
 from area.files.saved_runs import recording_bytes
 from area.player.packing import pack
 from area.player.playback import explore_data
 from area.player.stream import outline_of
 from area.runs.curves import CurveScorer, feasible_objectives
 from area.runs.plan import Plan
-from area.runs.recording import Recording, record
+from area.runs.recording import Recorder, Recording
 from area.runs.result import Result
 from area.wording import hyphenated
+from area.work.cancelling import Progress
 
 _COURSE_FRONTS = 64
 _COURSE_VALUES = 500_000
@@ -44,6 +48,7 @@ class ShownRun:
     course: RunCurves
     result: Result
     recording: Recording | None  # None where it was dropped to save memory, as `plan` gives it again
+    token: str = field(default_factory=partial(token_hex, 8))  # to cache things about it by
 
     @property
     def nbytes(self) -> int:
@@ -53,7 +58,11 @@ class ShownRun:
         )
 
     def saved(self) -> bytes:
-        return recording_bytes(self.recording or record(self.plan))
+        return recording_bytes(self.recording or Recorder(self.plan, chronicles=True).record())
+
+    def whole_recording(self, progress: Progress, chronicles: bool = False) -> Recording:
+        """The one that the player was given, made again if it was dropped."""
+        return self.recording or Recorder(self.plan, progress, recording_room(), chronicles).record()
 
     def scorer(self) -> CurveScorer:
         """What measures another run's fronts as this run's curves are measured."""

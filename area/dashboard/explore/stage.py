@@ -1,27 +1,41 @@
-"""What the Explore page's player may ask Python to make: the steps of a generation, and files."""
+"""What the Explore page's player may ask Python to make: the steps of a generation, generations that were left out, a
+solution's ancestors, and files.
+"""
 
 from typing import Any
 
 import numpy as np
 import streamlit as st
 
-from area.algorithms.registry import is_built_in
 from area.dashboard.components.channel import Message, Reply
+from area.dashboard.explore.explainer import explained
 from area.dashboard.explore.shown_run import ShownRun
 from area.dashboard.waiting import with_progress
 from area.errors import AreaError
 from area.files.gif import gif_from_frames
+from area.player.explanation import ancestors_data
+from area.player.packing import pack
+from area.player.playback import run_data
 from area.player.standalone import standalone_html
 from area.problems.stored import StoredProblem
+from area.runs.curves import feasible_objectives
+from area.runs.explaining.chronicle import births_of
+from area.runs.explaining.looking_back import NotTheSameRun, replayed
 from area.runs.plan import Plan
+from area.runs.recording import Recording
 from area.runs.tracing import Trace, trace
+from area.scoring.curves import by_indicator
 from area.teaching.steps.generation import steps_data
 from area.work.cancelling import Progress
 
 PLAYER = "explore-player"
 _ANSWERS = "explore.answers"
+# A replay brings up to so many generations on either side, as the next steps would each need another.
+_MOST_AROUND, _REPLAYED_VALUES = 32, 100_000
 _LABELS = {
     "steps": "Replaying the run",
+    "generations": "Replaying the run",
+    "ancestors": "Tracing its ancestors",
     "frames": "Taking the frames",
     "gif": "Writing the GIF file",
     "html": "Writing the HTML file",
@@ -33,7 +47,7 @@ def make_for_player(plan: Plan, run: ShownRun | None, message: Message) -> Reply
     if (label := _LABELS.get(message["kind"])) is None:
         return None
     answers = st.session_state.setdefault(_ANSWERS, Answers())
-    runs_own_code = message["kind"] == "steps" and not (plan.problem._identity() and is_built_in(plan.algorithm))
+    runs_own_code = message["kind"] in ("steps", "generations", "ancestors") and not plan.is_repeatable
     return with_progress(
         label, lambda progress: answers.answer(plan, run, message, progress), "progress-player", runs_own_code
     )
@@ -49,9 +63,14 @@ class Answers:
     def answer(self, plan: Plan, run: ShownRun | None, message: Message, progress: Progress) -> dict[str, Any]:
         match message["kind"]:
             case "html":
-                if run is None:
-                    raise AreaError("The run is still going on. Stop it, or wait for its end.")
-                return _file(standalone_html(run.payload, run.title, message["options"]).encode())
+                run = _ended(run)
+                explanation = pack(explained(run, progress))
+                return _file(standalone_html(run.payload, run.title, message["options"], explanation).encode())
+            case "generations":
+                return _left_out(_ended(run), message["generation"], message["before"], message["after"], progress)
+            case "ancestors":
+                recording = _ended(run).whole_recording(progress)
+                return ancestors_data(recording, message["generation"], message["born"], progress)
             case "frames":
                 self._frames[message["first"] :] = message["frames"]
                 return {}
@@ -59,7 +78,7 @@ class Answers:
                 content = gif_from_frames(self._frames, message["milliseconds"], progress)
                 self._frames = []
                 return _file(content)
-        return steps_data(self._traced(plan, message["generation"], progress), message["step"])
+        return steps_data(self._traced(plan, message["generation"], progress), message["step"], message.get("born"))
 
     def _traced(self, plan: Plan, generation: int, progress: Progress) -> Trace:
         if isinstance(plan.problem, StoredProblem):
@@ -70,6 +89,33 @@ class Answers:
         if self._trace is None or self._trace.plan is not plan or self._trace.after.index != generation:
             self._trace = trace(plan, generation, progress)
         return self._trace
+
+
+def _ended(run: ShownRun | None) -> ShownRun:
+    if run is None:
+        raise AreaError("The run is still going on. Stop it, or wait for its end.")
+    return run
+
+
+def _left_out(run: ShownRun, wanted: int, before: int, after: int, progress: Progress) -> Reply:
+    """Generation `wanted`, and those around it that lie between the two that the player has.
+
+    The player can tell by the `outcome` of generation `before` whether this is the run on its screen.
+    """
+    plan = run.plan
+    reach = min(_MOST_AROUND, _REPLAYED_VALUES // ((plan.algorithm.pop_size or 1) * plan.problem.n_var))
+    around = range(max(wanted - reach, before + 1), min(wanted + reach + 1, after))
+    known, *generations = replayed(plan, {before, *around}, around[-1], progress)
+    if len(generations) < len(around):
+        raise NotTheSameRun
+    scorer = run.scorer()
+    scores = [scorer.scores(feasible_objectives(generation.front)) for generation in generations]
+    return {
+        "run": run_data(Recording(plan, tuple(generations))),
+        "scores": by_indicator(scorer.names, scores),
+        "births": np.concatenate(list(map(births_of, generations))),
+        "outcome": known.population.F,
+    }
 
 
 def _file(content: bytes) -> Reply:

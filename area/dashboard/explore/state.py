@@ -6,11 +6,12 @@ from typing import Any
 import streamlit as st
 
 from area.dashboard.components.channel import Message, News
+from area.dashboard.explore.explainer import Explainer
 from area.dashboard.explore.ghost import Former, Ghost, is_one_step, lone_difference
 from area.dashboard.explore.live_run import LiveRun
 from area.dashboard.explore.steering import steering_data, with_change, without_change
 from area.dashboard.explore.trial import Trial
-from area.dashboard.run_settings import RunSettings
+from area.dashboard.run_settings import RunSettings, read_query
 from area.dashboard.tabs import this_tab
 from area.work.cancelling import Reason
 
@@ -30,6 +31,8 @@ class ExploreState:
         self._ghost_curves: dict[str, Any] | None = None
         self._trial: Trial | None = None
         self._changed_at = 0.0
+        self._attempted: RunSettings | None = None  # those that a finding led to, whose trial is then wanted
+        self.explainer = Explainer()
 
     def follow(self, settings: RunSettings) -> LiveRun:
         """The run of `settings`. If it is a new one, the last is given up."""
@@ -68,9 +71,11 @@ class ExploreState:
         news = shown.news(question, is_drawn_ended)
         trial = self._trial if shown is self.latest and shown.run and not shown.is_cut_short else None
         if question and trial and shown.run and news["part"] is None:
-            trial.start(shown.run)
+            trial.start(shown.run, is_asked=self._attempted == shown.settings)
+            self._attempted = None
         ghost = self._ghost_data(shown, trial) if shown is self.latest else None
         is_trying = bool(ghost and ghost["trial"] and ghost["trial"]["state"] == "running")
+        news |= self.explainer.news(shown.run, question)
         return news | {
             "isPending": news["isPending"] or is_trying,
             "ghost": ghost,
@@ -86,6 +91,10 @@ class ExploreState:
                 return with_change(shown.settings, int(action["generation"]), texts)
             case "undo" if shown:
                 return without_change(shown.settings, int(action["generation"]))
+            case "attempt" if shown:
+                texts = {str(name): str(value) for name, value in action["texts"].items()}
+                self._attempted = read_query(shown.settings.to_query() | texts)[0]
+                return self._attempted
             case "back" if self._ghost:
                 return self._ghost.former.settings
             case "forget":
@@ -102,6 +111,7 @@ class ExploreState:
                 self._former = Former(old.settings, old.plan, old.run.course)
         if self.latest:
             self.latest.job.abandon()
+        self.explainer.abandon()
         self.latest, self._changed_at = new, time.monotonic()
         self._set_ghost(Ghost(self._former, new.settings, new.plan) if self._former else None)
         new.start()
@@ -109,6 +119,8 @@ class ExploreState:
     def _goes_on_stepping(self, old: LiveRun, new: LiveRun) -> bool:
         """Whether one slider is moved on step by step. Its ghost then stays at the value that it started from."""
         former, name = self._former, lone_difference(old.settings, new.settings)
+        if new.settings == self._attempted:
+            return False
         if former is None or name is None or lone_difference(former.settings, old.settings) != name:
             return False
         if getattr(former.plan.algorithm, name) == getattr(new.plan.algorithm, name):  # it is back at that value
@@ -122,7 +134,8 @@ class ExploreState:
         self._ghost_curves = self._trial = None
         if ghost and self._ghost:
             before, after = ghost.former.plan, ghost.plan
-            if (before.evaluations, before.seed) == (after.evaluations, after.seed):
+            is_fair = (before.evaluations, before.seed) == (after.evaluations, after.seed)
+            if is_fair or ghost.settings == self._attempted:
                 self._trial = Trial(ghost)
 
     def _ghost_data(self, shown: LiveRun, trial: Trial | None) -> dict[str, Any] | None:

@@ -43,7 +43,7 @@ class _Seed:
 
 
 class Trial:
-    """It is made for two runs with the same problem, budget and seed."""
+    """It is made for two runs with the same problem and seed, and unless a finding asks for more, the same budget."""
 
     def __init__(self, ghost: Ghost) -> None:
         self._ghost = ghost
@@ -81,10 +81,11 @@ class Trial:
             return state | {"state": "done", "sentence": f"{SEEDS} seeds could not be compared. {error}".rstrip(".")}
 
     def _link(self) -> str | None:
-        """Compare's contenders cannot change in mid-run, nor be the code from before an edit."""
+        """Compare's contenders cannot change in mid-run, differ in budget, or be the code from before an edit."""
         before, after = self._ghost.former.settings, self._ghost.settings
         is_edit = before.algorithm.name == after.algorithm.name and type(before.algorithm) is not type(after.algorithm)
-        if before.changes or after.changes or is_edit:
+        is_uneven = self._ghost.former.plan.evaluations != self._ghost.plan.evaluations
+        if before.changes or after.changes or is_edit or is_uneven:
             return None
         pair = AlgorithmSpec(before.algorithm), AlgorithmSpec(after.algorithm)
         return CompareSettings(after.problem, pair, after.evaluations, after.seed, SEEDS).to_url()

@@ -1,6 +1,7 @@
 // One contender, as plots/comparison.py describes it.
 
-import { mixed, PRINT_PALETTE } from "../drawing/palette.js";
+import { nearestDistances } from "../drawing/glow.js";
+import { isDarkPalette, mixed, PRINT_PALETTE } from "../drawing/palette.js";
 import { clamp, lastAtMost } from "../numbers.js";
 import { Holder, Table } from "../unpack.js";
 
@@ -95,25 +96,4 @@ function joined(first, second) {
   both.set(first);
   both.set(second, first.length);
   return both;
-}
-
-export const isDarkPalette = (palette) => parseInt(palette.paper.slice(1, 3), 16) < 128;
-
-/**
- * @param {Sent.Reference} reference
- * @param {Sent.Table} table
- */
-function nearestDistances({ points, span }, table, rows) {
-  const { width, values } = table;
-  return Float64Array.from({ length: points.length }, (_, index) => {
-    let least = Infinity;
-    for (const row of rows) {
-      let total = 0;
-      for (let k = 0; k < width && total < least; k++) {
-        total += ((points.values[index * width + k] - values[row * width + k]) / span[k]) ** 2;
-      }
-      if (total < least) least = total;
-    }
-    return Math.sqrt(least);
-  });
 }

@@ -1,10 +1,10 @@
 // The layers of a panel, which shows one contender or several at one moment.
 
+import { glowLayers, nearestLayers } from "../drawing/glow.js";
 import { mixed, PRINT_PALETTE } from "../drawing/palette.js";
 import { sceneNote } from "../drawing/space.js";
 import { upTo } from "../numbers.js";
 import { differencePicture } from "./difference.js";
-import { glowLayers, nearestLayers } from "./glow.js";
 import { ReferencePictures } from "./references.js";
 
 const MAX_HALOS = 500;

@@ -40,6 +40,7 @@ export class Scoreboard {
       ...data.caveats.map((text) => element("p", { class: "ap-caveat" }, text)),
       ...remedies.filter(({ kind }) => kind !== "alike").map(this.remedy),
       scoreTable(data, contenders, palette),
+      ...data.findings.map(findingLine),
       ...remedies.filter(({ kind }) => kind === "alike").map(this.remedy),
       (data.caution || study) && element("p", { class: "ap-caution" }, data.caution, " ", study),
       data.notes.length > 0 && element("ul", { class: "ap-notes" }, ...items(data.notes)),
@@ -63,6 +64,12 @@ export class Scoreboard {
   showProgress(share) {
     this.progress.value = share;
   }
+}
+
+/** @param {Sent.Compare["findings"][0]} finding */
+function findingLine({ text, link }) {
+  const why = link && element("a", { href: link, target: "_blank", title: "Open such a run in Explore" }, "See why");
+  return element("p", { class: "ap-finding-line" }, text, " ", why);
 }
 
 /**

@@ -1,11 +1,11 @@
 // The controls over the panels: the layout, and a legend whose entries toggle the layers.
 
 import { dropdown, element, icon, segmented } from "../dom.js";
+import { glowColours, glowScale } from "../drawing/glow.js";
 import { legendEntries, swatch } from "../drawing/swatch.js";
 import { objectivePicker } from "../objective-picker.js";
 import { differenceLegend } from "./difference.js";
 import { downloadPng, downloadSvg } from "./figure.js";
-import { glowColours, glowScale } from "./glow.js";
 import { SURFACE_LOOKS } from "./pictures.js";
 import { referencesLegend } from "./references.js";
 

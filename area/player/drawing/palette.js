@@ -48,6 +48,8 @@ export function shade(share, { least, middling, most }) {
   return share < 0.5 ? mixed(least, middling, 2 * share) : mixed(middling, most, 2 * share - 1);
 }
 
+export const isDarkPalette = (palette) => parseInt(palette.paper.slice(1, 3), 16) < 128;
+
 export const PHASE_SYMBOLS = { R0: "square", R1: "diamond" };
 
 /** The palette that suits the text colour around `node`. */

@@ -25,7 +25,8 @@ export class Plot2d {
 
   rangesInView(axes, camera) {
     let scales = axes.ranges.map(([low, high], k) => this.pane[k] / (1.06 * (high - low)));
-    if (axes.equalScale) scales = scales.map(() => Math.min(...scales));
+    const stretch = axes.stretch ?? [1, 1];
+    if (axes.equalScale) scales = stretch.map((own) => Math.min(...scales.map((scale, k) => scale * stretch[k])) / own);
     const shifts = [camera.panX * this.height, -camera.panY * this.height];
     return axes.ranges.map(([low, high], k) => {
       const scale = scales[k] * camera.zoom;

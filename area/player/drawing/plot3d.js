@@ -43,9 +43,12 @@ export class Plot3d {
     this.width = width;
     this.height = height;
     this.view = viewAxes(camera);
-    const extents = axes.ranges.map(([low, high]) => high - low);
-    const units = extents.map((extent) => 1 / (axes.equalScale ? Math.max(...extents) : extent));
-    this.middle = axes.ranges.map(([low, high]) => (low + high) / 2);
+    const stretch = axes.stretch ?? [1, 1, 1];
+    const extents = axes.ranges.map(([low, high], k) => (high - low) / stretch[k]);
+    const units = extents.map((extent, k) => 1 / (axes.equalScale ? Math.max(...extents) : extent) / stretch[k]);
+    // Plotly needs a new plot for new ranges, which takes several times as long as moving its camera.
+    this.box = axes.box ?? axes.ranges;
+    this.middle = this.box.map(([low, high]) => (low + high) / 2);
 
     // Fit from the home direction, so that the size holds while the scene turns.
     const home = viewAxes(camera.home);
@@ -59,7 +62,7 @@ export class Plot3d {
     const scale = (2 * camera.zoom * pixels) / height;
     const depth = outline.reduce((total, point) => total + dot(point, home.toEye), 0) / outline.length;
     this.units = units.map((unit) => unit * scale);
-    this.aspect = extents.map((extent, k) => BOX_GROWTH * extent * this.units[k]);
+    this.aspect = this.box.map(([low, high], k) => BOX_GROWTH * (high - low) * this.units[k]);
     this.centre = [0, 1, 2].map((k) => {
       const pivot = (home.right[k] * (left + right) + home.up[k] * (bottom + top)) / 2 + home.toEye[k] * depth;
       return scale * pivot - 2 * camera.panX * this.view.right[k] + 2 * camera.panY * this.view.up[k];
@@ -85,7 +88,7 @@ export class Plot3d {
     if (Plot3d.renderer === undefined) Plot3d.renderer = webGlRenderer();
     if (Plot3d.renderer === null) return;
 
-    const structure = JSON.stringify([this.width, this.height, this.axes.ranges, this.layers.map(({ id }) => id)]);
+    const structure = JSON.stringify([this.width, this.height, this.box, this.layers.map(({ id }) => id)]);
     const scene = glSceneOf(this.node);
     wake(this.node);
     if (structure === this.structure && this.canUpdateInPlace(scene)) this.updateInPlace(scene, previous);
@@ -106,7 +109,7 @@ export class Plot3d {
 
   /** A point outside the box. */
   get hidden() {
-    return this.axes.ranges.map(([low, high]) => high + (high - low));
+    return this.box.map(([low, high]) => high + (high - low));
   }
 
   trace = (layer) => {
@@ -127,7 +130,7 @@ export class Plot3d {
   }
 
   layout() {
-    const [xaxis, yaxis, zaxis] = this.axes.ranges.map(([low, high], k) => {
+    const [xaxis, yaxis, zaxis] = this.box.map(([low, high], k) => {
       const half = (BOX_GROWTH * (high - low)) / 2;
       return {
         type: "linear",

@@ -35,7 +35,7 @@ export function flattening(count) {
 export class ReferenceGeometry {
   /**
    * `front` holds points that the lines are to reach.
-   * @param {Sent.Objectives} problem
+   * @param {Pick<Sent.Objectives, "ranges" | "maximise">} problem
    */
   constructor({ ranges, maximise }, front) {
     this.ranges = ranges;
@@ -44,6 +44,12 @@ export class ReferenceGeometry {
     this.corner = ranges.map((range, k) => range[maximise[k] ? 1 : 0]);
     const distances = front.filter(isDefined).map((point) => Math.hypot(...this.normalised(null, point)));
     this.reach = OVERSHOOT * (distances.reduce((most, distance) => Math.max(most, distance), 0) || 1);
+  }
+
+  /** For drawing lines on the longer axes `ranges`. */
+  widened(ranges) {
+    const maximise = this.signs.map((sign) => sign < 0);
+    return Object.assign(new ReferenceGeometry({ ranges, maximise }, []), { reach: this.reach });
   }
 
   /**

@@ -3,7 +3,8 @@
 // Its `axes` are {ranges: [[low, high], …], titles, equalScale}. In 3D they also have `origin`, where the arms
 // meet, and `outline`, points that must be in view. Parallel coordinates have `columns`, the names along x,
 // and may have `columnNotes`, a line of numbers under each. Flat axes for a file may have `inView`: see `framed`.
-// Flat axes that say `isBare` are not drawn.
+// Axes that follow a population have `stretch`, by how many times each is longer than `equalScale` would have it, and
+// `box`, wider ranges that change seldom. Flat axes that say `isBare` are not drawn.
 // A layer with `subjects`, one for each point or path, can be pointed at.
 
 import { element, iconButton } from "../dom.js";
@@ -23,7 +24,7 @@ export class Scene {
     this.camera = camera;
     this.painter = new Painter(element("canvas", { class: "ap-overlay", role: "img" }));
     this.note = element("div", { class: "ap-scene-note" });
-    const tools = element(
+    this.tools = element(
       "div",
       { class: "ap-scene-tools" },
       iconButton("zoomIn", "Zoom in", () => camera.magnify(1.3)),
@@ -35,7 +36,7 @@ export class Scene {
         "Reset the view. Drag to turn, Shift-drag to shift, scroll to zoom.",
       ),
     );
-    this.node = element("div", { class: "ap-scene" }, this.painter.canvas, this.note, tools);
+    this.node = element("div", { class: "ap-scene" }, this.painter.canvas, this.note, this.tools);
 
     followPointer(this.painter.canvas, {
       hover: (position) => onHover(position && this.subjectAt(position)),

@@ -10,16 +10,18 @@ const MAX_EQUAL_SCALE_RATIO = 1.6;
 // An axis that starts more than so many of its lengths from 0 is shifted: WebGL has seven digits, and labels have six.
 const MAX_LENGTHS_FROM_ZERO = 1000;
 const MAX_COLUMNS_WITH_RANGES = 6;
+const BOX_STEP = 3;
 
 export class Space {
   /**
    * `shown` lists the two or three objectives of a scatter; without it, all are parallel coordinates.
    * `patch`, given for normalised space only, holds points of the reference plane that must be in view.
    * Solutions outside `brush`, whose ranges are in this space's units, fade. So do those whose `twin`, their vector
-   * in another picture's space, is outside that picture's `linked` brush.
+   * in another picture's space, is outside that picture's `linked` brush. `widening` is for `widened`.
    * @param {Sent.Objectives} problem
    */
-  constructor(problem, { shown, patch = null, brush = new Brush(), linked = new Brush() }) {
+  constructor(problem, { shown, patch = null, brush = new Brush(), linked = new Brush(), widening = null }) {
+    this.problem = problem;
     this.brush = brush;
     this.linked = linked;
     this.patch = patch;
@@ -27,20 +29,31 @@ export class Space {
     this.parallel = !shown;
     this.shown = shown ?? upTo(problem.objectives.length);
     const lowest = patch?.reduce((least, point) => Math.min(least, ...point), 0);
-    this.ranges = patch ? problem.ranges.map(() => [lowest, NORMALISED_TOP]) : problem.ranges;
+    this.widening = widening;
+    this.heldRanges = patch ? problem.ranges.map(() => [lowest, NORMALISED_TOP]) : problem.ranges;
+    this.ranges = widening ? widenedRanges(this.heldRanges, widening) : this.heldRanges;
     // Normalising turns a maximised objective round, which its title must not hide.
     const maximised = this.normalised ? " (max, best at 0)" : " (max)";
     const titles = this.shown.map((k) => problem.objectives[k] + (problem.maximise[k] ? maximised : ""));
     this.axes = this.parallel ? this.parallelAxes(titles) : this.scatterAxes(titles);
   }
 
+  /**
+   * The same space on longer axes, in a picture of the same shape. `widening` has two factors for each objective:
+   * how many times as long its axis gets by moving its low end, and by moving its high end.
+   */
+  widened(widening) {
+    const { patch, brush, linked } = this;
+    return new Space(this.problem, { shown: this.parallel ? null : this.shown, patch, brush, linked, widening });
+  }
+
   scatterAxes(titles) {
     this.offsets = this.shown.map((k) => axisOffset(this.ranges[k]));
     const ranges = this.shown.map((k, axis) => this.ranges[k].map((end) => end - this.offsets[axis]));
     const shifted = (title, offset) => `${title} ${offset > 0 ? "−" : "+"} ${formatNumber(Math.abs(offset), 14)}`;
-    const extents = ranges.map(([low, high]) => high - low);
+    const extents = this.shown.map((k) => this.heldRanges[k][1] - this.heldRanges[k][0]);
     const origin = ranges.map(([low]) => (this.normalised ? 0 : low));
-    const top = ranges.map(([, high]) => (this.normalised ? 1 : high));
+    const top = ranges.map(([, high]) => (this.normalised ? high / NORMALISED_TOP : high));
     const corners = upTo(8).map((bits) => origin.map((low, k) => (bits & (1 << k) ? top[k] : low)));
     return {
       ranges,
@@ -48,7 +61,19 @@ export class Space {
       origin,
       outline: [...corners, ...(this.patch ?? []).map(this.place)],
       equalScale: Math.max(...extents) <= MAX_EQUAL_SCALE_RATIO * Math.min(...extents),
+      stretch: this.widening && ranges.map(([low, high], k) => (high - low) / extents[k]),
+      box: this.widening && this.box(),
     };
+  }
+
+  /** Ranges that hold the axes, and that stay the same while those move a little. */
+  box() {
+    const roundedUp = (factor) => BOX_STEP ** Math.ceil(Math.log(factor) / Math.log(BOX_STEP));
+    const ranges = widenedRanges(
+      this.heldRanges,
+      this.widening.map((ends) => ends.map(roundedUp)),
+    );
+    return this.shown.map((k, axis) => ranges[k].map((end) => end - this.offsets[axis]));
   }
 
   parallelAxes(columns) {
@@ -162,6 +187,13 @@ export class Space {
     ];
     return layers.filter((layer) => (layer.triangles ?? layer.paths ?? layer.points).length);
   }
+}
+
+function widenedRanges(ranges, widening) {
+  return ranges.map(([low, high], k) => [
+    low - (widening[k][0] - 1) * (high - low),
+    high + (widening[k][1] - 1) * (high - low),
+  ]);
 }
 
 /**

@@ -18,7 +18,7 @@ export class Changes {
     this.view = view;
     const title = "Change settings from this generation on, and keep the past";
     const onclick = () => {
-      view.transport.restAt(view.transport.stop);
+      view.transport.restAtExactly(view.frame.evaluations, false);
       this.form.draft = {};
       this.fill();
     };

@@ -7,7 +7,6 @@ import { Snapshot } from "../drawing/snapshot.js";
 import { formatCount, formatNumber, sum, upTo } from "../numbers.js";
 import { changesText } from "./changes.js";
 import { generationCsv } from "./csv.js";
-import { RunLayers } from "./layers.js";
 import { closeWhenLeft } from "./menu.js";
 import { changeLegend } from "./rays.js";
 import { PHASE_NAMES } from "./status.js";
@@ -98,20 +97,22 @@ export class Exports {
   }
 
   /** @param {Sent.Frame} frame */
-  picture(frame, source = this.view.layers) {
+  picture(frame, source = this.view.following.layersAt(frame)) {
     const { view } = this;
     const { space, palette } = source;
-    const { layers, note } = source.build(frame, view.visible);
+    const { layers, note } = view.build(frame, source);
     const styles = legendStyles(palette, frame.phase, space);
     const drawn = togglesOf(view.run).filter(({ id }) => view.visible.has(id));
     const changeKey = source.rays && view.visible.has("references") ? changeLegend(view.run, palette) : [];
-    const position = view.run.frames.indexOf(frame);
     return {
       axes: view.scene.framed(space.axes),
       camera: view.camera,
       layers: [...layers, ...view.sceneMarks(frame, 1, null, source), ...brushMarks(space, palette)],
       heading: this.heading(frame),
-      figures: view.curves.map(({ name, values }) => `${name} ${formatNumber(values[position], 3)}`).join(" · "),
+      figures: view
+        .scoresOf(frame)
+        .map(({ name, value }) => `${name} ${formatNumber(value, 3)}`)
+        .join(" · "),
       legend: [...drawn.map(({ id, label }) => [label, styles[id]]), ...changeKey],
       sentence: frame.sentence,
       note,
@@ -132,9 +133,10 @@ export class Exports {
   }
 
   svg() {
-    const { problem, run, frame, layers } = this.view;
+    const { frame, following } = this.view;
+    const layers = following.layersAt(frame);
     const figure = new ColumnFigure();
-    const picture = this.picture(frame, new RunLayers(problem, run, layers.space, figure.palette));
+    const picture = this.picture(frame, layers.on(layers.space, figure.palette));
     figure.paragraph(picture.heading, { bold: true });
     if (this.remarks()) figure.paragraph(this.remarks(Infinity));
     figure.key(picture.legend);
@@ -169,7 +171,7 @@ export class Exports {
   html() {
     // The file starts from the viewer's choice of layers, and plays from the start.
     const options = new URLSearchParams(this.view.options.fragment);
-    options.delete("generation");
+    for (const name of ["generation", "ancestors"]) options.delete(name);
     return this.fetchFile("html", "text/html", { options: String(options) });
   }
 

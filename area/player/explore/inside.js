@@ -5,6 +5,7 @@ import { clamp, formatCount, upTo } from "../numbers.js";
 import { SlidePanel } from "../slides/panel.js";
 import { Pseudocode } from "../slides/pseudocode.js";
 import { Stepper } from "../slides/stepper.js";
+import { ANOTHER_RUN } from "./replay.js";
 import { PHASE_NAMES } from "./status.js";
 
 const PACES = [
@@ -12,10 +13,7 @@ const PACES = [
   { value: false, label: "Every step", hint: "Next and Back stop at every step" },
 ];
 const LAST_STEP = 1e9;
-const NOT_THE_SAME_RUN =
-  "Running this again does not give the generation on screen, so its steps cannot be shown. If the run was saved " +
-  "by another release or machine, start a new one with its settings. If the problem is Python code, make it give " +
-  "the same values every time.";
+const NOT_THE_SAME_RUN = `Running this again does not give the generation on screen, so its steps cannot be shown. ${ANOTHER_RUN}`;
 
 export class Inside {
   isOpen = false;
@@ -72,8 +70,8 @@ export class Inside {
     };
   }
 
-  /** Opens the generation that the view shows. */
-  open(step = 0) {
+  /** Opens the generation that the view shows, at `step` or at the birth of solution `born`. */
+  open(step = 0, born = null) {
     const { view } = this;
     if (!view.channel || !view.frame) return;
     view.transport.pause();
@@ -86,7 +84,7 @@ export class Inside {
     const badge = element("span", { class: "ap-badge", style: `background: var(--ap-${phase})` }, PHASE_NAMES[phase]);
     this.title.replaceChildren(`Inside generation ${formatCount(index)}`, phase ? badge : "");
     this.say(`Replaying the run up to generation ${formatCount(index)}…`);
-    this.fetchBatch();
+    this.fetchBatch(born);
   }
 
   close() {
@@ -104,14 +102,14 @@ export class Inside {
     if (message) for (const name of ["step", "kind"]) delete this.view.root.dataset[name];
   }
 
-  async fetchBatch() {
+  async fetchBatch(born = null) {
     const { channel, frame, run } = this.view;
     channel.cancel("steps");
-    const steps = await channel.send("steps", { generation: frame.index, step: this.step });
+    const steps = await channel.send("steps", { generation: frame.index, step: this.step, born });
     if (!steps) return;
     if (steps.refusal) return this.say(steps.refusal);
-    const isSame = (row, member) => String(run.objectives(row)) === String(steps.outcome.row(member));
-    if (!frame.population.every(isSame)) return this.say(NOT_THE_SAME_RUN);
+    if (!run.hasOutcome(frame, steps.outcome)) return this.say(NOT_THE_SAME_RUN);
+    if (born !== null) this.step = steps.step;
 
     let start = 0;
     for (const chapter of steps.chapters) [chapter.start, start] = [start, start + chapter.length];
@@ -165,10 +163,11 @@ export class Inside {
     const stops = this.touring ? this.steps.tour : upTo(this.count);
     const next = by > 0 ? stops.find((step) => step > this.step) : stops.findLast((step) => step < this.step);
     if (next !== undefined) return this.goTo(next);
-    const { transport } = this.view;
-    if (transport.stops[transport.stop + by] === undefined) return;
+    const { transport, replay } = this.view;
+    const enter = () => this.isOpen && this.open(by > 0 ? 0 : LAST_STEP);
+    if (replay.wanted || replay.step(by, enter) || transport.stops[transport.stop + by] === undefined) return;
     transport.restAt(transport.stop + by);
-    this.open(by > 0 ? 0 : LAST_STEP);
+    enter();
   }
 
   changeChapter(by) {

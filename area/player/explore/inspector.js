@@ -1,4 +1,4 @@
-// The facts about one solution; until one is chosen, a few words on the picture.
+// The facts about one solution; until one is chosen, the findings and a few words on the picture.
 
 import { element, iconButton } from "../dom.js";
 import { formatNumber } from "../numbers.js";
@@ -17,31 +17,34 @@ const GUIDES = {
 export class Inspector {
   node = element("section", { class: "ap-inspector", "aria-label": "Solution" });
 
-  constructor(onUnpin) {
-    this.closeButton = iconButton("close", "Stop following this solution", onUnpin);
+  /** @param {ExploreView} view */
+  constructor(view) {
+    this.view = view;
+    const { findings, ancestry } = view;
+    this.closeButton = iconButton("close", "Stop following this solution", () => view.point({ pinned: null }));
     this.heading = element("h2");
     this.facts = element("dl");
     this.guide = element("p");
-    this.hint = element("p", {}, "Point at a solution to read it. Click or tap to follow it.");
-    this.node.append(element("header", {}, this.heading, this.closeButton), this.facts, this.guide, this.hint);
+    const hint = element("p", {}, "Point at a solution to read it. Click or tap to follow it.");
+    this.overview = element("div", {}, findings.list, this.guide, hint, findings.line);
+    const header = element("header", {}, this.heading, this.closeButton);
+    this.node.append(header, ancestry.actions, ancestry.sentence, this.facts, this.overview);
   }
 
-  /**
-   * `chosen` is {row, member}, or null.
-   * @param {Sent.Problem} problem
-   * @param {Run} run
-   * @param {Sent.Frame} frame
-   */
-  show(problem, run, frame, chosen, pinned) {
+  show() {
+    const { problem, run, frame, chosen, pinned, hovered, ancestry, curveSwitch } = this.view;
     const many = problem.objectives.length > 3 ? GUIDES.parallel : "";
     const added = run.hasSwaps && !run.hasPlane ? GUIDES.added : "";
     const faint = run.hasUnused ? GUIDES.faint : "";
-    this.guide.textContent =
-      GUIDES[run.hasPlane ? "area" : run.hasReferences ? "rays" : "other"] + added + faint + many;
-    this.guide.hidden = this.hint.hidden = Boolean(chosen);
+    const guide = GUIDES[run.hasPlane ? "area" : run.hasReferences ? "rays" : "other"] + added + faint + many;
+    const { history } = curveSwitch;
+    this.guide.replaceChildren(...(history ? [element("b", {}, `${history.name}. `), history.help] : [guide]));
+    this.overview.hidden = Boolean(chosen);
     this.closeButton.hidden = !pinned;
     this.heading.textContent = chosen ? titleOf(frame, chosen) : "What you see";
-    const facts = chosen ? factsOf(problem, run, frame, chosen) : [];
+    const isFollowed = pinned && chosen && (!hovered || chosen.row === (pinned.row ?? frame.population[pinned.member]));
+    ancestry.show(isFollowed ? chosen.row : undefined);
+    const facts = chosen ? factsOf(problem, run, frame, chosen).toSpliced(1, 0, ...ancestry.facts(chosen.row)) : [];
     this.facts.replaceChildren(
       ...facts.flatMap(([name, value]) => [element("dt", {}, name), element("dd", {}, ...value)]),
     );

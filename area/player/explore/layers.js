@@ -1,5 +1,6 @@
 // The layers of the main scene, for one frame of a run.
 
+import { glowLayers, nearestDistances } from "../drawing/glow.js";
 import { simplexCorners } from "../drawing/references.js";
 import { sceneNote } from "../drawing/space.js";
 import { isDefined } from "../numbers.js";
@@ -23,26 +24,39 @@ export class RunLayers {
     this.rays = run.hasPlane ? null : new Rays(this);
   }
 
+  /** The same layers in another `space`, or in other colours. */
+  on(space, palette = this.palette) {
+    const layers = new RunLayers(this.problem, this.run, space, palette);
+    const isAlike = palette === this.palette && !space.parallel && String(space.offsets) === String(this.space.offsets);
+    return isAlike ? Object.assign(layers, { remembered: this.remembered }) : layers;
+  }
+
   /**
    * A solution's objectives in the scene's space.
    * @param {Sent.Frame} frame
    */
   vector(frame, row) {
-    const objectives = this.run.objectives(row);
+    return this.inSpace(frame, this.run.objectives(row));
+  }
+
+  /** @param {Sent.Frame} frame */
+  inSpace(frame, objectives) {
     return this.space.normalised ? this.run.normalised(frame, objectives) : objectives;
   }
 
   /**
    * The layers whose ids are in `visible`, and a note on the points that could not be drawn in place.
+   * With a `part` of the front, misses glow only there.
    * @param {Sent.Frame} frame
    */
-  build(frame, visible) {
+  build(frame, visible, part = null) {
     const styles = layerStyles(this.palette, frame.phase, this.run.frames[0].population.length);
     const sets = ["offspring", "archive", "population"].filter((name) => visible.has(name));
     const solutions = sets.map((name) => this.space.solutionLayers(this.solutions(frame, name), styles[name]));
     const normalisation = this.space.normalised ? String([frame.aims.origin, frame.aims.scale]) : "";
     const scenery = {
       front: () => this.remember("front", normalisation, () => this.front(frame)),
+      misses: () => this.misses(frame, part),
       plane: () => this.remember("plane", frame.phase, () => patchLayers(this.space.patch, styles.plane)),
       simplex: () => this.remember("simplex", "", () => this.simplex(styles.simplex)),
       links: () => [(this.rays ?? this).links(frame, styles.links)],
@@ -72,10 +86,18 @@ export class RunLayers {
   /** @param {Sent.Frame} frame */
   front(frame) {
     const shape = this.problem.front;
-    const vectors = shape.points.rows.map((point) =>
-      this.space.normalised ? this.run.normalised(frame, point) : point,
-    );
+    const vectors = shape.points.rows.map((point) => this.inSpace(frame, point));
     return this.space.frontLayers(shape, vectors, this.palette.front);
+  }
+
+  /** @param {Sent.Frame} frame */
+  misses(frame, part) {
+    const { misses } = this.run.explanation;
+    const { F, violation } = this.run.solutions;
+    const scored = frame.front.filter((row) => violation[row] === 0);
+    const gaps = nearestDistances(misses, F, scored).map((gap, k) => (part?.[k] === 0 ? 0 : gap));
+    const vectors = misses.points.rows.map((point) => this.inSpace(frame, point));
+    return glowLayers(this.space, misses, gaps, this.palette, vectors);
   }
 
   simplex(style) {

@@ -22,6 +22,9 @@ export class ViewOptions {
     this.variables = fragment.get("variables") === "all" ? "all" : indices("variables");
     this.variableBrush = new Brush(fragment.get("variable-brush") ?? "");
     this.curve = fragment.get("curve");
+    this.follow = ["on", "off"].find((choice) => choice === fragment.get("follow")) ?? null;
+    this.finding = count("finding"); // from 1
+    this.ancestors = count("ancestors"); // the `born` of the solution whose line is drawn
     this.generation = count("generation");
     this.step = count("step"); // inside that generation, from 1
   }
@@ -58,6 +61,9 @@ export class ViewOptions {
       variables: this.variables === "all" ? "all" : this.variables?.map((v) => v + 1).join("."),
       "variable-brush": String(this.variableBrush),
       curve: this.curve,
+      follow: this.follow,
+      finding: this.finding,
+      ancestors: this.ancestors,
     };
     return fragmentOf(parts);
   }

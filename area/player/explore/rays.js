@@ -22,12 +22,13 @@ export class Rays {
   constructor({ run, space, palette }) {
     this.run = run;
     this.space = space;
+    this.geometry = space.widening ? run.geometry.widened(space.ranges) : run.geometry;
     this.palette = palette;
   }
 
   /** @param {Sent.Frame} frame */
   line(frame, reference) {
-    return this.run.geometry.line(frame.aims, reference).map((end) => this.space.pulledIn(end));
+    return this.geometry.line(frame.aims, reference).map((end) => this.space.pulledIn(end));
   }
 
   /**
@@ -63,7 +64,7 @@ export class Rays {
     const objectives = this.run.objectives(frame.population[member]);
     if (row < 0 || !isDefined(objectives)) return null;
     const point = this.space.pulledIn(objectives);
-    return [point, this.run.geometry.foot(this.line(frame, frame.aims.references.row(row)), point)];
+    return [point, this.geometry.foot(this.line(frame, frame.aims.references.row(row)), point)];
   }
 
   /** @param {Sent.Frame} frame */

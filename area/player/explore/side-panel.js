@@ -12,11 +12,14 @@ const SIDES = [
 export class SidePanel {
   usual = "targets";
 
-  /** `onSwitch` is called when the other picture needs to be shown the present frame. */
-  constructor(options, pointing, onSwitch) {
+  /**
+   * `onSwitch` is called when the other picture needs to be shown the present frame. `marksOn(frame, space)` gives
+   * further marks for the variables.
+   */
+  constructor(options, pointing, onSwitch, marksOn) {
     this.options = options;
     this.plane = new PlanePanel(pointing);
-    this.variables = new VariablesPanel(options, pointing, onSwitch);
+    this.variables = new VariablesPanel(options, pointing, onSwitch, marksOn);
     this.choice = segmented("Side panel", SIDES, null, (side) => {
       options.side = side === "targets" && this.usual === "targets" ? null : side;
       this.mount();

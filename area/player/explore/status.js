@@ -1,7 +1,7 @@
-// The words and numbers around the transport: what this generation did, and its indicators.
+// The line over the transport: which generation this is, and what it did.
 
 import { element } from "../dom.js";
-import { formatCount, formatNumber } from "../numbers.js";
+import { formatCount } from "../numbers.js";
 
 export const PHASE_NAMES = { R0: "■ R0 fixed", R1: "◆ R1 adaptive" };
 
@@ -11,42 +11,20 @@ export class Status {
   sentence = element("p", { class: "ap-sentence" });
   actions = element("div", { class: "ap-row" });
   node = element("div", { class: "ap-status" }, this.badge, this.counter, this.sentence, this.actions);
-  indicators = element("div", { class: "ap-segmented ap-indicators", role: "group", "aria-label": "Curve" });
 
   /**
    * @param {Run} run
-   * @param {Sent.Curve[]} curves
+   * @param {Sent.Frame} frame
    */
-  load(run, curves, chosen, onChoose) {
-    this.run = run;
-    this.curves = curves;
-    const buttons = curves.map(({ name, help }) => {
-      const attributes = {
-        type: "button",
-        title: help,
-        "aria-pressed": String(name === chosen),
-        onclick: () => onChoose(name),
-      };
-      return element("button", attributes, `${name} `, element("b"));
-    });
-    this.indicators.replaceChildren(...buttons);
-  }
-
-  /** @param {Sent.Frame} frame */
-  show(frame) {
-    const { frames, isGrowing } = this.run;
+  show(run, frame) {
+    const { frames, isGrowing } = run;
     const last = isGrowing ? "…" : formatCount(frames.at(-1).index);
-    this.badge.textContent = PHASE_NAMES[frame.phase] ?? this.run.algorithm;
+    this.badge.textContent = PHASE_NAMES[frame.phase] ?? run.algorithm;
     this.badge.style.background = `var(--ap-${frame.phase ?? "muted"})`;
     this.counter.replaceChildren(
       element("b", {}, `Generation ${formatCount(frame.index)} of ${last}`),
       `${formatCount(frame.evaluations)} evaluations`,
     );
     this.sentence.textContent = frame.sentence;
-    this.curves.forEach(({ name, values }, k) => {
-      const value = values[frames.indexOf(frame)]; // NaN until it is scored
-      const text = Number.isNaN(value) ? "…" : formatNumber(value, name === "HV" ? 4 : 3);
-      this.indicators.children[k].lastChild.textContent = text;
-    });
   }
 }

@@ -1,5 +1,6 @@
 // What the Explore view can draw, and how each part looks.
 
+import { glowColours } from "../drawing/glow.js";
 import { referenceStyle } from "../drawing/references.js";
 
 /** The layers that can be toggled. `onPlane` ones exist in normalised space only. */
@@ -16,6 +17,12 @@ export const TOGGLES = [
     label: "Simplex",
     hint: "The lattice before it is shifted onto the plane",
     onPlane: true,
+    hiddenAtFirst: true,
+  },
+  {
+    id: "misses",
+    label: "Where it misses",
+    hint: "Colour the true front by its distance to the nearest solution, so that gaps glow",
     hiddenAtFirst: true,
   },
 ];
@@ -68,6 +75,7 @@ export function layerStyles(palette, phase, size) {
       printDash: [7, 2, 1, 2],
     },
     front: { kind: "surface", colour: palette.front },
+    misses: { kind: "markers", colour: glowColours(palette)[3] },
     plane: { kind: "surface", colour: palette[phase] ?? palette.R0, opacity: 0.12 },
     references: { ...referenceStyle(phase ?? "R0", palette), size: marker, lineOpacity: 0.4, printDash: [1, 2] },
     links: { kind: "lines", colour: palette[phase] ?? palette.middling, width: 0.8, opacity: size > 300 ? 0.15 : 0.35 },

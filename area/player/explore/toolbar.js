@@ -2,6 +2,7 @@
 
 import { element, segmented } from "../dom.js";
 import { BrushControl } from "../drawing/brushing.js";
+import { glowScale } from "../drawing/glow.js";
 import { swatch } from "../drawing/swatch.js";
 import { objectivePicker } from "../objective-picker.js";
 import { legendStyles, togglesOf } from "./styles.js";
@@ -18,10 +19,12 @@ const SPACES = [
 /**
  * Why a layer cannot be shown, or nothing if it can.
  * @param {Sent.Problem} problem
+ * @param {Run} run
  * @param {Space} space
  */
-export function whyUnavailable(toggle, problem, space) {
-  if (toggle.id === "front" && !problem.front) return "This problem has no known front";
+export function whyUnavailable(toggle, problem, run, space) {
+  if (["front", "misses"].includes(toggle.id) && !problem.front) return "This problem has no known front";
+  if (toggle.id === "misses" && !run.explanation) return "This comes when the run has ended, and has been examined";
   if (toggle.onPlane && !space.normalised) return "The plane lives in normalised space";
   if (toggle.id === "plane" && problem.objectives.length > 3) return "Above 3 objectives the plane cannot be drawn";
   if (toggle.id === "links" && space.parallel) return "Links need a scatter";
@@ -31,6 +34,7 @@ export function whyUnavailable(toggle, problem, space) {
 export class Toolbar {
   node = element("div", { class: "ap-toolbar" });
   actions = element("div", { class: "ap-row ap-toolbar-actions" });
+  scale = element("div", { class: "ap-row" });
   choices = element("div", { class: "ap-scene-choices" });
 
   /** `onLayers` is called when a layer is toggled, and `onSpace` when the axes change. */
@@ -51,8 +55,10 @@ export class Toolbar {
     this.palette = palette;
     this.space = space;
     this.phase = undefined;
-    this.buttons = togglesOf(run).map((toggle) => this.toggleButton(toggle, whyUnavailable(toggle, problem, space)));
-    this.node.replaceChildren(...this.buttons, this.actions);
+    this.toggles = togglesOf(run);
+    this.buttons = this.toggles.map((toggle) => this.toggleButton(toggle));
+    this.node.replaceChildren(...this.buttons, this.scale, this.actions);
+    this.showAvailable(problem, run);
 
     const choose = (change) => {
       Object.assign(options, change);
@@ -69,24 +75,37 @@ export class Toolbar {
     this.choices.replaceChildren(...choices.filter(Boolean));
   }
 
-  toggleButton({ id, label, hint }, reason) {
+  /**
+   * It keeps the buttons, as one that is built again between press and release is not clicked.
+   * @param {Sent.Problem} problem
+   * @param {Run} run
+   */
+  showAvailable(problem, run) {
+    this.shown = { problem, run };
+    const { hidden } = this.options;
+    this.toggles.forEach((toggle, k) => {
+      const reason = whyUnavailable(toggle, problem, run, this.space);
+      Object.assign(this.buttons[k], { title: reason ?? toggle.hint, disabled: Boolean(reason) });
+      this.buttons[k].setAttribute("aria-pressed", String(!hidden.has(toggle.id) && !reason));
+    });
+    const misses = !hidden.has("misses") && run.explanation?.misses;
+    this.scale.replaceChildren(misses ? glowScale(misses, this.palette) : "");
+    this.scale.hidden = !misses;
+  }
+
+  toggleButton({ id, label }) {
     const { hidden } = this.options;
     const onclick = () => {
       if (!hidden.delete(id)) hidden.add(id);
-      button.setAttribute("aria-pressed", String(!hidden.has(id)));
+      this.showAvailable(this.shown.problem, this.shown.run);
       this.onLayers();
     };
-    const state = { "aria-pressed": String(!hidden.has(id) && !reason), disabled: Boolean(reason) && "" };
-    const attributes = {
-      type: "button",
-      class: "ap-toggle",
-      "data-layer": id,
-      title: reason ?? hint,
-      ...state,
-      onclick,
-    };
-    const button = element("button", attributes, element("canvas"), label);
-    return button;
+    return element(
+      "button",
+      { type: "button", class: "ap-toggle", "data-layer": id, onclick },
+      element("canvas"),
+      label,
+    );
   }
 
   /** The swatches follow the colour and shape of the reference set in use. */

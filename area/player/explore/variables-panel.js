@@ -18,7 +18,8 @@ export class VariablesPanel {
   /** @type {Sent.Frame | null} */
   frame = null;
 
-  constructor(options, { onHover, onClick }, onChange) {
+  constructor(options, { onHover, onClick }, onChange, marksOn) {
+    this.marksOn = marksOn;
     this.options = options;
     this.onChange = onChange;
     this.painter = new Painter(element("canvas", { role: "img" }));
@@ -101,7 +102,8 @@ export class VariablesPanel {
     const { painter } = this;
     if (!this.frame || painter.canvas.clientHeight < 60) return;
     painter.begin();
-    this.paint(painter, this.plot, [...this.built, ...this.layers.selection(this.chosen)]);
+    const marks = this.marksOn(this.frame, this.layers.space);
+    this.paint(painter, this.plot, [...this.built, ...marks, ...this.layers.selection(this.chosen)]);
   }
 
   paint(painter, plot, layers) {
@@ -118,7 +120,8 @@ export class VariablesPanel {
    * @param {Sent.Frame} frame
    */
   picture(frame) {
-    const paint = (painter) => this.paint(painter, new Plot2d(), this.layers.build(frame, this.visible));
+    const layers = [...this.layers.build(frame, this.visible), ...this.marksOn(frame, this.layers.space)];
+    const paint = (painter) => this.paint(painter, new Plot2d(), layers);
     return { title: this.layers.title, legend: this.layers.legend(this.visible), paint };
   }
 

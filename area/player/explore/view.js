@@ -9,8 +9,12 @@ import { Presenter } from "../presenter.js";
 import { Run } from "../run.js";
 import { Timeline } from "../timeline.js";
 import { Transport } from "../transport.js";
+import { Ancestry } from "./ancestry.js";
 import { Changes } from "./changes.js";
+import { CurveSwitch } from "./curves.js";
 import { Exports } from "./exports.js";
+import { Findings } from "./findings.js";
+import { Following } from "./following.js";
 import { Ghost } from "./ghost.js";
 import { Inside } from "./inside.js";
 import { Inspector } from "./inspector.js";
@@ -18,14 +22,12 @@ import { RunLayers } from "./layers.js";
 import { arrivalMarks, planeLabel, preferenceMarks, selectionMarks, updateMarks } from "./marks.js";
 import { ViewOptions } from "./options.js";
 import { planePatch } from "./plane.js";
+import { Replay } from "./replay.js";
 import { SidePanel } from "./side-panel.js";
 import { Status } from "./status.js";
 import { layerStyles, togglesOf } from "./styles.js";
 import { Toolbar, whyUnavailable } from "./toolbar.js";
 import { Updates } from "./updates.js";
-
-// Beside a ghost, the curves' scale leaves out this first share of the run, whose steep fall would hide their gap.
-const UNSCALED_SHARE = 0.15;
 
 export class ExploreView {
   camera = new Camera();
@@ -42,20 +44,25 @@ export class ExploreView {
       onClick: (subject) => this.point({ pinned: subject }),
     };
     this.scene = new Scene(this.camera, pointing);
-    this.side = new SidePanel(this.options, pointing, () => this.point({}));
-    this.inspector = new Inspector(() => this.point({ pinned: null }));
+    this.side = new SidePanel(
+      this.options,
+      pointing,
+      () => this.point({}),
+      (frame, space) => this.explainingMarks(frame, space, ({ X }) => X.rows, this.palette),
+    );
     this.toolbar = new Toolbar(this.options, { onLayers: () => this.drawBoth(), onSpace: () => this.rebuild() });
     for (const brush of this.brushes) brush.watchers.add(() => this.drawBoth());
     this.status = new Status();
     this.timeline = new Timeline((evaluations) => this.transport.seek(evaluations));
     this.transport = new Transport({
       onMove: (evaluations, milliseconds) => this.moveTo(evaluations, milliseconds),
+      onStep: (by) => this.replay.step(by),
       onRest: () => {
         this.updates.awaited = null;
         if (this.frame?.isUpdate) this.drawMarks();
       },
     });
-    this.note = element("span", { class: "ap-run-note" });
+    this.note = element("span");
 
     this.updates = new Updates(this);
     this.channel = this.updates.channel;
@@ -63,10 +70,18 @@ export class ExploreView {
     this.exports = new Exports(this);
     this.inside = new Inside(this);
     this.changes = new Changes(this);
+    this.replay = new Replay(this);
+    this.following = new Following(this);
+    this.findings = new Findings(this);
+    this.ancestry = new Ancestry(this);
+    this.curveSwitch = new CurveSwitch(this);
+    this.inspector = new Inspector(this);
     this.ghost = new Ghost((action) => this.act(action));
     this.status.actions.append(this.changes.menu, this.channel ? this.inside.enterButton : "", this.exports.node);
     this.toolbar.actions.append(this.presenter.button());
-    this.scene.node.append(this.toolbar.choices, this.note);
+    this.scene.node.append(this.toolbar.choices, element("div", { class: "ap-run-note" }, this.replay.node, this.note));
+    this.scene.tools.prepend(this.following.button);
+    this.timeline.node.append(this.curveSwitch.key);
     root.classList.add("ap-explore");
     root.append(
       this.toolbar.node,
@@ -77,7 +92,7 @@ export class ExploreView {
       element(
         "div",
         { class: "ap-deck" },
-        element("div", {}, this.status.indicators, this.transport.node),
+        element("div", {}, this.curveSwitch.node, this.transport.node),
         this.timeline.node,
       ),
       this.inside.node,
@@ -92,10 +107,16 @@ export class ExploreView {
   get keys() {
     if (this.inside.isOpen) return this.presenter.withKeys(this.inside.keys);
     const letGo = () => {
-      if (!this.pinned) for (const brush of this.brushes) brush.clear();
-      this.point({ pinned: null });
+      if (this.pinned) this.point({ pinned: null });
+      else if (this.findings.shown) this.findings.close();
+      else for (const brush of this.brushes) brush.clear();
     };
-    return this.presenter.withKeys({ ...this.transport.keys, i: () => this.inside.open(), Escape: letGo });
+    const nextMember = (by) => {
+      const { length } = this.frame.population;
+      this.point({ pinned: { member: ((this.chosen?.member ?? Math.min(-by, 0)) + by + length) % length } });
+    };
+    const own = { i: () => this.inside.open(), ",": () => nextMember(-1), ".": () => nextMember(1), Escape: letGo };
+    return this.presenter.withKeys({ ...this.transport.keys, ...own });
   }
 
   setPalette(palette) {
@@ -105,8 +126,12 @@ export class ExploreView {
   }
 
   /** @param {Sent.Explore} data */
-  load({ problem, run, curves, live }) {
+  load({ problem, run, curves, live, explanation = this.host.explanation }) {
     const first = !this.run;
+    if (!first) {
+      this.findings.close(false);
+      this.ancestry.clear();
+    }
     this.problem = problem;
     this.curves = curves;
     this.run = new Run(run, live);
@@ -115,6 +140,8 @@ export class ExploreView {
     // A member is a place in the population, which the next run has too; any other solution is gone.
     if (!(this.pinned?.member < this.run.frames[0].population.length)) this.pinned = null;
     this.showNote();
+    this.replay.load();
+    this.findings.load();
     this.rebuild();
 
     const { generation, step } = this.options;
@@ -123,7 +150,7 @@ export class ExploreView {
     this.updates.place();
     if (first && (generation ?? step) === null && !prefersStillness()) this.transport.play();
     if (wasInside) this.inside.open();
-    this.updates.begin();
+    this.updates.begin(first && generation !== null, explanation);
   }
 
   /** Asks Python for another run, or for something about its ghost. */
@@ -146,52 +173,32 @@ export class ExploreView {
     const count = problem.objectives.length;
     brush.measure(count > 3 ? count : 0, String([problem.name, problem.objectives, Boolean(patch)]));
     const space = new Space(problem, { shown: options.shown(count), patch, brush, linked: options.variableBrush });
-    this.scene.brushable = space;
     this.layers = new RunLayers(problem, run, space, palette);
+    this.following.load(this.layers);
     this.markerSize = layerStyles(palette, null, run.frames[0].population.length).population.size;
     this.toolbar.load(problem, run, space, palette);
     this.side.load(this.layers);
-    this.showCurve();
+    this.curveSwitch.load();
     if (this.frame) this.moveTo(this.frame.evaluations, 0);
   }
 
-  get curve() {
-    return this.curves.find(({ name }) => name === this.options.curve) ?? this.curves[0];
-  }
-
-  showCurve() {
-    this.status.load(this.run, this.curves, this.curve.name, (name) => {
-      this.options.curve = name;
-      this.showCurve();
-      this.status.show(this.frame);
-    });
-    this.showTimeline();
-  }
-
-  showTimeline() {
-    const { run, curve, palette } = this;
-    const { series, bands } = this.ghost.onTimeline(curve.name, palette);
-    const scaledFrom = UNSCALED_SHARE * run.budget;
-    this.timeline.show({
-      budget: run.budget,
-      edge: run.isGrowing ? run.stops.at(-1) : null,
-      phases: run.phases,
-      updates: run.updates,
-      changes: run.changePoints,
-      series: [...series, { stops: run.stops, values: curve.values, colour: palette.ink }],
-      bands,
-      scaledFrom: series[0]?.stops.at(-1) > scaledFrom ? scaledFrom : 0,
-      log: curve.log,
-      palette,
-    });
+  /**
+   * The scores of `frame`, as {name, value}.
+   * @param {Sent.Frame} frame
+   */
+  scoresOf(frame) {
+    const position = this.run.frames.indexOf(frame);
+    return this.curves.map(({ name, values }) => ({ name, value: frame.scores?.[name] ?? values[position] }));
   }
 
   moveTo(evaluations, milliseconds) {
     const frame = this.run.frameAt(evaluations);
+    if (frame !== this.frame && this.frame) this.replay.forget();
     this.frame = frame;
     Object.assign(this.root.dataset, { generation: frame.index, phase: frame.phase ?? "" });
     this.toolbar.showPhase(frame.phase);
-    this.status.show(frame);
+    this.status.show(this.run, frame);
+    this.curveSwitch.show(frame);
     this.timeline.moveTo(evaluations);
     this.changes.follow();
 
@@ -212,7 +219,8 @@ export class ExploreView {
   }
 
   get visible() {
-    const usable = togglesOf(this.run).filter((toggle) => !whyUnavailable(toggle, this.problem, this.layers.space));
+    const { problem, run, layers } = this;
+    const usable = togglesOf(run).filter((toggle) => !whyUnavailable(toggle, problem, run, layers.space));
     return new Set(usable.map(({ id }) => id).filter((id) => !this.options.hidden.has(id)));
   }
 
@@ -222,11 +230,14 @@ export class ExploreView {
   }
 
   drawScene() {
-    const { frame, layers, palette } = this;
+    const { frame, following, palette } = this;
+    const layers = following.layersAt(frame);
+    following.button.setAttribute("aria-pressed", String(following.isOn(frame)));
+    this.scene.brushable = layers.space;
     const description = `${this.run.algorithm} on ${this.problem.name}, generation ${frame.index}`;
     this.toolbar.brushControl.show(layers.space);
     this.scene.show({
-      ...layers.build(frame, this.visible),
+      ...this.build(frame, layers),
       axes: layers.space.axes,
       marks: this.sceneMarks(),
       palette,
@@ -234,11 +245,35 @@ export class ExploreView {
     });
   }
 
+  /**
+   * @param {Sent.Frame} frame
+   * @param {RunLayers} layers
+   */
+  build(frame, layers) {
+    const built = layers.build(frame, this.visible, this.findings.shown?.part);
+    const concerned = this.findings.concernedIn(frame);
+    return { ...built, note: [concerned && `Red rings: ${concerned.label}`, built.note].filter(Boolean).join(" · ") };
+  }
+
+  /**
+   * The objectives of the solutions that a finding or a line of ancestors marks.
+   * @param {Sent.Frame} frame
+   */
+  markedAt(frame) {
+    return [this.findings.concernedIn(frame), this.ancestry.line].flatMap((marked) => marked?.F.rows ?? []);
+  }
+
+  /** @param {Parameters<Findings["marks"]>} where */
+  explainingMarks(...where) {
+    return [...this.findings.marks(...where), ...this.ancestry.marks(...where)];
+  }
+
   /** @param {Sent.Frame} frame */
-  sceneMarks(frame = this.frame, time = this.time, chosen = this.chosen, layers = this.layers) {
+  sceneMarks(frame = this.frame, time = this.time, chosen = this.chosen, layers = this.following.layersAt(frame)) {
     const { markerSize } = this;
     const { space, palette } = layers;
-    const marks = chosen ? selectionMarks(frame, chosen, layers, markerSize) : [];
+    const marks = this.explainingMarks(frame, space, ({ F }) => F.rows.map((f) => layers.inSpace(frame, f)), palette);
+    if (chosen) marks.push(...selectionMarks(frame, chosen, layers, markerSize));
     if (this.run.preference) marks.unshift(...preferenceMarks(layers));
     if (this.visible.has("plane")) marks.unshift(planeLabel(layers, frame.phase));
     if (space.parallel || !this.visible.has("references") || frame.update !== frame) return marks;
@@ -273,14 +308,20 @@ export class ExploreView {
   point(change) {
     Object.assign(this, change);
     if (!this.frame) return;
-    this.inspector.show(this.problem, this.run, this.frame, this.chosen, Boolean(this.pinned));
+    if (this.ancestry.isLeft(this.pinned)) {
+      this.ancestry.clear();
+      this.drawScene();
+    }
+    this.inspector.show();
     this.drawMarks();
   }
 
   saveOptions() {
     if (!this.frame) return;
     const { awaited } = this.updates;
-    this.options.generation = this.transport.playing ? null : (awaited?.generation ?? this.frame.index);
+    this.options.generation = this.transport.playing
+      ? null
+      : (awaited?.generation ?? this.replay.wanted?.index ?? this.frame.index);
     this.options.step = this.inside.isOpen ? this.inside.step + 1 : (awaited?.step ?? null);
     this.options.save();
   }
@@ -290,7 +331,7 @@ export class ExploreView {
     cancelAnimationFrame(this.animation);
     for (const part of [this.transport, this.timeline, this.scene, this.side]) part.destroy();
     for (const part of [this.inside, this.presenter, this.updates]) part.destroy();
-    this.root.classList.remove("ap-explore");
-    this.root.removeAttribute("data-computing");
+    this.root.classList.remove("ap-explore", "ap-has-findings");
+    for (const name of ["data-computing", "data-explaining", "data-steerable"]) this.root.removeAttribute(name);
   }
 }

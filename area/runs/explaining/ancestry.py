@@ -6,16 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from area.algorithms.generation import Generation
+from area.algorithms.registry import is_built_in
 from area.arrays import Floats, Indices, Mask
 from area.errors import AreaError
-from area.problems.stored import StoredProblem
-from area.runs.explaining.chronicle import living
-from area.runs.explaining.looking_back import knows_parents, replayed_up_to
+from area.runs.explaining.chronicle import NOBODY, living
+from area.runs.explaining.looking_back import has_parents_up_to, repeated
 from area.runs.recording import Recording
 from area.solutions import Solutions, joined
 from area.work.cancelling import Progress
 
-NOBODY = -1
 _FEWEST_PRUNED = 5_000
 
 
@@ -31,6 +30,7 @@ class Pedigree:
     parents: Indices
     F: Floats
     designs: dict[int, Floats]
+    living: Indices  # the `born` of the last population and archive
 
     def ancestors(self, born: Indices) -> Mask:
         """The rows of those solutions, and of all that they descend from."""
@@ -52,22 +52,19 @@ class Pedigree:
         return np.array(rows[::-1])
 
 
-def pedigree_of(recording: Recording, generation: Generation, born: int, progress: Progress | None = None) -> Pedigree:
-    """Of solution `born`, and of those living in `generation`. A thinned recording is run again for it."""
-    plan, index = recording.plan, generation.index
-    kept = [each for each in recording.generations if each.index <= index]
-    if len(kept) == index + 1 and all(each._parents is not None for each in kept[1:]):
-        return _pedigree(kept, born)
-    if len(kept) > 1 and not plan.is_repeatable and all(each._parents is None for each in recording.generations):
-        raise AreaError(f"The parents are unknown: this run of {plan.algorithm.name} does not say who bred whom.")
-    if index == recording.generations[-1].index and recording.stopped and not knows_parents(recording):
-        raise AreaError("The parents are unknown in this generation, as the run was stopped in the middle of it.")
-    if isinstance(plan.problem, StoredProblem):
-        raise AreaError(
-            "The parents in the generations that were left out are unknown: they come from running the problem "
-            f"again, and this saved run holds the results of {plan.problem.name} but not its Python code."
-        )
-    return _pedigree(replayed_up_to(plan, generation, progress), born)
+def pedigree_of(recording: Recording, index: int, born: int, progress: Progress | None = None) -> Pedigree:
+    """Of solution `born`, and of those living in generation `index`. A thinned recording is run again for it."""
+    plan, last = recording.plan, recording.generations[-1]
+    if has_parents_up_to(recording, index):
+        return _pedigree(recording.generations[: index + 1], born)
+    if not is_built_in(plan.algorithm) and all(each._parents is None for each in recording.generations):
+        raise AreaError(f"The parents are unknown, as this run of {plan.algorithm.name} does not tell them.")
+    if index == last.index and last._parents is None and recording.stopped and not plan.is_repeatable:
+        raise AreaError("The parents are unknown, as the run was stopped in the middle of this generation.")
+    try:
+        return _pedigree(repeated(recording, 0, index, progress), born)
+    except AreaError as error:
+        raise AreaError(f"The parents are unknown, as they come from running this again. {error}") from error
 
 
 def _pedigree(generations: Iterable[Generation], wanted: int) -> Pedigree:
@@ -85,8 +82,10 @@ def _pedigree(generations: Iterable[Generation], wanted: int) -> Pedigree:
         if len(lines) > most_lines:
             lines = _leading_to(alive.tolist(), lines)
             most_lines = max(2 * len(lines), _FEWEST_PRUNED)
+    if wanted not in lines:
+        raise AreaError("This solution is not born yet in this generation.")
     born, index, parents, F = map(np.concatenate, zip(*parts, strict=True))
-    return Pedigree(born, index, parents, F, {born: x for born, (_, x) in lines.items()})
+    return Pedigree(born, index, parents, F, {born: x for born, (_, x) in lines.items()}, alive[:-1])
 
 
 def _newcomers(generation: Generation) -> tuple[Solutions, Indices]:

@@ -19,6 +19,8 @@ STATES = ("generation", "evaluations", "distinct", "violation", "in_R1", "IGD", 
 COLUMNS = (*COUNTS, "most_places", *STATES)
 # A variable stays put while most members keep within this share of its range of one value.
 SETTLED_WITHIN = 0.02
+BIRTH_COLUMNS = 5
+NOBODY = -1  # in place of a parent that there is none of, or that is unknown
 _MOST_PLACES = len(COUNTS)
 _BIRTHS_BETWEEN_PRUNINGS = 100_000
 
@@ -32,7 +34,7 @@ class Chronicle:
     nadir: Floats
     occupied: Indices  # for each row, the cells of the FrontMap that solutions head for, as the bits of 64-bit words
     settled: Indices  # for each variable, the generation since which it has stayed put; none without a Pareto set
-    births: Indices  # rows of `born` and the three parents, for the solutions of the kept generations
+    births: Indices  # rows of `born`, generation and three parents, for the children in the kept generations
     is_complete: bool  # whether it saw every generation
 
     def __getitem__(self, column: str) -> Floats:
@@ -60,6 +62,21 @@ def living(generation: Generation) -> Solutions:
     return joined(generation.population, generation.archive) if has_archive(generation) else generation.population
 
 
+def births_of(generation: Generation) -> Indices:
+    """Rows of `Chronicle.births` for its children."""
+    births = np.full((len(generation.offspring), BIRTH_COLUMNS), NOBODY)
+    births[:, 0], births[:, 1] = generation.offspring.born, generation.index
+    if generation._parents is not None:
+        births[:, 2:] = generation._parents
+    return births
+
+
+def held_births(births: Indices, generations: Sequence[Generation]) -> Indices:
+    """Those of the solutions that are in any of `generations`."""
+    sets = (part for each in generations for part in (each.population, each.archive, each.front, each.offspring))
+    return births[np.isin(births[:, 0], np.concatenate([part.born for part in sets]))]
+
+
 class Chronicler:
     """Is given the generations of one run, in order. `kept` tells which of them its recording holds for now.
 
@@ -78,7 +95,7 @@ class Chronicler:
         self._newest: Generation | None = None
         variables = problem.n_var if self._map and self._map.knows_headings else 0
         self._anchors, self._settled = np.full(variables, np.inf), np.zeros(variables, np.int64)
-        self._births = [np.empty((0, 4), np.int64)]
+        self._births = [np.empty((0, BIRTH_COLUMNS), np.int64)]
         self._births_until_pruning = _BIRTHS_BETWEEN_PRUNINGS
 
     def note(self, generation: Generation) -> None:
@@ -118,19 +135,14 @@ class Chronicler:
         of_local = [np.nan] * 2 if local is None else [np.count_nonzero(local), np.count_nonzero(local & survives)]
         self._counts[:_MOST_PLACES] += np.array([len(born), np.count_nonzero(survives), *of_local])
         self._counts[_MOST_PLACES] = max(self._counts[_MOST_PLACES], places.max())
-        if generation._parents is not None:
-            self._births.append(np.column_stack([born, generation._parents]))
-            self._births_until_pruning -= len(born)
-            if self._births_until_pruning < 0:
-                self._prune_births()
+        self._births.append(births_of(generation))
+        self._births_until_pruning -= len(born)
+        if self._births_until_pruning < 0:
+            self._prune_births()
 
     def _prune_births(self) -> None:
         assert self._newest is not None
-        generations = *self._kept(), self._newest
-        wanted = [part.born for each in generations for part in (each.population, each.archive, each.front)]
-        wanted += [each.offspring.born for each in generations]
-        births = np.concatenate(self._births)
-        self._births = [births[np.isin(births[:, 0], np.concatenate(wanted))]]
+        self._births = [held_births(np.concatenate(self._births), [*self._kept(), self._newest])]
         self._births_until_pruning = _BIRTHS_BETWEEN_PRUNINGS
 
     def _row(self, generation: Generation) -> tuple[Floats, Floats, Floats, Indices]:

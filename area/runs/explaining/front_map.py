@@ -6,7 +6,7 @@ import numpy as np
 
 from area.arrays import Floats, Indices, Mask
 from area.operators.directions import span_of
-from area.operators.distances import FAR, furthest_points, nearest_points, normalised_columns, squared_gaps
+from area.operators.distances import furthest_points, nearest_points, normalised_columns, squared_gaps
 from area.problems.pareto_sets import completed_designs, has_best_values
 from area.problems.problem import Problem
 from area.scoring.sampling import sample_of, sample_rows
@@ -30,7 +30,7 @@ class FrontMap:
         self._problem, self._signed = problem, problem._coding.signed
         self.knows_headings = has_best_values(problem)
         minimised = self._signed(front)
-        self._low, self._span = minimised.min(axis=0), span_of(minimised)
+        self._low, self.span = minimised.min(axis=0), span_of(minimised)
         self._points = self.normalised(sample_of(front, _MOST_POINTS))
         count = min(_CELLS, self._points.shape[1])
         self.cells = self._points.take(furthest_points(self._points[:, :0].copy(), self._points, count), axis=1)
@@ -40,11 +40,11 @@ class FrontMap:
         self.far = max(_LEAST_FAR, _FAR_GAPS * float(ideal_gaps.mean()))
 
     def normalised(self, F: Floats) -> Floats:
-        return normalised_columns(np.array(self._signed(F)), self._low, self._span)
+        return normalised_columns(np.array(self._signed(F)), self._low, self.span)
 
     def objectives(self, cells: Mask) -> Floats:
         """Those cells in the problem's own units, one a row."""
-        return self._signed(self.cells[:, cells].T * self._span + self._low)
+        return self._signed(self.cells[:, cells].T * self.span + self._low)
 
     def best_designs(self, X: Floats) -> Floats:
         """X, with the variables that only move a design towards the front at their best. It needs `knows_headings`."""
@@ -83,16 +83,18 @@ class FrontMap:
         """From each cell to the nearest row of F."""
         return np.sqrt(squared_gaps(self.cells, self.normalised(F)))
 
-    def distance(self, solutions: Solutions) -> float:
-        """The median distance from the solutions to the front. NaN if there are none."""
-        if len(solutions) == 0:
-            return np.nan
+    def distances(self, solutions: Solutions) -> Floats:
+        """From each solution to the front."""
         points = self.normalised(solutions.F)
         squared = squared_gaps(points, self._points)
         if self.knows_headings:  # a heading is on the front too, and may lie between its sampled points
             squared = np.minimum(squared, ((points - self.headings(solutions)[0]) ** 2).sum(axis=0))
-        middle = len(squared) // 2
-        return min(float(np.partition(squared, middle)[middle]) ** 0.5, FAR)
+        return np.sqrt(squared)
+
+    def distance(self, solutions: Solutions) -> float:
+        """The median of their `distances`. NaN if there are none."""
+        middle = len(solutions) // 2
+        return float(np.partition(self.distances(solutions), middle)[middle]) if len(solutions) else np.nan
 
     def dominates_most(self, solutions: Solutions) -> bool:
         """If not, they lie beside the front and not behind it. WFG3's leaves out optimal points, for one."""

@@ -1,12 +1,14 @@
 """Getting at the generations that a recording has left out, by running it again."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
+from contextlib import suppress
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from area.algorithms.generation import Generation
 from area.errors import AreaError
+from area.problems.stored import StoredProblem
 from area.runs.curves import feasible_objectives
 from area.runs.explaining.chronicle import Chronicle, Chronicler
 from area.runs.plan import Plan
@@ -20,29 +22,49 @@ _chronicles: WeakKeyDictionary[Recording, Chronicle] = WeakKeyDictionary()
 class NotTheSameRun(AreaError):
     def __init__(self) -> None:
         super().__init__(
-            "Running this again gives another run. It may come from another release or machine, or from Python "
+            "Its settings now give another run: it may come from another release or machine, or from Python "
             "code that does not give the same values every time."
         )
 
 
-def replayed(plan: Plan, first: int, last: int, progress: Progress | None = None) -> Iterator[Generation]:
-    """Generations `first` to `last`, as far as the run has them."""
+def replayed(plan: Plan, wanted: Container[int], last: int, progress: Progress | None = None) -> Iterator[Generation]:
+    """The `wanted` generations up to `last`, as far as the run has them."""
+    if isinstance(plan.problem, StoredProblem):
+        raise AreaError(f"This saved run holds the results of {plan.problem.name}, but not its Python code.")
     for search in steps(plan):
         if progress:
             progress(search.index / max(last, 1))
-        if search.index >= first:
+        if search.index in wanted:
             yield search.snapshot()
         if search.index >= last:
             return
 
 
-def replayed_up_to(plan: Plan, known: Generation, progress: Progress | None = None) -> Iterator[Generation]:
-    """Every generation up to `known`. Raises `NotTheSameRun` at the end if that comes out otherwise."""
-    generation = None
-    for generation in replayed(plan, 0, known.index, progress):
-        yield generation
-    if generation is None or not np.array_equal(generation.population.F, known.population.F, equal_nan=True):
+def repeated(recording: Recording, first: int, last: int, progress: Progress | None = None) -> Iterator[Generation]:
+    """Generations `first` to `last`. Raises `NotTheSameRun` if the latest kept one among them comes out otherwise."""
+    known, index = latest_kept(recording, last), -1
+    wanted = range(min(first, known.index), last + 1)
+    for generation in replayed(recording.plan, wanted, last, progress):
+        index = generation.index
+        if index == known.index and not np.array_equal(generation.population.F, known.population.F, equal_nan=True):
+            raise NotTheSameRun
+        if index >= first:
+            yield generation
+    if index < last:
         raise NotTheSameRun
+
+
+def latest_kept(recording: Recording, index: int) -> Generation:
+    return next(generation for generation in reversed(recording.generations) if generation.index <= index)
+
+
+def generation_by(recording: Recording, index: int, progress: Progress | None = None) -> Generation:
+    """Generation `index` if it can be had without the user's code, and else the last before it that was kept."""
+    kept = latest_kept(recording, index)
+    if kept.index < index and recording.plan.is_repeatable:
+        with suppress(NotTheSameRun):
+            (kept,) = repeated(recording, index, index, progress)
+    return kept
 
 
 def chronicle_of(recording: Recording, progress: Progress | None = None) -> Chronicle:
@@ -54,9 +76,10 @@ def chronicle_of(recording: Recording, progress: Progress | None = None) -> Chro
     return _chronicles[recording]
 
 
-def knows_parents(recording: Recording) -> bool:
-    """Files of releases before 0.3 do not, nor do users' algorithms."""
-    return all(generation._parents is not None for generation in recording.generations[1:])
+def has_parents_up_to(recording: Recording, index: int) -> bool:
+    """Whether it holds all those generations, with their parents. The files of release 0.2.0 have no parents."""
+    first = recording.generations[: index + 1]
+    return first[-1].index == index == len(first) - 1 and all(each._parents is not None for each in first[1:])
 
 
 def _new_chronicle(recording: Recording, progress: Progress | None) -> Chronicle:
@@ -74,9 +97,7 @@ def _new_chronicle(recording: Recording, progress: Progress | None) -> Chronicle
                 progress(done / len(kept))
             yield generation
 
-    if plan.is_repeatable and not (recording.is_whole and knows_parents(recording)):
-        try:
-            return chronicle(replayed_up_to(plan, kept[-1], progress))
-        except NotTheSameRun:
-            pass
+    if plan.is_repeatable and not has_parents_up_to(recording, kept[-1].index):
+        with suppress(NotTheSameRun):
+            return chronicle(repeated(recording, 0, kept[-1].index, progress))
     return chronicle(recorded())

@@ -15,10 +15,16 @@ def chapters_of(trace: Trace) -> list[Chapter]:
     return area_chapters(trace) if trace.after.phase else rival_chapters(trace)
 
 
-def steps_data(trace: Trace, step: int) -> dict[str, Any]:
-    """The outline of every step, and the slides of the batch that holds `step`, or else of the nearest batch."""
+def steps_data(trace: Trace, step: int, born: int | None = None) -> dict[str, Any]:
+    """The outline of every step, and the slides of the batch that holds `step`, or else of the nearest batch.
+
+    With `born`, the step is that of this solution's birth, if there is one.
+    """
     chapters, outcome = chapters_of(trace), trace.after.population.F
     places = [(chapter, index) for chapter in chapters for index in range(len(chapter.steps))]
+    if born is not None and len(trace.after.offspring):
+        child = born - trace.after.offspring.born[0]
+        step = next((k for k, (chapter, index) in enumerate(places) if chapter.steps[index].child == child), step)
     batch = max(3, _BATCH_VALUES // outcome.size)
     first = min(max(step, 0), len(places) - 1) // batch * batch
     return {
@@ -34,6 +40,7 @@ def steps_data(trace: Trace, step: int) -> dict[str, Any]:
             for chapter in chapters
         ],
         "tour": [number for number, (chapter, index) in enumerate(places) if chapter.steps[index].highlight],
+        "step": step,
         "first": first,
         "slides": [chapter.slide(index) for chapter, index in places[first : first + batch]],
     }

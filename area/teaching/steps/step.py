@@ -13,6 +13,7 @@ class Step(NamedTuple):
     lines: tuple[int, ...]  # of the chapter's pseudocode, which are lit
     draw: Callable[[], Slide]
     highlight: bool = True  # whether the short tour stops here
+    child: int | None = None  # the row of the offspring whose parents it shows
 
 
 class Chapter(NamedTuple):

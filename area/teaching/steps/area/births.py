@@ -51,7 +51,7 @@ class BirthSteps:
             # The tour shows the first local and the first global success, and the first failure.
             sort = birth.local if birth.replaced else None
             steps += [
-                Step("parents", (0, 1, 2), partial(self.parents, turn), sort not in seen),
+                Step("parents", (0, 1, 2), partial(self.parents, turn), sort not in seen, turn),
                 Step("nearest target", (3,), partial(self.nearest_target, turn), sort not in seen),
                 Step("replacement", tuple(range(4, len(code))), partial(self.replacement, turn), sort not in seen),
             ]

@@ -77,7 +77,7 @@ class BirthSteps:
             return Chapter("Births", "Breed", ("children ← all that its code evaluates",), [overview])
         # The tour shows the first child that will stay, and the first that will not.
         shown = {int(self.survives.argmax()), int(self.survives.argmin())}
-        births = [Step("birth", (1, 2), partial(self.birth, k), k in shown) for k in range(len(self.survives))]
+        births = [Step("birth", (1, 2), partial(self.birth, k), k in shown, k) for k in range(len(self.survives))]
         code = ("for each child:", "  choose its parents among the members", making_line(self.picture))
         return Chapter("Births", "Breed", code, [*births, overview])
 

@@ -50,7 +50,7 @@ class SubproblemSteps:
             seen |= {sort} if is_shown else set()
             steps += [
                 Step("subproblem", (0, 1), partial(self.subproblem, birth), is_shown),
-                Step("neighbours", (2, 3, 4), partial(self.mating, birth), is_shown),
+                Step("neighbours", (2, 3, 4), partial(self.mating, birth), is_shown, birth),
                 Step("replacement", (5, 6, 7), partial(self.replacement, birth), is_shown),
             ]
         return Chapter("Subproblems", "Breed and replace", self._pseudocode(), steps)

@@ -43,7 +43,7 @@ class TournamentSteps:
                 is_shown = child == 0 or reason not in seen
                 steps.append(Step("tournament", _LINES[reason], partial(self.tournament, child, parent), is_shown))
                 seen.add(reason)
-            steps.append(Step("birth", (4,), partial(self.births.birth, child), child == 0))
+            steps.append(Step("birth", (4,), partial(self.births.birth, child), child == 0, child))
         return Chapter("Tournaments", "Choose parents and breed", (*_TOURNAMENTS, making_line(self.picture)), steps)
 
     def pair(self, child: int, parent: int) -> list[int]:

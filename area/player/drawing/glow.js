@@ -1,9 +1,8 @@
-// Where a contender misses: the reference front, larger and hotter the farther the nearest solution is.
+// Where a run or a contender misses: the reference front, larger and hotter the farther the nearest solution is.
 
 import { element } from "../dom.js";
-import { mixed, PRINT_PALETTE } from "../drawing/palette.js";
 import { formatNumber } from "../numbers.js";
-import { isDarkPalette } from "./contender.js";
+import { isDarkPalette, mixed, PRINT_PALETTE } from "./palette.js";
 
 const GLOW_COLOURS = {
   light: ["#fbd56b", "#fbb040", "#f7842b", "#ea4f27", "#c9172f"],
@@ -22,16 +21,37 @@ function glowStep(distance, range, steps) {
 }
 
 /**
- * @param {Space} space
- * @param {Sent.Reference} reference
+ * From each point of the reference to the nearest of the `rows` of `table`.
+ * @param {Sent.Misses} reference
+ * @param {Sent.Table} table
  */
-export function glowLayers(space, reference, misses, palette) {
+export function nearestDistances({ points, span }, table, rows) {
+  const { width, values } = table;
+  return Float64Array.from({ length: points.length }, (_, index) => {
+    let least = Infinity;
+    for (const row of rows) {
+      let total = 0;
+      for (let k = 0; k < width && total < least; k++) {
+        total += ((points.values[index * width + k] - values[row * width + k]) / span[k]) ** 2;
+      }
+      if (total < least) least = total;
+    }
+    return Math.sqrt(least);
+  });
+}
+
+/**
+ * `vectors` are the points of the reference in `space`.
+ * @param {Space} space
+ * @param {Sent.Misses} reference
+ */
+export function glowLayers(space, reference, misses, palette, vectors = reference.points.rows) {
   const colours = glowColours(palette);
   const steps = Array.from(misses, (distance) => glowStep(distance, reference.glow, colours.length));
   return colours.map((colour, step) => {
     const look = { colour, size: 6 + 1.5 * step, opacity: 0.7, lineWidth: 1 + 0.15 * step, lineOpacity: 0.6 };
     return space.layer(
-      reference.points.rows.filter((point, index) => steps[index] === step && space.brush.holds(point)),
+      vectors.filter((point, index) => steps[index] === step && space.brush.holds(point)),
       { id: `glow${step}`, ...look },
     );
   });
@@ -71,10 +91,10 @@ export function nearestLayers(space, reference, contenders, misses, palette) {
   ];
 }
 
-/** @param {Sent.Reference} reference */
+/** @param {Sent.Misses} reference */
 export function glowScale(reference, palette) {
   const [low, high] = reference.glow.map((distance) => formatNumber(distance, 2));
   const steps = glowColours(palette).map((colour) => element("i", { style: `background: ${colour}` }));
-  const title = "The distance from the front to the nearest solution, on one logarithmic scale for all contenders";
+  const title = "The distance from the front to the nearest solution, on one logarithmic scale for all pictures";
   return element("span", { class: "ap-glow-scale", title }, `gap ${low}`, element("span", {}, ...steps), `${high}+`);
 }
