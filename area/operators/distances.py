@@ -78,7 +78,7 @@ def squared_gaps(columns: Floats, others: Floats) -> Floats:
 
 @kernel
 def nearest_points(columns: Floats, others: Floats) -> Indices:
-    """For each point of `columns`, which of `others` is nearest."""
+    """For each point of `columns`, which of `others` is nearest. They have at least two coordinates."""
     nearest, distances = np.empty(columns.shape[1], np.int64), np.empty(others.shape[1])
     for j in range(len(nearest)):
         squared_distances(others, columns, j, distances)

@@ -54,7 +54,8 @@ def ancestors_data(recording: Recording, index: int, born: int, progress: Progre
     return {
         "line": {"X": X, "F": F, "generations": pedigree.generation[rows], "gains": gains},
         "sentence": f"{course}. Of the {np.count_nonzero(is_first):,} first members, {left:,} "
-        f"{'has' if left == 1 else 'have'} descendants left, and it comes from {own:,}.",
+        f"{'has' if left == 1 else 'have'} descendants left, "
+        f"and this solution comes from {'them all' if own == left > 1 else f'{own:,}'}.",
     }
 
 

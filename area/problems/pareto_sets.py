@@ -42,7 +42,8 @@ def completed_designs(problem: Problem, X: Floats) -> Floats:
     count = imop.POSITION_VARIABLES if problem.name.startswith("IMOP") else problem.n_obj - 1
     if problem.name in _GAPS_ALONG_VARIABLES | _GAPS_ACROSS_VARIABLES:
         sample = _sample(problem.name, problem.n_obj, problem.n_var)
-        return sample[nearest_points(as_columns(X[:, :count]), as_columns(sample[:, :count]))]
+        positions = np.arange(max(count, 2)) % count  # the kernel needs two coordinates
+        return sample[nearest_points(as_columns(X[:, positions]), as_columns(sample[:, positions]))]
     if problem.name.startswith("WFG"):
         return _designs(problem, X[:, :count] / problem.upper[:count])
     return _with_best_others(problem, X[:, :count])

@@ -21,7 +21,7 @@ def value_words(algorithm: Algorithm, name: str, value: Any) -> str:
         return setting.unset or "none"
     if isinstance(setting, Choice):
         return setting.options[value]
-    return _UNITS.get(name, setting.format)(value)
+    return _UNITS.get(name, setting.format)(value).removesuffix(".0")
 
 
 def name_words(algorithm: Algorithm, name: str) -> str:

@@ -7,7 +7,7 @@ import { isDefined, lastAtMost, upTo } from "../numbers.js";
 const FOLLOW_STRAGGLERS = 0.08;
 const FOLLOW_ROOM = 1.1;
 // An axis grows or shrinks by at most this factor from one frame to the next, if so many frames are enough for that.
-const FOLLOW_PACE = 1.15;
+const FOLLOW_PACE = 1.25;
 const FOLLOW_FRAMES = 40;
 
 export class Following {

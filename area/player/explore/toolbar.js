@@ -34,7 +34,7 @@ export function whyUnavailable(toggle, problem, run, space) {
 export class Toolbar {
   node = element("div", { class: "ap-toolbar" });
   actions = element("div", { class: "ap-row ap-toolbar-actions" });
-  scale = element("div", { class: "ap-row" });
+  scale = element("div", { class: "ap-scene-scale" });
   choices = element("div", { class: "ap-scene-choices" });
 
   /** `onLayers` is called when a layer is toggled, and `onSpace` when the axes change. */
@@ -57,7 +57,7 @@ export class Toolbar {
     this.phase = undefined;
     this.toggles = togglesOf(run);
     this.buttons = this.toggles.map((toggle) => this.toggleButton(toggle));
-    this.node.replaceChildren(...this.buttons, this.scale, this.actions);
+    this.node.replaceChildren(...this.buttons, this.actions);
     this.showAvailable(problem, run);
 
     const choose = (change) => {

@@ -135,12 +135,12 @@ class Examination:
             when += f", just after {event}"
         after = "none came back" if self._chronicle.has_every_generation else "none was seen there again"
         if loss.returns:
-            after = f"only {loss.returns:,} of the later {self._last.index - generation:,} generations had one"
+            after = f"others came back for just {loss.returns:,} of the {self._last.index - generation:,} generations left"
         return Finding("lost", generation, f"The last solution {went} {part} went {when}, and {after}.", loss.cells)
 
     def _lagging(self, front: FrontMap) -> Finding:
         cells = self.symptoms.lagging
-        text = f"The result has no solution within {front.reach:g} of {self._part(front, cells)}"
+        text = f"{self._part(front, cells)} has no solution within {front.reach:g}"
         return Finding("unreached", self._last.index, f"{text}, though members headed there until late.", cells)
 
     def _unfinished(self) -> Finding:

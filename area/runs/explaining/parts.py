@@ -12,9 +12,9 @@ from area.runs.explaining.symptoms import LEAST_SHARE
 from area.wording import figure
 
 _SAME_TIME = 5  # generations
-# A part is lost though solutions head there again, if it was first empty for a `_LONG` share of the run, and their
-# visits fill only a `_BRIEF` share of the rest.
-_LONG, _BRIEF = 0.1, 0.05
+# A part that has been empty for longer is lost though solutions head there again: if they do in at most half of the
+# generations left, and then hold on average at most this share of the cells that were once held.
+_WEAK = 0.25
 # A range of one objective names a part if this share of the cells in that range belong to it.
 _TELLING = 0.7
 
@@ -70,13 +70,14 @@ def _parts(front: FrontMap, cells: Mask) -> Iterator[Mask]:
 
 
 def _loss(cells: Mask, occupied: Mask, generations: Indices) -> Loss:
-    is_headed = occupied[:, cells].any(axis=1)
-    if not is_headed.any():
+    held = occupied[:, cells].sum(axis=1)
+    if not held.any():
         return Loss(cells, None)
-    headed = is_headed * np.diff(generations, prepend=-1)
-    later = headed.sum() - headed.cumsum()
-    next_visit = np.minimum.accumulate(np.where(is_headed, generations, np.inf)[::-1])[::-1]
-    is_long = next_visit - generations > _LONG * generations[-1]
-    is_final = is_long & np.roll(is_headed, 1) & (later <= _BRIEF * (generations[-1] - generations))
-    row = max(int(is_final[1:].argmax()) + 1, 1)
-    return Loss(cells, row, int(later[row]))
+    spans = np.diff(generations, prepend=-1)
+    visited, weighted = ((each * spans)[::-1].cumsum()[::-1] for each in (held > 0, held))  # from each row on
+    left = spans[::-1].cumsum()[::-1]
+    next_visit = np.minimum.accumulate(np.where(held > 0, generations, np.inf)[::-1])[::-1]
+    is_weak = (weighted <= _WEAK * np.maximum.accumulate(held) * visited) & (2 * visited <= left)
+    is_final = (np.roll(held, 1) > 0) & (next_visit - generations > _SAME_TIME) & is_weak
+    row = int(is_final[1:].argmax()) + 1
+    return Loss(cells, row, int(visited[row]))
