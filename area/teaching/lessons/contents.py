@@ -4,6 +4,7 @@ from typing import Any
 
 from area.teaching.lessons import (
     dominance,
+    failures,
     families,
     indicators,
     moead,
@@ -29,6 +30,7 @@ LESSONS = {
     "families": families.LESSON,
     "nsga2": nsga2.LESSON,
     "moead": moead.LESSON,
+    "failures": failures.LESSON,
 }
 
 
