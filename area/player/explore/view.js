@@ -79,7 +79,11 @@ export class ExploreView {
     this.ghost = new Ghost((action) => this.act(action));
     this.status.actions.append(this.changes.menu, this.channel ? this.inside.enterButton : "", this.exports.node);
     this.toolbar.actions.append(this.presenter.button());
-    this.scene.node.append(this.toolbar.choices, this.toolbar.scale, element("div", { class: "ap-run-note" }, this.replay.node, this.note));
+    this.scene.node.append(
+      this.toolbar.choices,
+      this.toolbar.scale,
+      element("div", { class: "ap-run-note" }, this.replay.node, this.note),
+    );
     this.scene.tools.prepend(this.following.button);
     this.timeline.node.append(this.curveSwitch.key);
     root.classList.add("ap-explore");

@@ -135,7 +135,9 @@ class Examination:
             when += f", just after {event}"
         after = "none came back" if self._chronicle.has_every_generation else "none was seen there again"
         if loss.returns:
-            after = f"others came back for just {loss.returns:,} of the {self._last.index - generation:,} generations left"
+            after = (
+                f"others came back for just {loss.returns:,} of the {self._last.index - generation:,} generations left"
+            )
         return Finding("lost", generation, f"The last solution {went} {part} went {when}, and {after}.", loss.cells)
 
     def _lagging(self, front: FrontMap) -> Finding:

@@ -40,7 +40,7 @@ class _Failure:
     def __init__(self, example: Example, progress: Progress) -> None:
         plan = example.plan
         last = plan.evaluations // (plan.algorithm.pop_size or 1)
-        self.example, self.generations = example, tuple(replayed(plan, 0, last, part_of(progress, 0, 2)))
+        self.example, self.generations = example, tuple(replayed(plan, range(last + 1), last, part_of(progress, 0, 2)))
         recording = Recording(plan, self.generations)
         examination = Examination(recording, part_of(progress, 1, 2))
         self.finding, self.symptoms, self.last = examination.findings[0], examination.symptoms, self.generations[-1]
