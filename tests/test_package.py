@@ -62,7 +62,8 @@ def test_the_server_and_the_shell_do_not_wait_for_the_engine():
 
 def test_the_opening_picture_needs_no_slow_import():
     loaded = libraries_after(
-        "import area.dashboard.explore.page; from area.dashboard.explore.shown_run import explore_data, record; "
+        "import area.dashboard.explore.page; from area.dashboard.explore.shown_run import explore_data; "
+        "from area.runs.recording import record; "
         "from area.dashboard.run_settings import RunSettings; explore_data(record(RunSettings().plan()))"
     )
     assert "area.plots.front_shape" in loaded

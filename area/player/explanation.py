@@ -69,7 +69,7 @@ def _greatest_gains(front: FrontMap, line: Solutions) -> Indices:
 def _misses_data(front: FrontMap) -> dict[str, Any]:
     """As Compare's reference. The gaps between evenly spread solutions do not glow."""
     points = front.objectives(np.ones(front.cells.shape[1], bool))
-    return {"points": points, "span": front.span, "glow": [1.5 * front.far, 2 * front.reach]}
+    return {"points": points, "span": front.span, "glow": [1.5 * front.usual_gap, 2 * front.reach]}
 
 
 def _finding_data(

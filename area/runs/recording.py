@@ -103,7 +103,7 @@ class Recorder(Sampler[Generation]):
         generations = self.so_far()
         if not generations or generations[-1].non_finite == generations[-1].evaluations:
             return None
-        return Recording(self.plan, generations, self.policy.has_every_phase, self.policy.chronicle())
+        return Recording(self.plan, generations, self.policy.has_every_phase, self.policy.chronicle(generations[-1]))
 
 
 def is_recordable(plan: Plan) -> bool:
@@ -166,8 +166,8 @@ class Thinning(Policy[Generation]):
                 self._thin()
         return is_wanted
 
-    def chronicle(self) -> Chronicle | None:
-        return self._chronicler.chronicle() if self._chronicler else None
+    def chronicle(self, unfinished: Generation | None = None) -> Chronicle | None:
+        return self._chronicler.chronicle(unfinished) if self._chronicler else None
 
     def sample_of(self, generation: Generation) -> Generation:
         return generation

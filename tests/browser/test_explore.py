@@ -222,8 +222,8 @@ def test_layers_toggle_and_a_solution_can_be_read_where_it_is_drawn(tab):
     assert "Target" in text
 
 
-def test_far_points_are_counted_and_the_axes_hold_still(tab):
-    tab.open("?problem=DTLZ1#generation=0&space=raw&hide=archive")
+def test_far_points_are_counted_and_axes_that_do_not_follow_hold_still(tab):
+    tab.open("?problem=DTLZ1#generation=0&space=raw&hide=archive&follow=off")
     ranges = "['x', 'y', 'z'].map((k) => document.querySelector('.ap-plot')._fullLayout.scene[k + 'axis'].range)"
     at_start = tab.page.evaluate(ranges)
     expect(tab.page.locator(".ap-scene-note").first).to_contain_text("105 beyond the axes")

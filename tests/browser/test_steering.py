@@ -124,7 +124,7 @@ def test_changes_from_here_follow_each_other_travel_and_are_undone(tab, new_tab,
     tab.button("Export").click()
     (tmp_path / "run.html").write_bytes(tab.download(tab.button("Download HTML")).read_bytes())
     offline = new_tab(tmp_path.as_uri()).begin("run.html")
-    expect(offline.page.get_by_role("listitem")).to_have_text(
+    expect(offline.page.get_by_role("list", name="Changes in mid-run").get_by_role("listitem")).to_have_text(
         ["R0 only from generation 60", "T = 2 from generation 80"]
     )
     expect(offline.button("Change from here")).to_be_hidden()

@@ -92,6 +92,7 @@ def open_comparison(tab, folder, fronts, objectives, fragment="", **sent):
         "fileStem": "compare",
         "notes": [],
         "remedies": [],
+        "findings": [],
         "caution": None,
         "study": None,
     } | sent

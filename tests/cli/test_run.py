@@ -117,3 +117,11 @@ def test_a_fault_in_the_file_is_given_with_its_line(run, code, message):
     Path("bad.py").write_text(code)
     status, _, err = run("bad.py")
     assert status == 2 and message in err
+
+
+@pytest.mark.parametrize("saving", ["", "--save run.area"])
+def test_findings_go_to_standard_error(run, saving):
+    status, out, err = run(f"DTLZ7 --algorithm MOEA/D --seed 2 --evaluations 20000 {saving}")
+    (finding,) = area.record("DTLZ7", "MOEA/D", seed=2).findings
+    assert (status, err.splitlines()[-1]) == (0, finding.text)
+    assert finding.text not in out

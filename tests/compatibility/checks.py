@@ -52,3 +52,14 @@ def assert_program_runs(release, folder):
     environment = os.environ | {"PYTHONPATH": str(ROOT)}
     ended = subprocess.run(program, cwd=folder, env=environment, capture_output=True, text=True, timeout=600)
     assert ended.returncode == 0, ended.stderr
+
+
+def assert_explains_itself(run):
+    """With whatever can be told: every kept generation has a row, and unknown parents are said to be so."""
+    assert {generation.index for generation in run.generations} <= set(run.history()["generation"])
+    assert all(finding.generation <= run.generations[-1].index for finding in run.findings)
+    try:
+        told = run.ancestors(0).iloc[0, -run.problem.n_obj :].tolist()
+    except area.AreaError as error:
+        told = str(error)
+    assert told == run.F[0].tolist() or "parents are unknown" in told

@@ -19,6 +19,7 @@ from area.studies import catalogue
 from area.studies.revisions import FIRST, REVISIONS, revisions_of
 from tests.arithmetic import arithmetic
 from tests.compatibility.checks import (
+    assert_explains_itself,
     assert_program_runs,
     assert_same_meaning,
     assert_steps_inside,
@@ -153,3 +154,8 @@ def test_directions_that_were_saved_without_rays_are_still_drawn():
     aims, last = run_data(run._recording)["frames"][-1]["aims"], run.generations[-1]
     assert aims["references"] is last.references is not None
     assert np.array_equal(aims["origin"], last.population.F.min(axis=0))
+
+
+@pytest.mark.parametrize("path", sorted(FOLDER.glob("*.area")), ids=lambda path: path.stem)
+def test_a_saved_run_tells_what_it_can_of_itself(path):
+    assert_explains_itself(area.load(path))

@@ -12,6 +12,7 @@ import pytest
 import area
 from tests.arithmetic import arithmetic
 from tests.compatibility.checks import (
+    assert_explains_itself,
     assert_program_runs,
     assert_same_meaning,
     assert_steps_inside,
@@ -121,3 +122,8 @@ def test_a_link_gives_the_same_settings(link):
 
 def test_a_program_runs(tmp_path):
     assert_program_runs(FOLDER, tmp_path)
+
+
+@pytest.mark.parametrize("path", sorted(FOLDER.glob("*.area")), ids=lambda path: path.stem)
+def test_a_saved_run_tells_what_it_can_of_itself(path):
+    assert_explains_itself(area.load(path))

@@ -43,12 +43,13 @@ def test_too_many_phase_changes_are_thinned_too_and_both_phases_stay():
 
 @settings(max_examples=25)
 @given(st.integers(10, 1_500), st.integers(0, 200_000), st.sampled_from([1e-6, 0.05, 1]))
-def test_any_memory_budget_holds_and_both_ends_stay(evaluations, max_bytes, frequency):
+def test_any_memory_budget_holds_and_both_ends_and_the_last_stretch_stay(evaluations, max_bytes, frequency):
     generations = record(small_plan(evaluations, update_frequency=frequency), max_bytes=max_bytes).generations
     assert (generations[0].index, generations[-1].evaluations) == (0, evaluations)
     assert all(before.index < now.index for before, now in pairwise(generations))
+    assert any(0 <= generation.evaluations - 0.8 * evaluations < 10 for generation in generations)
     held = {id(array): array.nbytes for generation in generations for array in _arrays(generation)}
-    assert len(generations) <= 2 or sum(held.values()) <= max_bytes
+    assert len(generations) <= 3 or sum(held.values()) <= max_bytes
 
 
 def test_a_run_too_large_to_record_is_refused():

@@ -1,6 +1,7 @@
 """A few numbers on every generation of a run, which outlast the thinning of its recording."""
 
 from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import dataclass
 
 import numpy as np
@@ -108,9 +109,15 @@ class Chronicler:
             if len(self._rows) > limits.HISTORY_ROWS and generation.index % (2 * self._span) == 0:
                 self._double_span()
 
-    def chronicle(self) -> Chronicle:
-        """Of the generations so far."""
+    def chronicle(self, unfinished: Generation | None = None) -> Chronicle:
+        """Of the generations so far, and of one in which the run may have been cut short. That one is not noted."""
         assert self._newest is not None
+        if unfinished and unfinished.index > self._newest.index:
+            ahead = copy(self)
+            for name in ("_rows", "_births", "_counts", "_anchors", "_settled"):
+                setattr(ahead, name, copy(getattr(self, name)))
+            ahead.note(unfinished)
+            return ahead.chronicle()
         is_midway = self._newest.index % self._span != 0
         rows = [*self._rows, self._row(self._newest)] if is_midway else self._rows
         table, ideal, nadir, occupied = map(np.array, zip(*rows, strict=True))
@@ -180,7 +187,8 @@ class Chronicler:
     def _double_span(self) -> None:
         self._span *= 2
         rows, carried = [], np.zeros(_MOST_PLACES + 1)
-        for values, *others in self._rows:
+        for former, *others in self._rows:
+            values = former.copy()
             values[:_MOST_PLACES] += carried[:_MOST_PLACES]
             values[_MOST_PLACES] = max(values[_MOST_PLACES], carried[_MOST_PLACES])
             is_kept = values[COLUMNS.index("generation")] % self._span == 0

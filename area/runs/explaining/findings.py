@@ -16,7 +16,7 @@ from area.runs.explaining.front_map import FrontMap
 from area.runs.explaining.looking_back import chronicle_of
 from area.runs.explaining.parts import Loss, losses, place_words
 from area.runs.explaining.preludes import prelude
-from area.runs.explaining.symptoms import Symptoms, is_in_last_stretch, symptoms_of
+from area.runs.explaining.symptoms import IMPROVING, Symptoms, is_in_last_stretch, symptoms_of
 from area.runs.recording import Recording
 from area.wording import counted, figure, joined_words
 from area.work.cancelling import Progress
@@ -60,10 +60,11 @@ class Examination:
         """The one line for a run without findings. It claims no more than was checked."""
         symptoms = self.symptoms
         if symptoms.front is None:
-            settled = "the front had all but stopped" if symptoms.gain < np.inf else "the run is too short to judge"
             trusted = "a true front" if self._plan.problem.pareto_front() is None else "a true front that holds"
-            return f"No findings: {settled}. Without {trusted}, little else can be checked."
-        near = f", at a distance of {figure(symptoms.distance, 1)}" if symptoms.distance <= symptoms.front.far else ""
+            return f"No findings: the front had all but stopped. Without {trusted}, little else can be checked."
+        near = f", at a distance of {figure(symptoms.distance, 1)}"
+        if symptoms.distance > symptoms.front.far:
+            near = ", though most of its solutions lie beside it, where it does not dominate them"
         if hasattr(self._plan.algorithm, "preference"):
             return f"No findings: the result is at the true front{near}."
         return f"No findings: the result reaches {_percent(symptoms.reached)} of the true front{near}."
@@ -77,7 +78,8 @@ class Examination:
         if symptoms.is_infeasible:
             yield self._infeasible()
         if symptoms.is_stopped:
-            text = f"The run was stopped {self._recording.stopped}, so nothing in it is final."
+            used = f"{self._last.evaluations:,} of its {self._plan.evaluations:,} evaluations"
+            text = f"The run used only {used}, so nothing in it is final."
             yield Finding("unfinished", self._last.index, text)
         if symptoms.traps:
             yield self._stuck()
@@ -135,9 +137,8 @@ class Examination:
             when += f", just after {event}"
         after = "none came back" if self._chronicle.has_every_generation else "none was seen there again"
         if loss.returns:
-            after = (
-                f"others came back for just {loss.returns:,} of the {self._last.index - generation:,} generations left"
-            )
+            left = self._last.index - generation
+            after = f"others came back for just {loss.returns:,} of the {left:,} generations left"
         return Finding("lost", generation, f"The last solution {went} {part} went {when}, and {after}.", loss.cells)
 
     def _lagging(self, front: FrontMap) -> Finding:
@@ -147,7 +148,7 @@ class Examination:
 
     def _unfinished(self) -> Finding:
         symptoms = self.symptoms
-        if np.isnan(symptoms.gain):
+        if np.isnan(symptoms.gain) or (symptoms.front and symptoms.gain < IMPROVING):
             course = f"after {counted(self._last.index, 'generation')}"
         elif symptoms.front:
             course = f"while the run was improving: its last fifth closed {symptoms.gain:.0%} of the gap to the front"

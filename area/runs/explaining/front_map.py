@@ -16,8 +16,8 @@ _CELLS, _MOST_POINTS = 512, 2_000
 _USUAL_SIZE = 100
 # `reach` is so many times the widest gap that N evenly spread points leave on the front, and at least so much.
 _REACH_GAPS, _LEAST_REACH, _LEAST_REACH_ON_A_CURVE = 1.5, 0.25, 0.15
-# `far` is so many times their mean gap, and at least so much.
-_FAR_GAPS, _LEAST_FAR = 1.5, 0.05
+# `far` is so many times their mean gap, within these ends. The upper needs headings, as they make distances exact.
+_FAR_GAPS, _LEAST_FAR, _MOST_FAR = 1.5, 0.05, 0.15
 
 
 class FrontMap:
@@ -37,7 +37,8 @@ class FrontMap:
         ideal_gaps = np.sqrt(squared_gaps(self._points, self.cells[:, : min(size, count // 2 + 1)].copy()))
         least_reach = _LEAST_REACH_ON_A_CURVE if problem.n_obj == 2 else _LEAST_REACH
         self.reach = round(max(least_reach, _REACH_GAPS * float(ideal_gaps.max())), 2)
-        self.far = max(_LEAST_FAR, _FAR_GAPS * float(ideal_gaps.mean()))
+        self.usual_gap = max(_LEAST_FAR, _FAR_GAPS * float(ideal_gaps.mean()))
+        self.far = min(self.usual_gap, _MOST_FAR) if self.knows_headings else self.usual_gap
 
     def normalised(self, F: Floats) -> Floats:
         return normalised_columns(np.array(self._signed(F)), self._low, self.span)

@@ -18,7 +18,8 @@ LAST_STRETCH = 0.2  # of the budget, in which a finished run has all but stopped
 LEAST_SHARE = 0.05  # of the front, for a part to be worth a word
 # A run is still improving if its last stretch closed this share of what was left to the true front, or without one,
 # moved its own front by this share of its ranges.
-_IMPROVING, _ADVANCING = 0.1, 0.01
+IMPROVING, _ADVANCING = 0.1, 0.01
+_SHORTEST_STALL = 10  # generations
 # On the way from a stuck value to the best one, a design gets so many times as far from the front.
 _BARRIER = 1.2
 _WAY = np.linspace(1, 0, 9)[:, None]
@@ -41,7 +42,7 @@ class Symptoms:
     front: FrontMap | None = None
     is_infeasible: bool = False
     is_stopped: bool = False
-    gain: float = 0.0  # in the last stretch, as `_IMPROVING` and `_ADVANCING` measure it
+    gain: float = 0.0  # in the last stretch, as `IMPROVING` and `_ADVANCING` measure it
     is_unfinished: bool = False
     distance: float = np.nan
     is_far: bool = False
@@ -58,7 +59,7 @@ class Symptoms:
             "misses a part of the front": self.missing.any() or self.lagging.any(),
             "has a stuck variable": bool(self.traps),
             "stalled short of the front": self.is_stalled,
-            "was still improving at the end": self.is_unfinished,
+            "ran out of budget": self.is_unfinished,
         }
         return tuple(words for words, is_there in has.items() if is_there)
 
@@ -77,18 +78,18 @@ def symptoms_of(plan: Plan, earlier: Generation, last: Generation) -> Symptoms:
     if len(result) == 0 or last.evaluations < plan.evaluations:
         return Symptoms(is_infeasible=len(result) == 0, is_stopped=last.evaluations < plan.evaluations)
     now, before = (problem._coding.signed(each.F) for each in (result, _feasible(earlier.front)))
-    # A run of a few generations may have none but its last in the last stretch.
+    # A run of a few generations may have none but its last in the last stretch, or nothing feasible before.
     is_untold = earlier.index == last.index or len(before) == 0
     front = None if beats_given_front(problem, now) else front_map(problem, plan.algorithm.pop_size)
     if front is None:
         gain = np.nan if is_untold else _advance(before, now)
-        return Symptoms(gain=gain, is_unfinished=gain >= _ADVANCING)
+        return Symptoms(gain=gain, is_unfinished=is_untold or gain >= _ADVANCING)
 
     distance, is_near = front.distance(result), front.gaps(result.F) <= front.reach
     is_far = distance > front.far and front.dominates_most(result)
     left = [_lag(front.cells.T, front.normalised(each.F).T) for each in (_feasible(earlier.front), result)]
     gain = np.nan if is_untold else 1 - left[1] / max(left[0], np.finfo(float).tiny)
-    is_improving = is_untold or gain >= _IMPROVING
+    is_improving = is_untold or gain >= IMPROVING or last.index - earlier.index < _SHORTEST_STALL
     is_headed = front.around(front.occupied(living(last)))
     if is_improving:  # members then come and go, and a gap of the last few generations may close again
         is_headed |= front.around(front.occupied(living(earlier)))

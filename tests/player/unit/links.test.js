@@ -23,11 +23,12 @@ function rewritten(Options, fragment) {
 
 test("Explore's link is read and written back whole", () => {
   const fragment =
-    "generation=0&step=3&space=raw&show=offspring&hide=front.links&axes=1.2.5&brush=2_0.25_*5_-1e-7_3&curve=HV";
+    "generation=0&step=3&space=raw&show=offspring&hide=front.links&axes=1.2.5&brush=2_0.25_*5_-1e-7_3&curve=HV" +
+    "&follow=off&finding=2&ancestors=0";
   assert.equal(rewritten(ViewOptions, fragment), fragment);
   const options = new ViewOptions();
   assert.deepEqual([options.generation, options.shown(5)], [0, [0, 1, 4]]);
-  assert.deepEqual(options.hidden, new Set(["simplex", "front", "links"]));
+  assert.deepEqual(options.hidden, new Set(["simplex", "misses", "front", "links"]));
 });
 
 test("Compare's link is read and written back whole", () => {
