@@ -44,6 +44,10 @@ def explore(tab: Tab) -> None:
     save_still(frames[0], "explore.png")
 
 
+def findings(tab: Tab) -> None:
+    save_still(screenshot(tab.open("?problem=DTLZ7&algorithm=MOEA/D&seed=2#finding=1")), "findings.png")
+
+
 def learn(tab: Tab) -> None:
     tab.open("learn?lesson=fixed").page.keyboard.press("End")
     save_still(screenshot(tab), "learn.png")
@@ -63,7 +67,7 @@ def study(tab: Tab) -> None:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as store, chromium() as browser, served(env={"AREA_STORE": store}) as server:
-        for picture in (explore, learn, compare, study):
+        for picture in (explore, findings, learn, compare, study):
             tab = Tab(browser, server.url, device_scale_factor=2)
             picture(tab)
             tab.page.close()

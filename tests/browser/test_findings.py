@@ -88,7 +88,7 @@ def test_the_axes_follow_a_population_that_is_beyond_them_without_a_jump(tab):
 def test_a_generation_that_was_left_out_is_replayed_and_a_file_says_which_it_shows(tab, new_tab, tmp_path):
     def expect_population(index):
         expect_generation(tab, index)
-        table = pd.read_csv(tab.download(tab.button("Download CSV")), float_precision="round_trip")
+        table = pd.read_csv(tab.download(tab.button("Download CSV")))
         generation = next(islice(area.iterate("ZDT1", "AREA:N=10,T=4", 30_000), index, None))
         np.testing.assert_array_equal(table[table["set"] == "population"][["f1", "f2"]], generation.population.F)
         igd = area.igd(generation.front.F, area.get_problem("ZDT1").pareto_front())
