@@ -35,6 +35,7 @@ export class Space {
     // Normalising turns a maximised objective round, which its title must not hide.
     const maximised = this.normalised ? " (max, best at 0)" : " (max)";
     const titles = this.shown.map((k) => problem.objectives[k] + (problem.maximise[k] ? maximised : ""));
+    /** @type {Record<string, any>} As scene.js describes them. */
     this.axes = this.parallel ? this.parallelAxes(titles) : this.scatterAxes(titles);
   }
 

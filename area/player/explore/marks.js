@@ -3,6 +3,9 @@
 import { projected, referenceStyle } from "../drawing/references.js";
 import { between, clamp, ramp, sum } from "../numbers.js";
 
+// On axes that are so many times as long as the true front's own, it is a speck.
+const SPECK_STRETCH = 25;
+
 /** How far each step of an update has got, when its animation is at `time` from 0 to 1. */
 export const updateSteps = (time) => ({
   switched: ramp(time, 0, 0.2),
@@ -84,6 +87,22 @@ export function planeLabel({ space, problem, palette }, phase) {
   const end = space.patch.reduce((best, point) => (point.at(-1) > best.at(-1) ? point : best));
   const look = { colour: palette[phase], halo: palette.paper, offset: [-8, -14] };
   return { kind: "labels", points: [end], texts: [text], ...look };
+}
+
+/**
+ * On axes that follow a distant population, the true front is too small to see. A ring then shows where it is.
+ * @param {Sent.Frame} frame
+ * @param {RunLayers} layers
+ */
+export function frontLocator(frame, layers) {
+  const { space, problem, palette } = layers;
+  if (space.parallel || !space.axes.stretch?.every((stretch) => stretch > SPECK_STRETCH)) return [];
+  const points = [space.place(layers.inSpace(frame, problem.front.points.row(0)))];
+  const label = { kind: "labels", points, texts: ["true front"], align: "right", offset: [-12, 10] };
+  return [
+    { id: "front-locator", kind: "markers", points, size: 18, open: true, colour: palette.muted },
+    { ...label, colour: palette.muted, halo: palette.paper },
+  ];
 }
 
 /**

@@ -19,7 +19,7 @@ import { Ghost } from "./ghost.js";
 import { Inside } from "./inside.js";
 import { Inspector } from "./inspector.js";
 import { RunLayers } from "./layers.js";
-import { arrivalMarks, planeLabel, preferenceMarks, selectionMarks, updateMarks } from "./marks.js";
+import { arrivalMarks, frontLocator, planeLabel, preferenceMarks, selectionMarks, updateMarks } from "./marks.js";
 import { ViewOptions } from "./options.js";
 import { planePatch } from "./plane.js";
 import { Replay } from "./replay.js";
@@ -278,6 +278,7 @@ export class ExploreView {
     const { space, palette } = layers;
     const marks = this.explainingMarks(frame, space, ({ F }) => F.rows.map((f) => layers.inSpace(frame, f)), palette);
     if (chosen) marks.push(...selectionMarks(frame, chosen, layers, markerSize));
+    if (this.visible.has("front")) marks.unshift(...frontLocator(frame, layers));
     if (this.run.preference) marks.unshift(...preferenceMarks(layers));
     if (this.visible.has("plane")) marks.unshift(planeLabel(layers, frame.phase));
     if (space.parallel || !this.visible.has("references") || frame.update !== frame) return marks;
