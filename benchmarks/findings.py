@@ -20,7 +20,7 @@ from area.problems.registry import BENCHMARKS
 from area.runs.explaining.findings import Examination
 
 # The rules were developed on seeds 1 to 30.
-FIRST_SEED, SEEDS = 1_001, 100
+FIRST_SEED, SEEDS = 2_001, 100
 TOLERANCE = 5  # generations
 # A run is healthy if its IGD is at most so many times that of N points which k-means has placed on the true front.
 HEALTHY = 1.5

@@ -12,18 +12,16 @@ from typing import IO, TYPE_CHECKING, Any
 from area import limits
 from area.algorithms.generation import Generation
 from area.errors import AreaError, quoted
+from area.files.run_checks import chronicle_fits, generation_fits
 from area.files.run_codec import Decoder, Encoder
 from area.files.run_plans import plan_from_json, plan_to_json
 from area.files.writing import check_writable, write_atomically
 from area.problems.problem import Problem
-from area.runs.explaining.chronicle import BIRTH_COLUMNS, COLUMNS, Chronicle
+from area.runs.explaining.chronicle import Chronicle
 from area.runs.explaining.findings import Examination, Finding
-from area.runs.explaining.front_map import front_map
 from area.runs.explaining.looking_back import chronicle_of
-from area.runs.plan import Plan
 from area.runs.recording import Recording
 from area.runs.result import Result
-from area.solutions import Solutions
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -236,60 +234,10 @@ def _recording(header: dict[str, Any], block: bytes) -> Recording:
     decoder = Decoder(header["arrays"], block)
     generations = decoder.decode(header["generations"], tuple[Generation, ...])
     indices = [generation.index for generation in generations]
-    if indices[0] != 0 or indices != sorted(set(indices)) or not all(_fits(g, plan.problem) for g in generations):
+    all_fit = all(generation_fits(generation, plan.problem) for generation in generations)
+    if indices[0] != 0 or indices != sorted(set(indices)) or not all_fit:
         raise ValueError
     chronicle = decoder.decode(header.get("chronicle"), Chronicle | None)
-    if chronicle and not _chronicle_fits(chronicle, plan, indices[-1]):
+    if chronicle and not chronicle_fits(chronicle, plan, indices[-1]):
         chronicle = None  # it only sums up the run, and can be made anew
     return Recording(plan, generations, bool(header["has_every_phase"]), chronicle)
-
-
-def _chronicle_fits(chronicle: Chronicle, plan: Plan, last: int) -> bool:
-    front, rows, n_obj = front_map(plan.problem, plan.algorithm.pop_size), len(chronicle.table), plan.problem.n_obj
-    shapes = [part.shape for part in (chronicle.table, chronicle.ideal, chronicle.nadir, chronicle.occupied)]
-    words = -(-front.cells.shape[1] // 64) if front else 0
-    return (
-        shapes == [(rows, len(COLUMNS)), (rows, n_obj), (rows, n_obj), (rows, words)]
-        and chronicle.settled.shape == (plan.problem.n_var if front and front.knows_headings else 0,)
-        and chronicle.births.shape[1:] == (BIRTH_COLUMNS,)
-        and rows > 0
-        and chronicle["generation"][-1] == last
-        and bool((chronicle["generation"][1:] > chronicle["generation"][:-1]).all())
-    )
-
-
-def _fits(generation: Generation, problem: Problem) -> bool:
-    """Whether the arrays have the shapes that plots rely on."""
-    for part in vars(generation).values():
-        if isinstance(part, Solutions):
-            shapes = part.X.shape, part.F.shape, part.violation.shape, part.born.shape
-            if shapes != ((len(part), problem.n_var), (len(part), problem.n_obj), (len(part),), (len(part),)):
-                return False
-    points = generation.ideal, generation.nadir, *generation.added, *(removal.point for removal in generation.removed)
-    references, neighbours, chances = generation.references, generation.neighbours, generation.mating_probability
-    size = len(generation.population)
-    return (
-        size > 0
-        and _rays_fit(generation, problem.n_obj)
-        and len(generation.front) > 0
-        and (generation._parents is None or generation._parents.shape == (len(generation.offspring), 3))
-        and (generation._mated_locally is None or generation._mated_locally.shape == (len(generation.offspring),))
-        and all(point is None or point.shape == (problem.n_obj,) for point in points)
-        and (references is None or references.shape[1:] == (problem.n_obj,))
-        and (chances is None or chances.shape == (size,))
-        and (neighbours is None or (neighbours.ndim == 2 and bool(((neighbours >= 0) & (neighbours < size)).all())))
-    )
-
-
-def _rays_fit(generation: Generation, n_obj: int) -> bool:
-    if (rays := generation._rays) is None:
-        return True
-    count, targets = len(generation.references), rays.targets  # type: ignore[arg-type]
-    return (
-        all(point is None or point.shape == (n_obj,) for point in (rays.origin, rays.scale))
-        and rays.is_added.shape == (count,)
-        and (
-            targets is None
-            or (targets.shape == (len(generation.population),) and bool(((targets >= -1) & (targets < count)).all()))
-        )
-    )

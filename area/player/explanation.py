@@ -10,7 +10,7 @@ from area.arrays import Indices
 from area.player.history_curves import history_curves
 from area.runs.explaining.ancestry import pedigree_of
 from area.runs.explaining.attempts import attempt_at
-from area.runs.explaining.chronicle import SETTLED_WITHIN, Chronicle, held_births, living
+from area.runs.explaining.chronicle import SETTLED_WITHIN, Chronicle, held_births
 from area.runs.explaining.findings import Examination, Finding
 from area.runs.explaining.front_map import FrontMap, front_map
 from area.runs.explaining.looking_back import chronicle_of, generation_by
@@ -50,7 +50,9 @@ def ancestors_data(recording: Recording, index: int, born: int, progress: Progre
     course = f"Its line has {counted(len(rows) - 1, 'birth')}"
     if len(gains):
         when = list(dict.fromkeys(f"{generation:,}" for generation in pedigree.generation[rows[gains]]))
-        course += f", and gained most on the front in generation{'s' if len(when) > 1 else ''} {joined_words(when)} (◆)"
+        plural = "s" if len(when) > 1 else ""
+        course += f", and its longest stride{plural} towards the front came in generation{plural} "
+        course += f"{joined_words(when)} (◆)"
     return {
         "line": {"X": X, "F": F, "generations": pedigree.generation[rows], "gains": gains},
         "sentence": f"{course}. Of the {np.count_nonzero(is_first):,} first members, {left:,} "
@@ -97,17 +99,21 @@ def _concerned(
     if finding.kind != "infeasible" and finding._cells is None and finding._variable is None:
         return None
     generation = generation_by(recording, finding.generation - (finding.kind == "lost"), progress)
-    members = defined(living(generation))
+    members = defined(generation.population)
     if front and finding._cells is not None:
-        chosen, label = members[np.append(finding._cells, False)[front.cells_of(members)]], "heading there"
+        is_in_part = np.append(finding._cells, False)
+        archived = generation.archive[is_in_part[front.cells_of(generation.archive)]]
+        chosen = members[is_in_part[front.cells_of(members)]]
+        chosen, noun = (chosen, "member") if len(chosen) else (archived, "archived solution")
+        label = f"{counted(len(chosen), noun)} {'heading for' if front.knows_headings else 'near'} the glowing part"
     elif front and finding._variable is not None:
         problem, variable, last = recording.plan.problem, finding._variable, recording.generations[-1].population
         now, in_the_end = ((each.X - front.best_designs(each.X))[:, variable] for each in (members, last))
         tolerance = SETTLED_WITHIN * (problem.upper - problem.lower)[variable]
         chosen = members[np.abs(now - np.median(in_the_end)) <= tolerance]
-        label = f"with {problem.variable_names[variable]} stuck"
+        label = f"{len(chosen):,} of {len(members):,} members with {problem.variable_names[variable]} stuck"
     else:
-        chosen, label = defined(generation.front), "least infeasible"
+        chosen, label = defined(generation.front), "the least infeasible"
     chosen = chosen[np.unique(chosen.born, return_index=True)[1]]
-    label = f"{len(chosen):,} {label} in generation {generation.index:,}"
+    label += f" in generation {generation.index:,}"
     return {"X": chosen.X, "F": chosen.F, "generation": generation.index, "label": label} if len(chosen) else None

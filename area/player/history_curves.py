@@ -36,7 +36,10 @@ def history_curves(recording: Recording, chronicle: Chronicle) -> dict[str, Any]
         help = f"The share of the true front that has a solution of the result within {front.reach:g}."
         lines = {"reached": columns["reached"]}
         if "headed_for" in columns:
-            help += " The second line is the share that members head for. Where that drops, a part is lost."
+            help += (
+                " Purple is the share that members head for: where they would meet the front if they only converged. "
+                "Where that drops, a part is lost."
+            )
             lines["headed for"] = columns["headed_for"]
         add("Reached", help, lines, "share")
     if "violation" in columns:
@@ -47,7 +50,10 @@ def history_curves(recording: Recording, chronicle: Chronicle) -> dict[str, Any]
     help = "The share of children that are in the population after their generation. Near 0, the search is at rest."
     add("Survivors", help, {"survivors": share(chronicle["survivors"], chronicle["children"])}, "share")
     if "phase" in columns:
-        help = "zᵘ − zˡ, by which each objective is normalised. When a range falls, the targets shrink with it."
+        help = (
+            "zᵘ − zˡ, by which each objective is normalised. When a range falls, the targets shrink with it. That is "
+            "common in generation 21, when zᵘ stops being the worst of all members."
+        )
         add("Ranges", help, {name: columns[f"range_{name}"] for name in plan.problem.objective_names}, "log")
     if "local_success" in columns:
         help = (

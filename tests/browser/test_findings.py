@@ -59,10 +59,12 @@ def test_a_finding_is_shown_linked_exported_and_tried(tab, new_tab, tmp_path):
 
     page.keyboard.press("Escape")
     assert len(marks(tab, "concerned")) == 0 and "glow4" not in tab.traces()
+    expect(page.get_by_label("More curves")).to_have_value("")
     with tab.new_run():
         tab.button("Try it").click()
     assert dict(parse_qsl(urlsplit(page.url).query))["neighbours"] == "10"
     expect(page.locator(".ap-effect")).to_have_text(re.compile("^T 20 → 10: .* 11 seeds"))
+    expect_generation(tab, 190)
 
 
 def test_the_axes_follow_a_population_that_is_beyond_them_without_a_jump(tab):

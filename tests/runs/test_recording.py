@@ -9,7 +9,8 @@ import area
 from area import limits
 from area.runs.driver import complete
 from area.runs.plan import plan_run
-from area.runs.recording import _arrays, record
+from area.runs.recording import record
+from area.runs.thinning import arrays_of
 
 
 def small_plan(evaluations, **algorithm):
@@ -48,7 +49,7 @@ def test_any_memory_budget_holds_and_both_ends_and_the_last_stretch_stay(evaluat
     assert (generations[0].index, generations[-1].evaluations) == (0, evaluations)
     assert all(before.index < now.index for before, now in pairwise(generations))
     assert any(0 <= generation.evaluations - 0.8 * evaluations < 10 for generation in generations)
-    held = {id(array): array.nbytes for generation in generations for array in _arrays(generation)}
+    held = {id(array): array.nbytes for generation in generations for array in arrays_of(generation)}
     assert len(generations) <= 3 or sum(held.values()) <= max_bytes
 
 

@@ -17,7 +17,7 @@ from area.arrays import Floats, Indices, Mask
 from area.compiling.kernels import helper_kernel, kernel
 from area.operators.decomposition import SMALLEST_WEIGHT
 from area.operators.directions import on_simplex, unit_rows
-from area.operators.distances import as_columns, furthest_points, squared_distances, squared_gaps
+from area.operators.distances import as_columns, furthest_points, nearest_points, squared_distances, squared_gaps
 from area.operators.dominance import best_rows
 from area.operators.lattice import simplex_lattice
 from area.operators.ranking import constrained_ranks, last_needed_rank
@@ -106,11 +106,11 @@ def archive_and_references(points: Floats, weights: Floats) -> tuple[Indices, In
     """The rows of `points` that stay in the archive; and those of `weights` and of `points` that become references."""
     columns, references = _measurable(points, weights)
     contributes = np.zeros(len(points), np.bool_)
-    contributes[_nearest(columns, references)] = True
+    contributes[nearest_points(references, columns)] = True
     contributors, others = np.flatnonzero(contributes), np.flatnonzero(~contributes)
     room = ARCHIVE_FACTOR * len(weights) - len(contributors)
     kept = np.union1d(contributors, others[widest_angles(points[others], points[contributors], room)])
-    used = np.unique(_nearest(references, columns.take(contributors, axis=1)))
+    used = np.unique(nearest_points(columns.take(contributors, axis=1), references))
     return kept, used, kept[widest_angles(points[kept], weights[used], len(weights) - len(used))]
 
 
@@ -159,16 +159,6 @@ def _moved(rays: Floats, points: Floats) -> Floats:
         for k in range(n_obj):
             moved[k, ray] = length * rays[k, ray]
     return moved
-
-
-@kernel
-def _nearest(columns: Floats, others: Floats) -> Indices:
-    """For each of `others`, the nearest point of `columns`."""
-    nearest, distances = np.empty(others.shape[1], np.int64), np.empty(columns.shape[1])
-    for other in range(len(nearest)):
-        squared_distances(columns, others, other, distances)
-        nearest[other] = first_smallest(distances)
-    return nearest
 
 
 @kernel

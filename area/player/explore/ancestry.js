@@ -65,6 +65,7 @@ export class Ancestry {
     const { view } = this;
     const born = this.hold();
     view.replay.goTo(view.run.birthOf(born).generation, () => view.inside.open(0, born));
+    view.revealScene();
   }
 
   toggle() {
@@ -75,6 +76,7 @@ export class Ancestry {
     if (!wasShown) view.options.ancestors = born;
     this.resume();
     view.drawBoth();
+    if (!wasShown) view.revealScene();
   }
 
   /** Whether the card has gone from the solution whose line is drawn to `pinned`. */

@@ -5,6 +5,8 @@ import { element } from "../dom.js";
 export class Findings {
   list = element("ol", { class: "ap-findings", "aria-label": "Findings", hidden: "" });
   line = element("p", { class: "ap-all-clear", hidden: "" });
+  /** @type {{name: string, value: unknown, former: unknown}[]} The options that the shown finding has set. */
+  replaced = [];
 
   /** @param {ExploreView} view */
   constructor(view) {
@@ -32,11 +34,18 @@ export class Findings {
     const { explanation } = view.run;
     this.say(explanation?.allClear);
     this.buttons = this.all.map((_, k) => {
-      const onclick = () => (this.shown === this.all[k] ? this.close() : this.open(k + 1));
+      const onclick = () => {
+        if (this.shown === this.all[k]) return this.close();
+        this.open(k + 1);
+        view.revealScene();
+      };
       return element("button", { type: "button", title: "Go to that generation, and mark it", onclick }, "Show me");
     });
     const item = ({ kind, text, attempt }, k) => {
-      const onclick = () => view.act({ kind: "attempt", texts: attempt.texts });
+      const onclick = () => {
+        view.transport.goToEnd();
+        view.act({ kind: "attempt", texts: attempt.texts });
+      };
       const title = attempt && `Run it with ${attempt.words}, and compare the two over several seeds`;
       const tryIt = attempt && element("button", { type: "button", class: "ap-attempt", title, onclick }, "Try it");
       const words = attempt && element("i", { class: "ap-attempt" }, attempt.words);
@@ -46,7 +55,7 @@ export class Findings {
     this.list.replaceChildren(...this.all.map(item));
     this.list.hidden = this.all.length === 0;
     // Between two runs the card keeps its size, or it would jump at each move of a slider.
-    if (explanation) view.root.classList.toggle("ap-has-findings", this.all.length > 0);
+    if (explanation) view.root.dataset.findings = this.all.length;
     this.press();
   }
 
@@ -71,21 +80,38 @@ export class Findings {
     options.finding = number;
     const { generation, part, variable, curve } = this.shown;
     const wanted = { space: "raw", curve, ...(variable !== null && { side: "variables", variables: [0, variable] }) };
-    for (const [name, value] of Object.entries(wanted)) options[name] = (keepsChoices && options[name]) || value;
-    this.hasLitMisses = Boolean(part) && options.hidden.delete("misses");
+    for (const [name, value] of Object.entries(wanted)) {
+      // A link holds what the finding set, and so cannot say what was there before.
+      this.replaced.push({ name, value, former: keepsChoices ? null : options[name] });
+      options[name] = (keepsChoices && options[name]) || value;
+    }
+    this.hasLitMisses = Boolean(part) && (options.hidden.delete("misses") || keepsChoices);
     view.rebuild();
     this.press();
     if (!keepsPlace) view.replay.goTo(generation);
   }
 
+  /** The view goes back to what it was, but for what the viewer has chosen meanwhile. */
   close(redraws = true) {
     const { view } = this;
-    if (this.hasLitMisses) view.options.hidden.add("misses");
-    view.options.finding = null;
+    const { options } = view;
+    for (const { name, value, former } of this.replaced.splice(0)) {
+      if (String(options[name]) === String(value)) options[name] = former;
+    }
+    if (this.hasLitMisses) options.hidden.add("misses");
+    options.finding = null;
     this.hasLitMisses = false;
     if (!redraws) return;
     this.press();
     view.rebuild();
+  }
+
+  /**
+   * The part of the front that alone glows. Further from the finding's generation, all gaps do.
+   * @param {Sent.Frame} frame
+   */
+  partIn(frame) {
+    return frame.index === this.shown?.generation || this.concernedIn(frame) ? this.shown.part : null;
   }
 
   /**

@@ -3,8 +3,8 @@
 import { iconButton } from "../dom.js";
 import { isDefined, lastAtMost, upTo } from "../numbers.js";
 
-// This share of the population may lie beyond each end of an axis, so that stragglers cannot flatten the picture.
-const FOLLOW_STRAGGLERS = 0.08;
+// This share of the population may lie beyond the axes, all told, so that stragglers cannot flatten the picture.
+const FOLLOW_STRAGGLERS = 0.16;
 const FOLLOW_ROOM = 1.1;
 // An axis grows or shrinks by at most this factor from one frame to the next, if so many frames are enough for that.
 const FOLLOW_PACE = 1.25;
@@ -84,7 +84,7 @@ export class Following {
       const vectors = Array.from(frame.population, (row) => layers.vector(frame, row));
       const beyond = vectors.filter((vector) => layers.space.isBeyond(vector)).length;
       const isFollowed = view.options.follow === "on" || 2 * beyond > vectors.length;
-      this.needs.set(frame, this.growthFor(isFollowed ? vectors : [], FOLLOW_STRAGGLERS));
+      this.needs.set(frame, this.growthFor(isFollowed ? vectors : [], FOLLOW_STRAGGLERS / layers.space.shown.length));
     }
     return this.needs.get(frame);
   }

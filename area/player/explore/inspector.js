@@ -26,7 +26,7 @@ export class Inspector {
     this.facts = element("dl");
     this.guide = element("p");
     const hint = element("p", {}, "Point at a solution to read it. Click or tap to follow it.");
-    this.overview = element("div", {}, findings.list, this.guide, hint, findings.line);
+    this.overview = element("div", {}, findings.list, findings.line, this.guide, hint);
     const header = element("header", {}, this.heading, this.closeButton);
     this.node.append(header, ancestry.actions, ancestry.sentence, this.facts, this.overview);
   }

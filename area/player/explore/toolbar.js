@@ -72,7 +72,7 @@ export class Toolbar {
       many && this.brushControl.node,
     ];
     this.choices.classList.toggle("ap-above", problem.objectives.length !== 3);
-    this.choices.replaceChildren(...choices.filter(Boolean));
+    this.choices.replaceChildren(...choices.filter(Boolean), this.scale);
   }
 
   /**

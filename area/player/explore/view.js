@@ -79,11 +79,7 @@ export class ExploreView {
     this.ghost = new Ghost((action) => this.act(action));
     this.status.actions.append(this.changes.menu, this.channel ? this.inside.enterButton : "", this.exports.node);
     this.toolbar.actions.append(this.presenter.button());
-    this.scene.node.append(
-      this.toolbar.choices,
-      this.toolbar.scale,
-      element("div", { class: "ap-run-note" }, this.replay.node, this.note),
-    );
+    this.scene.node.append(this.toolbar.choices, element("div", { class: "ap-run-note" }, this.replay.node, this.note));
     this.scene.tools.prepend(this.following.button);
     this.timeline.node.append(this.curveSwitch.key);
     root.classList.add("ap-explore");
@@ -160,6 +156,11 @@ export class ExploreView {
   /** Asks Python for another run, or for something about its ghost. */
   act({ kind, ...details }) {
     this.channel.send(kind, details);
+  }
+
+  /** On a phone, the card lies far below the scene. */
+  revealScene() {
+    this.scene.node.scrollIntoView({ block: "nearest" });
   }
 
   showNote() {
@@ -254,7 +255,7 @@ export class ExploreView {
    * @param {RunLayers} layers
    */
   build(frame, layers) {
-    const built = layers.build(frame, this.visible, this.findings.shown?.part);
+    const built = layers.build(frame, this.visible, this.findings.partIn(frame));
     const concerned = this.findings.concernedIn(frame);
     return { ...built, note: [concerned && `Red rings: ${concerned.label}`, built.note].filter(Boolean).join(" · ") };
   }
@@ -336,7 +337,8 @@ export class ExploreView {
     cancelAnimationFrame(this.animation);
     for (const part of [this.transport, this.timeline, this.scene, this.side]) part.destroy();
     for (const part of [this.inside, this.presenter, this.updates]) part.destroy();
-    this.root.classList.remove("ap-explore", "ap-has-findings");
-    for (const name of ["data-computing", "data-explaining", "data-steerable"]) this.root.removeAttribute(name);
+    this.root.classList.remove("ap-explore");
+    for (const name of ["data-computing", "data-explaining", "data-steerable", "data-findings"])
+      this.root.removeAttribute(name);
   }
 }

@@ -24,7 +24,8 @@ def attempt_at(finding: Finding, plan: Plan) -> Attempt | None:
         words = f"budget {plan.evaluations:,} → {budget:,}"
         return Attempt(words, {"evaluations": str(budget)}) if budget <= limits.MAX_EVALUATIONS else None
     algorithm, declared = plan.algorithm, settings_of(plan.algorithm)
-    idle = algorithm._idle_settings(plan.problem)
+    # A setting that changes in mid-run would be tried on the first generations only.
+    idle = algorithm._idle_settings(plan.problem) | {name for change in plan.changes for name in change.names}
     used = {name: getattr(algorithm, name) for name in declared if name not in idle}
     for name, value in _candidates(finding, used).items():
         if name in used and used[name] != value:

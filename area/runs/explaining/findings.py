@@ -14,7 +14,7 @@ from area.arrays import Mask
 from area.runs.explaining.chronicle import Chronicle
 from area.runs.explaining.front_map import FrontMap
 from area.runs.explaining.looking_back import chronicle_of
-from area.runs.explaining.parts import Loss, losses, place_words
+from area.runs.explaining.parts import SAME_TIME, Loss, losses, place_words
 from area.runs.explaining.preludes import prelude
 from area.runs.explaining.symptoms import IMPROVING, Symptoms, is_in_last_stretch, symptoms_of
 from area.runs.recording import Recording
@@ -24,6 +24,9 @@ from area.work.cancelling import Progress
 Kind = Literal["lost", "unreached", "false front", "unfinished", "infeasible"]
 
 _MOST_FINDINGS, _MOST_LOSSES, _MOST_NAMED = 3, 2, 4
+_MOVED_AWAY = 1.5  # times the least distance
+_STEADY_ROWS = 20
+_COARSE_REACH = 0.5  # beyond it, the share that is reached would say little
 
 
 @dataclass(frozen=True)
@@ -58,16 +61,18 @@ class Examination:
     @property
     def all_clear(self) -> str:
         """The one line for a run without findings. It claims no more than was checked."""
-        symptoms = self.symptoms
-        if symptoms.front is None:
+        symptoms, front = self.symptoms, self.symptoms.front
+        if front is None:
             trusted = "a true front" if self._plan.problem.pareto_front() is None else "a true front that holds"
-            return f"No findings: the front had all but stopped. Without {trusted}, little else can be checked."
-        near = f", at a distance of {figure(symptoms.distance, 1)}"
-        if symptoms.distance > symptoms.front.far:
-            near = ", though most of its solutions lie beside it, where it does not dominate them"
+            return f"No findings: the front has settled. Without {trusted}, little else can be checked."
+        where = f"the result lies {figure(symptoms.distance, 1)} from the true front"
+        if symptoms.distance > front.far:
+            where += ", but is mostly not dominated by it,"
         if hasattr(self._plan.algorithm, "preference"):
-            return f"No findings: the result is at the true front{near}."
-        return f"No findings: the result reaches {_percent(symptoms.reached)} of the true front{near}."
+            return f"No findings: {where.rstrip(',')}."
+        if front.reach > _COARSE_REACH:
+            return f"No findings: {where.rstrip(',')}. Its members are too few to judge gaps under {front.reach:g}."
+        return f"No findings: {where} and reaches {_percent(symptoms.reached)} of it."
 
     @cached_property
     def _chronicle(self) -> Chronicle:
@@ -83,15 +88,18 @@ class Examination:
             yield Finding("unfinished", self._last.index, text)
         if symptoms.traps:
             yield self._stuck()
+        # A gap that is closing is first of all a matter of budget.
+        if symptoms.is_unfinished and symptoms.is_spreading:
+            yield self._unfinished()
         if front and symptoms.missing.any():
             found = losses(front, symptoms.missing, self._chronicle)
             yield from (self._lost(front, loss) for loss in found[:_MOST_LOSSES])
-        if symptoms.is_unfinished:
+        if symptoms.is_unfinished and not symptoms.is_spreading:
             yield self._unfinished()
-        elif front and symptoms.is_stalled:
+        if front and symptoms.is_stalled:
             yield self._stalled(front)
         if front and symptoms.lagging.any():
-            yield self._lagging(front)
+            yield self._empty(front, symptoms.lagging)
 
     def _infeasible(self) -> Finding:
         least, last = self._chronicle["violation"], self._last.front.violation.min()
@@ -106,66 +114,77 @@ class Examination:
         names, settled = self._plan.problem.variable_names, self._chronicle.settled
         traps = sorted(self.symptoms.traps, key=lambda trap: settled[trap.variable])
         first, generation = traps[0], int(settled[traps[0].variable])
-        if first.best is None:
-            side = "above" if first.offset > 0 else "below"
-            stuck = f"{figure(abs(first.offset), 2)} {side} its best value"
-        else:
-            stuck = f"at {_value(first.best, first.offset)}, where the best is {figure(first.best)}"
         others = [names[trap.variable] for trap in traps[1:]]
         if len(others) > _MOST_NAMED:
             others[_MOST_NAMED - 1 :] = [f"{len(others) - _MOST_NAMED + 1:,} more"]
-        likewise = f" (by the end so {'is' if len(traps) == 2 else 'are'} {joined_words(others)})" if others else ""
+        if first.best is None:
+            stuck = f"{figure(abs(first.offset), 2)} {'above' if first.offset > 0 else 'below'} its best value"
+        else:
+            stuck = f"at {_value(first.best, first.offset)}, where the best is {figure(first.best)}"
+        likewise = f", and {joined_words(others)} got stuck too" if others else ""
+        now, freed = map(_distance, (self.symptoms.distance, self.symptoms.freed_distance))
         text = (
             f"Since generation {generation:,}{'' if self._chronicle.is_complete else ' or before'}, "
-            f"{names[first.variable]} is stuck {stuck} and the values between are worse{likewise}: "
-            f"the result is a false front, at a distance of {_distance(self.symptoms.distance)}."
+            f"{names[first.variable]} is stuck {stuck}{likewise}: the result is a false front, which ends {now} from "
+            f"the true one and would be {freed} from it with {'these' if others else names[first.variable]} put right."
         )
         return Finding("false front", generation, text, _variable=first.variable)
 
     def _lost(self, front: FrontMap, loss: Loss) -> Finding:
-        part = self._part(front, loss.cells)
+        part, chronicle = self._part(front, loss.cells), self._chronicle
+        did = "headed for" if front.knows_headings else "come near"
         if loss.row is None:
-            did = "headed for" if front.knows_headings else "came near"
-            seen = "ever" if self._chronicle.has_every_generation else "in the generations on record"
-            return Finding("unreached", self._last.index, f"No member {seen} {did} {part}.", loss.cells)
-        before, generation = self._chronicle.generations[loss.row - 1 : loss.row + 1].tolist()
+            seen = "has ever" if chronicle.has_every_generation else "on record has"
+            return Finding("unreached", self._last.index, f"No solution {seen} {did} {part}.", loss.cells)
+        before, generation = chronicle.generations[loss.row - 1 : loss.row + 1].tolist()
+        if (left := self._last.index - before - 1) <= SAME_TIME:
+            return self._empty(front, loss.cells)
         when = f"in generation {generation:,}"
         if generation > before + 1:
             when = f"between generations {before:,} and {generation:,}"
-        went = "heading for" if front.knows_headings else "near"
-        if event := prelude(self._plan, self._chronicle, loss.row):
+        if event := prelude(self._plan, chronicle, loss.row):
             when += f", just after {event}"
-        after = "none came back" if self._chronicle.has_every_generation else "none was seen there again"
+        since = f"no solution {'' if chronicle.has_every_generation else 'on record '}has {did} it since"
         if loss.returns:
-            left = self._last.index - generation
-            after = f"others came back for just {loss.returns:,} of the {left:,} generations left"
-        return Finding("lost", generation, f"The last solution {went} {part} went {when}, and {after}.", loss.cells)
+            since = f"solutions have {did} it in only {loss.returns:,} of the {left:,} generations since"
+        return Finding("lost", generation, f"{part} was lost {when}: {since}.", loss.cells)
 
-    def _lagging(self, front: FrontMap) -> Finding:
-        cells = self.symptoms.lagging
-        text = f"{self._part(front, cells)} has no solution within {front.reach:g}"
-        return Finding("unreached", self._last.index, f"{text}, though members headed there until late.", cells)
+    def _empty(self, front: FrontMap, cells: Mask) -> Finding:
+        did = "headed for" if front.knows_headings else "were near"
+        text = f"{self._part(front, cells)} ends with no solution within {front.reach:g}, though members {did} it"
+        return Finding("unreached", self._last.index, f"{text} at or near the end.", cells)
 
     def _unfinished(self) -> Finding:
-        symptoms = self.symptoms
+        symptoms, last = self.symptoms, self._last.index
         if np.isnan(symptoms.gain) or (symptoms.front and symptoms.gain < IMPROVING):
-            course = f"after {counted(self._last.index, 'generation')}"
+            course = f"after {counted(last, 'generation')}" if last else "with the first population"
         elif symptoms.front:
-            course = f"while the run was improving: its last fifth closed {symptoms.gain:.0%} of the gap to the front"
+            course = f"while the run was improving: its last fifth took {symptoms.gain:.0%} off IGD+"
         else:
             course = f"while the front was moving: its last fifth advanced it by {symptoms.gain:.1%} of its ranges"
-        left = f", and left a distance of {_distance(symptoms.distance)}" if symptoms.is_far else ""
-        return Finding("unfinished", self._last.index, f"The budget ran out {course}{left}.")
+        left = f", and left the result {_distance(symptoms.distance)} from the true front" if symptoms.is_far else ""
+        return Finding("unfinished", last, f"The budget ran out {course}{left}.")
 
     def _stalled(self, front: FrontMap) -> Finding:
         """Where the variables can be tested and none is stuck, it is not called a false front."""
-        gain = self.symptoms.gain
-        closed = f"only {gain:.0%}" if gain >= 0.005 else "none"
+        final, generations = self.symptoms.distance, self._chronicle.generations
+        distances = np.nan_to_num(self._chronicle["distance"], nan=np.inf)
+        row = int(distances.argmin())
+        if final >= _MOVED_AWAY * distances[row]:
+            text = (
+                f"The result moved away from the true front: its distance was least in generation "
+                f"{generations[row]:,}, at {_distance(distances[row])}, and ends at {_distance(final)}."
+            )
+            return Finding("unreached", int(generations[row]), text)
+        # A small early result can be near by chance, so most of the next generations must be that near too.
+        is_near = (1 - IMPROVING) * distances <= final
+        ahead = np.convolve(np.append(is_near, [True] * _STEADY_ROWS), np.ones(_STEADY_ROWS), "valid")
+        row = int(np.argmax(is_near & (2 * ahead[: len(is_near)] > _STEADY_ROWS)))
         text = (
-            f"The run stalled at a distance of {_distance(self.symptoms.distance)} from the true front: "
-            f"from generation {self._earlier.index:,} on, it closed {closed} of the gap."
+            f"The run stalled {_distance(final)} from the true front: it has come less than a tenth nearer since "
+            f"generation {generations[row]:,}."
         )
-        return Finding("unreached" if front.knows_headings else "false front", self._earlier.index, text)
+        return Finding("unreached" if front.knows_headings else "false front", int(generations[row]), text)
 
     def _part(self, front: FrontMap, cells: Mask) -> str:
         return f"{cells.mean():.0%} of the front{place_words(front, cells, self._plan.problem.objective_names)}"

@@ -11,7 +11,7 @@ from area.runs.explaining.front_map import FrontMap
 from area.runs.explaining.symptoms import LEAST_SHARE
 from area.wording import figure
 
-_SAME_TIME = 5  # generations
+SAME_TIME = 5  # generations
 # A part that has been empty for longer is lost though solutions head there again: if they do in at most half of the
 # generations left, and then hold on average at most this share of the cells that were once held.
 _WEAK = 0.25
@@ -37,7 +37,7 @@ def losses(front: FrontMap, missing: Mask, chronicle: Chronicle) -> list[Loss]:
 
     groups: list[tuple[float, Mask]] = []
     for loss in sorted((_loss(part, occupied, generations) for part in _parts(front, missing)), key=time_of):
-        if groups and time_of(loss) <= groups[-1][0] + _SAME_TIME:
+        if groups and time_of(loss) <= groups[-1][0] + SAME_TIME:
             groups[-1] = groups[-1][0], groups[-1][1] | loss.cells
         else:
             groups.append((time_of(loss), loss.cells))
@@ -78,6 +78,6 @@ def _loss(cells: Mask, occupied: Mask, generations: Indices) -> Loss:
     left = spans[::-1].cumsum()[::-1]
     next_visit = np.minimum.accumulate(np.where(held > 0, generations, np.inf)[::-1])[::-1]
     is_weak = (weighted <= _WEAK * np.maximum.accumulate(held) * visited) & (2 * visited <= left)
-    is_final = (np.roll(held, 1) > 0) & (next_visit - generations > _SAME_TIME) & is_weak
+    is_final = (np.roll(held, 1) > 0) & (next_visit - generations > SAME_TIME) & is_weak
     row = int(is_final[1:].argmax()) + 1
     return Loss(cells, row, int(visited[row]))

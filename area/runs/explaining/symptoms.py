@@ -1,12 +1,13 @@
 """What is wrong at the end of a run. It takes only two generations, so Compare can afford it for every seed."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from area.algorithms.generation import Generation
 from area.arrays import Floats, Mask
-from area.operators.directions import span_of
+from area.operators.directions import safe_span
+from area.problems.problem import Problem
 from area.runs.explaining.chronicle import SETTLED_WITHIN, living
 from area.runs.explaining.front_map import FrontMap, front_map
 from area.runs.plan import Plan
@@ -20,6 +21,9 @@ LEAST_SHARE = 0.05  # of the front, for a part to be worth a word
 # moved its own front by this share of its ranges.
 IMPROVING, _ADVANCING = 0.1, 0.01
 _SHORTEST_STALL = 10  # generations
+_SPREADING = 0.02  # of the front
+_LEAST_SPAN = 0.01  # of the ranges of the last children
+_TRAPS_SHARE = 0.25  # of the distance, that stuck variables must account for
 # On the way from a stuck value to the best one, a design gets so many times as far from the front.
 _BARRIER = 1.2
 _WAY = np.linspace(1, 0, 9)[:, None]
@@ -44,10 +48,12 @@ class Symptoms:
     is_stopped: bool = False
     gain: float = 0.0  # in the last stretch, as `IMPROVING` and `_ADVANCING` measure it
     is_unfinished: bool = False
+    is_spreading: bool = False  # whether members head for more of the front than before the last stretch
     distance: float = np.nan
     is_far: bool = False
     reached: float = np.nan
     traps: tuple[Trap, ...] = ()
+    freed_distance: float = np.nan  # with the stuck variables at their best
     missing: Mask = field(default_factory=lambda: np.zeros(0, bool))  # no solution is near, nor heads there
     lagging: Mask = field(default_factory=lambda: np.zeros(0, bool))  # some head there, but none is near
 
@@ -82,31 +88,36 @@ def symptoms_of(plan: Plan, earlier: Generation, last: Generation) -> Symptoms:
     is_untold = earlier.index == last.index or len(before) == 0
     front = None if beats_given_front(problem, now) else front_map(problem, plan.algorithm.pop_size)
     if front is None:
-        gain = np.nan if is_untold else _advance(before, now)
+        gain = np.nan if is_untold else _advance(before, now, problem._coding.signed(_feasible(last.offspring).F))
         return Symptoms(gain=gain, is_unfinished=is_untold or gain >= _ADVANCING)
 
     distance, is_near = front.distance(result), front.gaps(result.F) <= front.reach
     is_far = distance > front.far and front.dominates_most(result)
     left = [_lag(front.cells.T, front.normalised(each.F).T) for each in (_feasible(earlier.front), result)]
     gain = np.nan if is_untold else 1 - left[1] / max(left[0], np.finfo(float).tiny)
-    is_improving = is_untold or gain >= IMPROVING or last.index - earlier.index < _SHORTEST_STALL
-    is_headed = front.around(front.occupied(living(last)))
+    is_too_soon = last.index - earlier.index < _SHORTEST_STALL and distance <= front.distance(_feasible(earlier.front))
+    is_improving = is_untold or gain >= IMPROVING or is_too_soon
+    is_headed, was_headed = (front.around(front.occupied(living(each))) for each in (last, earlier))
+    is_spreading = bool(is_headed.mean() - was_headed.mean() >= _SPREADING)
     if is_improving:  # members then come and go, and a gap of the last few generations may close again
-        is_headed |= front.around(front.occupied(living(earlier)))
+        is_headed |= was_headed
     # One that aims for a preference point leaves the rest of the front on purpose.
     wants_all = not hasattr(plan.algorithm, "preference")
     missing = _if_large(~is_near & ~is_headed & wants_all & (front.knows_headings or not is_far))
     lagging = _if_large(~is_near & is_headed & wants_all & (not is_far))
     traps = _traps(front, last, problem.upper - problem.lower) if is_far and front.knows_headings else ()
-    is_short = bool(missing.any() or lagging.any()) or (is_far and not _explain_all(traps, front, result))
+    freed = _distance_if_freed(traps, problem, front, result) if traps else distance
+    is_short = bool(missing.any() or lagging.any()) or (is_far and 2 * freed > distance)
     return Symptoms(
         front=front,
         gain=gain,
         is_unfinished=is_improving and is_short,
+        is_spreading=is_spreading,
         distance=distance,
         is_far=is_far,
         reached=float(is_near.mean()),
-        traps=traps,
+        traps=traps if freed <= (1 - _TRAPS_SHARE) * distance else (),
+        freed_distance=freed,
         missing=missing,
         lagging=lagging,
     )
@@ -128,9 +139,11 @@ def _lag(targets: Floats, points: Floats) -> float:
     return float(np.sqrt(np.einsum("tpk,tpk->tp", excess, excess).min(axis=1)).mean())
 
 
-def _advance(before: Floats, now: Floats) -> float:
+def _advance(before: Floats, now: Floats, children: Floats) -> float:
     """A front that is only sampled anew lags as much as it leads."""
-    span = span_of(np.vstack([before, now]))
+    span = np.ptp(np.vstack([before, now]), axis=0)
+    # A front that is one point has no ranges of its own. It has settled when it moves far less than its children.
+    span = safe_span(np.maximum(span, _LEAST_SPAN * np.ptp(np.vstack([now, children]), axis=0)))
     return _lag(now / span, before / span) - _lag(before / span, now / span)
 
 
@@ -159,11 +172,7 @@ def _traps(front: FrontMap, last: Generation, widths: Floats) -> tuple[Trap, ...
     return tuple(traps)
 
 
-def _explain_all(traps: tuple[Trap, ...], front: FrontMap, result: Solutions) -> bool:
-    """Whether the result would be about as far from the front if all other variables were at their best."""
-    if not traps:
-        return False
-    X, stuck = front.best_designs(result.X), [trap.variable for trap in traps]
-    best = front.evaluated(X)
-    X[:, stuck] += [trap.offset for trap in traps]
-    return 2 * float(np.median(np.linalg.norm(front.evaluated(X) - best, axis=0))) >= front.distance(result)
+def _distance_if_freed(traps: tuple[Trap, ...], problem: Problem, front: FrontMap, result: Solutions) -> float:
+    X, stuck = result.X.copy(), [trap.variable for trap in traps]
+    X[:, stuck] = front.best_designs(X)[:, stuck]
+    return front.distance(replace(result, X=X, F=problem.evaluate(X)))

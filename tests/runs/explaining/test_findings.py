@@ -35,7 +35,7 @@ def test_lost_patches_are_dated_and_the_child_that_took_over_is_counted():
     holds_large_x1 = [(generation.population.X[:, 0] > 0.44).any() for generation in run.generations]
     assert told(run) == [("lost", holds_large_x1.index(False))] == [("lost", 2)]
     places = np.unique(run.generations[1].population.born, return_counts=True)[1].max()
-    assert f"just after one child took {places} places in generation 1, and none came back" in run.findings[0].text
+    assert f"just after one child took {places} places in generation 1: no solution has headed" in run.findings[0].text
 
 
 def test_a_takeover_is_dated_in_a_thinned_run_and_told_with_the_range_that_fell():
@@ -104,10 +104,47 @@ def test_a_few_generations_are_too_few_to_call_a_stall():
     assert finding.text.startswith("The budget ran out after 9 generations")
 
 
+def test_a_stall_is_dated_by_the_distance_and_a_retreat_is_told_as_one():
+    stalled, retreating = area.record("WFG8", "MOEA/D"), area.record("DTLZ2:n_obj=10", "NSGA-II", 10_000)
+    distances = stalled.history()["distance"]
+    last_far = np.flatnonzero(distances > distances.iloc[-1] / 0.9)[-1]
+    assert told(stalled) == [("unreached", pytest.approx(last_far, abs=20))] and last_far < 0.5 * len(distances)
+    radii = [np.median(np.linalg.norm(each.front.F, axis=1)) for each in retreating.generations]
+    assert told(retreating) == [("unreached", np.argmin(radii))]
+    assert retreating.findings[0].text.startswith("The result moved away")
+
+
+def test_a_stuck_variable_is_blamed_only_for_the_distance_that_it_makes():
+    run = area.record("DTLZ3", seed=1)
+    freed = np.linalg.norm(run.problem.evaluate(np.where(np.arange(12) == 2, 0.5, run.X)), axis=1) - 1
+    assert f"would be {np.median(freed):.2g} from it with x3 put right" in run.findings[0].text
+    assert "false front" not in [finding.kind for finding in area.record("UF5", seed=3).findings]
+
+
+def test_a_gap_that_is_closing_is_first_a_matter_of_budget():
+    assert [kind for kind, _ in told(area.record("ZDT2", "MOEA/D", seed=3))] == ["unfinished", "lost"]
+
+
+def test_a_part_that_emptied_in_the_last_generations_is_not_called_lost():
+    run = area.record("IMOP7", "NSGA-II", seed=3)
+    assert run.findings and all(generation < 185 for kind, generation in told(run) if kind == "lost")
+
+
+def test_a_front_that_is_one_point_has_settled():
+    problem = area.Problem.from_formulas(["x^2 + y^2", "x^2 + y^2 + 1"], {"x": (-1, 1), "y": (-1, 1)})
+    assert area.record(problem).findings == ()
+
+
+def test_very_few_members_are_not_said_to_reach_the_front():
+    line = Examination(record(plan_run("DTLZ7", "NSGA-II:N=4", 4_000))).all_clear
+    assert "too few to judge gaps" in line and "reaches" not in line
+
+
 def test_a_setting_is_offered_only_where_the_algorithm_has_it():
     run = area.record("DTLZ7", "MOEA/D", seed=2)
     assert attempt_at(run.findings[0], run._recording.plan) == ("T 20 → 10", {"neighbours": "10"})
     assert attempt_at(run.findings[0], plan_run("DTLZ7", "NSGA-II")) is None
+    assert attempt_at(run.findings[0], plan_run("DTLZ7", changes={20: {"T": 5}})) is None
 
 
 def test_of_a_stopped_run_nothing_is_final():
@@ -128,7 +165,7 @@ def test_with_a_front_but_no_pareto_set_a_part_is_missing_without_a_claim_of_hea
     problem = as_function("DTLZ7", pareto_front=area.get_problem("DTLZ7").pareto_front())
     (finding,) = area.record(problem, "MOEA/D", seed=2).findings
     assert finding.kind == "unreached"
-    assert re.fullmatch(r"No member ever came near \d+% of the front \(f1 from 0.6\d to 0.86\).", finding.text)
+    assert re.fullmatch(r"No solution has ever come near \d+% of the front \(f1 from 0.6\d to 0.86\).", finding.text)
 
 
 def test_a_given_front_that_the_result_beats_is_not_measured_by():
@@ -187,7 +224,7 @@ def test_a_run_that_cannot_be_repeated_is_dated_only_as_well_as_its_generations_
     whole = record(plan_run("DTLZ7", "MOEA/D", seed=2))
     foreign = Recording(replace(whole.plan, seed=3), whole.generations[::10])
     (finding,) = Examination(foreign).findings
-    assert "went between generations 0 and 10, and none was seen there again" in finding.text
+    assert "lost between generations 0 and 10: no solution on record has" in finding.text
 
 
 def test_an_objective_that_is_constant_on_the_front_does_not_blow_up_distances():
