@@ -1,5 +1,7 @@
 """Whether the arrays of a saved run have the shapes that plots and findings rely on."""
 
+import numpy as np
+
 from area.algorithms.generation import Generation
 from area.problems.problem import Problem
 from area.runs.explaining.chronicle import BIRTH_COLUMNS, COLUMNS, Chronicle
@@ -16,7 +18,8 @@ def chronicle_fits(chronicle: Chronicle, plan: Plan, last: int) -> bool:
         shapes == [(rows, len(COLUMNS)), (rows, n_obj), (rows, n_obj), (rows, words)]
         and chronicle.settled.shape == (plan.problem.n_var if front and front.knows_headings else 0,)
         and chronicle.births.shape[1:] == (BIRTH_COLUMNS,)
-        and rows > 0
+        and rows > 1
+        and all(np.isfinite(chronicle[name]).all() for name in ("evaluations", "distinct", "children", "survivors"))
         and chronicle["generation"][-1] == last
         and bool((chronicle["generation"][1:] > chronicle["generation"][:-1]).all())
     )

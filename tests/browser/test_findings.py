@@ -63,6 +63,7 @@ def test_a_finding_is_shown_linked_exported_and_tried(tab, new_tab, tmp_path):
     with tab.new_run():
         tab.button("Try it").click()
     assert dict(parse_qsl(urlsplit(page.url).query))["neighbours"] == "10"
+    expect(page.locator(".ap-ghost")).to_have_attribute("data-trial", "done")
     expect(page.locator(".ap-effect")).to_have_text(re.compile("^T 20 → 10: .* 11 seeds"))
     expect_generation(tab, 190)
 

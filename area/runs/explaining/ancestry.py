@@ -85,6 +85,8 @@ def _pedigree(generations: Iterable[Generation], wanted: int) -> Pedigree:
     if wanted not in lines:
         raise AreaError("This solution is not born yet in this generation.")
     born, index, parents, F = map(np.concatenate, zip(*parts, strict=True))
+    if not ((parents == NOBODY) | (np.isin(parents, born) & (parents < born[:, None]))).all():
+        raise AreaError("The parents in this saved run are damaged. Save the run again.")
     return Pedigree(born, index, parents, F, {born: x for born, (_, x) in lines.items()}, alive[:-1])
 
 

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -107,6 +109,14 @@ def test_a_noisy_function_is_not_given_the_ancestors_of_another_run():
     problem = area.Problem(lambda x: [x[0], 1 - x[0] + noise.random()], [0], [1])
     with pytest.raises(area.AreaError, match="now give another run"):
         saved_run(record(plan_run(problem, "AREA:N=10", 500), max_bytes=0)).ancestors(0)
+
+
+def test_a_child_that_is_its_own_parent_is_refused():
+    whole = record(plan_run("ZDT1", evaluations=200))
+    first, last = whole.generations
+    looped = replace(last, _parents=np.tile(last.offspring.born[:, None], 3))
+    with pytest.raises(area.AreaError, match="damaged"):
+        saved_run(replace(whole, generations=(first, looped))).ancestors(0)
 
 
 @pytest.mark.parametrize("row", [1_000, 1.5, "2", None, True])
