@@ -102,9 +102,9 @@ def _concerned(
     members = defined(generation.population)
     if front and finding._cells is not None:
         is_in_part = np.append(finding._cells, False)
-        archived = generation.archive[is_in_part[front.cells_of(generation.archive)]]
-        chosen = members[is_in_part[front.cells_of(members)]]
-        chosen, noun = (chosen, "member") if len(chosen) else (archived, "archived solution")
+        chosen, noun = members[is_in_part[front.cells_of(members)]], "member"
+        if len(chosen) == 0:
+            chosen, noun = generation.archive[is_in_part[front.cells_of(generation.archive)]], "archived solution"
         label = f"{counted(len(chosen), noun)} {'heading for' if front.knows_headings else 'near'} the glowing part"
     elif front and finding._variable is not None:
         problem, variable, last = recording.plan.problem, finding._variable, recording.generations[-1].population

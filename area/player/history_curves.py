@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from area.algorithms.area.normalisation import WIDE_GENERATIONS
 from area.arrays import Floats
 from area.runs.explaining.chronicle import COUNTS, Chronicle
 from area.runs.explaining.front_map import front_map
@@ -52,7 +53,7 @@ def history_curves(recording: Recording, chronicle: Chronicle) -> dict[str, Any]
     if "phase" in columns:
         help = (
             "zᵘ − zˡ, by which each objective is normalised. When a range falls, the targets shrink with it. That is "
-            "common in generation 21, when zᵘ stops being the worst of all members."
+            f"common in generation {WIDE_GENERATIONS + 1}, when zᵘ stops being the worst of all members."
         )
         add("Ranges", help, {name: columns[f"range_{name}"] for name in plan.problem.objective_names}, "log")
     if "local_success" in columns:

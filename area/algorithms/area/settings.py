@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 
 from area import limits
 from area.algorithms.area.framework import AreaSearch
+from area.algorithms.area.normalisation import WIDE_GENERATIONS
 from area.algorithms.base import NEIGHBOURS
 from area.algorithms.breeding import MUTATION_STEPS, BreedingAlgorithm
 from area.algorithms.search import Search, Setup
@@ -14,8 +15,8 @@ from area.settings import Choice, Number
 
 EARLY_NADIR = Choice(
     label="Early anti-ideal point",
-    help="Whether zᵘ may shrink with the population in the first 20 generations. Holding it keeps the far parts "
-    "of a front from being lost.",
+    help=f"Whether zᵘ may shrink with the population in the first {WIDE_GENERATIONS} generations. Holding it keeps "
+    "the far parts of a front from being lost.",
     default="held",
     legacy="free",
     options={"free": "Follows the population", "held": "Held wide"},

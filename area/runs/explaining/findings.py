@@ -16,7 +16,7 @@ from area.runs.explaining.front_map import FrontMap
 from area.runs.explaining.looking_back import chronicle_of
 from area.runs.explaining.parts import SAME_TIME, Loss, losses, place_words
 from area.runs.explaining.preludes import prelude
-from area.runs.explaining.symptoms import IMPROVING, Symptoms, is_in_last_stretch, symptoms_of
+from area.runs.explaining.symptoms import IMPROVING, Symptoms, is_in_last_stretch, symptoms_of, wants_whole_front
 from area.runs.recording import Recording
 from area.wording import counted, figure, joined_words
 from area.work.cancelling import Progress
@@ -66,13 +66,13 @@ class Examination:
             trusted = "a true front" if self._plan.problem.pareto_front() is None else "a true front that holds"
             return f"No findings: the front has settled. Without {trusted}, little else can be checked."
         where = f"the result lies {figure(symptoms.distance, 1)} from the true front"
-        if symptoms.distance > front.far:
-            where += ", but is mostly not dominated by it,"
-        if hasattr(self._plan.algorithm, "preference"):
-            return f"No findings: {where.rstrip(',')}."
+        if is_beside := symptoms.distance > front.far:
+            where += ", but is mostly not dominated by it"
+        if not wants_whole_front(self._plan):
+            return f"No findings: {where}."
         if front.reach > _COARSE_REACH:
-            return f"No findings: {where.rstrip(',')}. Its members are too few to judge gaps under {front.reach:g}."
-        return f"No findings: {where} and reaches {_percent(symptoms.reached)} of it."
+            return f"No findings: {where}. Its members are too few to judge gaps under {front.reach:g}."
+        return f"No findings: {where}{',' if is_beside else ''} and reaches {_percent(symptoms.reached)} of it."
 
     @cached_property
     def _chronicle(self) -> Chronicle:

@@ -78,12 +78,17 @@ def is_in_last_stretch(evaluations: int, budget: int) -> bool:
     return evaluations >= (1 - LAST_STRETCH) * budget
 
 
+def wants_whole_front(plan: Plan) -> bool:
+    """An algorithm that aims for a preference point leaves the rest of the front on purpose."""
+    return not hasattr(plan.algorithm, "preference")
+
+
 def symptoms_of(plan: Plan, earlier: Generation, last: Generation) -> Symptoms:
     """`earlier` is the first generation of the last stretch. Of a stopped run, nothing is final."""
-    problem, result = plan.problem, _feasible(last.front)
+    problem, result, former = plan.problem, _feasible(last.front), _feasible(earlier.front)
     if len(result) == 0 or last.evaluations < plan.evaluations:
         return Symptoms(is_infeasible=len(result) == 0, is_stopped=last.evaluations < plan.evaluations)
-    now, before = (problem._coding.signed(each.F) for each in (result, _feasible(earlier.front)))
+    now, before = (problem._coding.signed(each.F) for each in (result, former))
     # A run of a few generations may have none but its last in the last stretch, or nothing feasible before.
     is_untold = earlier.index == last.index or len(before) == 0
     front = None if beats_given_front(problem, now) else front_map(problem, plan.algorithm.pop_size)
@@ -93,16 +98,15 @@ def symptoms_of(plan: Plan, earlier: Generation, last: Generation) -> Symptoms:
 
     distance, is_near = front.distance(result), front.gaps(result.F) <= front.reach
     is_far = distance > front.far and front.dominates_most(result)
-    left = [_lag(front.cells.T, front.normalised(each.F).T) for each in (_feasible(earlier.front), result)]
+    left = [_lag(front.cells.T, front.normalised(each.F).T) for each in (former, result)]
     gain = np.nan if is_untold else 1 - left[1] / max(left[0], np.finfo(float).tiny)
-    is_too_soon = last.index - earlier.index < _SHORTEST_STALL and distance <= front.distance(_feasible(earlier.front))
+    is_too_soon = last.index - earlier.index < _SHORTEST_STALL and distance <= front.distance(former)
     is_improving = is_untold or gain >= IMPROVING or is_too_soon
     is_headed, was_headed = (front.around(front.occupied(living(each))) for each in (last, earlier))
     is_spreading = bool(is_headed.mean() - was_headed.mean() >= _SPREADING)
     if is_improving:  # members then come and go, and a gap of the last few generations may close again
         is_headed |= was_headed
-    # One that aims for a preference point leaves the rest of the front on purpose.
-    wants_all = not hasattr(plan.algorithm, "preference")
+    wants_all = wants_whole_front(plan)
     missing = _if_large(~is_near & ~is_headed & wants_all & (front.knows_headings or not is_far))
     lagging = _if_large(~is_near & is_headed & wants_all & (not is_far))
     traps = _traps(front, last, problem.upper - problem.lower) if is_far and front.knows_headings else ()
