@@ -45,6 +45,16 @@ def test_pages_are_let_in_though_the_runtimes_state_has_moved(monkeypatch, capsy
     assert startup.imports_done.is_set() and "With Streamlit" in capsys.readouterr().err
 
 
+def test_reruns_are_left_alone_if_a_tick_cannot_be_told(monkeypatch, capsys):
+    from streamlit.runtime.scriptrunner_utils import script_requests
+
+    request_rerun = script_requests.ScriptRequests.request_rerun
+    monkeypatch.setattr(script_requests, "RerunData", lambda widget_states: None)
+    streamlit_internals._tell.cache_clear()
+    streamlit_internals.drop_widget_values_from_ticks.__wrapped__()
+    assert script_requests.ScriptRequests.request_rerun is request_rerun and "With Streamlit" in capsys.readouterr().err
+
+
 def test_a_page_works_without_the_context_of_its_script(monkeypatch):
     from streamlit.testing.v1 import AppTest
 

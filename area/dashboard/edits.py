@@ -5,8 +5,8 @@ from functools import partial
 import streamlit as st
 
 from area.dashboard.launch import watched_files
-from area.dashboard.link import redraw_every
 from area.dashboard.notices import notice
+from area.dashboard.timer import redraw_every
 
 _POLL_SECONDS = 1.0
 

@@ -5,7 +5,7 @@ written from what the page then *shows*, which differs if it refuses them. Widge
 lose their values on a page switch, and write their labels into it.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import streamlit as st
@@ -76,23 +76,3 @@ class PageLink:
             address.query = dict(query)
         if not is_there:
             st.query_params.from_dict(query)
-
-
-def redraw_every(seconds: float | None, draw: Callable[[], None]) -> None:
-    """Draw a part of the page now, and then on a timer. No widget in it may change the settings.
-
-    A tick brings the values of all widgets. If it left while the page was being drawn, they are old, and look like a
-    change back.
-    """
-    is_tick = False
-
-    def redraw() -> None:
-        nonlocal is_tick
-        address = st.session_state.get(_ADDRESS)
-        if is_tick and address and (link := PageLink(address.page)).is_ahead:
-            link.fall_back()
-            st.rerun()
-        is_tick = True
-        draw()
-
-    st.fragment(redraw, run_every=seconds)()

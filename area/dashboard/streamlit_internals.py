@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache, wraps
 from pathlib import Path
 from typing import Any, TypeVar
@@ -54,6 +55,25 @@ def is_session_open(session: str) -> bool:
 def is_history_navigation() -> bool | None:
     """Whether Back or Forward began this rerun. None if that cannot be told."""
     return context.is_history_navigation if (context := _context()) else None
+
+
+@cache
+@_or_else(None, "a change of settings may be undone, or a click count twice, while a study runs or files are watched")
+def drop_widget_values_from_ticks() -> None:
+    """A fragment's timer sends the values of all widgets, and Streamlit calls back for each that differs.
+
+    They are old if the tick left while the page was being drawn, and then look like a change back. They are early if it
+    overtook a click, which then counts twice. Every real change comes in a request of its own.
+    """
+    from streamlit.runtime.scriptrunner_utils.script_requests import RerunData, ScriptRequests
+
+    RerunData(is_auto_rerun=True, widget_states=None)  # if these names have gone, fail here and not in every rerun
+    request_rerun = ScriptRequests.request_rerun
+
+    def without_tick_values(requests: ScriptRequests, new_data: RerunData) -> bool:
+        return request_rerun(requests, replace(new_data, widget_states=None) if new_data.is_auto_rerun else new_data)
+
+    ScriptRequests.request_rerun = without_tick_values  # type: ignore[assignment, method-assign]
 
 
 @_or_else(True, "the browser opens a little later")

@@ -2,6 +2,7 @@
 
 import re
 import time
+from contextlib import contextmanager
 from itertools import count, islice
 
 import numpy as np
@@ -41,6 +42,11 @@ PROBLEM = area.Problem(lambda x: [x[0], (1 + x[1] + x[2]) * (1 - x[0] ** 0.5)], 
 ALL = 10**9
 RANGES = "['xaxis', 'yaxis'].map((axis) => document.querySelector('.ap-plot')._fullLayout[axis].range)"
 SEEDS = count(1)
+HOLD_TIMEOUTS = """() => {
+  const [usual, held] = [window.setTimeout, []];
+  window.setTimeout = (call, wait, ...rest) => (wait === 0 ? held.push(call) && 0 : usual(call, wait, ...rest));
+  window.releaseTimeouts = () => ((window.setTimeout = usual), held.forEach((call) => call()));
+}"""
 
 
 class Gate:
@@ -218,6 +224,35 @@ def test_a_slow_start_is_not_undone_by_the_timer_that_looks_for_edits(tab, gate)
         gate.allow(ALL)
     expect_run(tab, gate, 30)
     assert "problem=file" in tab.page.url
+
+
+@contextmanager
+def overtaken_by_the_timer(tab, socket):
+    """Streamlit sends a widget's change after a timeout of 0. In a busy browser, ticks come before that."""
+    tab.page.evaluate(HOLD_TIMEOUTS)
+    yield
+    tab.settle()
+    for _ in range(2):
+        socket.wait_for_event("framesent")
+    tab.page.evaluate("releaseTimeouts()")
+
+
+def test_a_change_that_the_timer_overtakes_is_made_exactly_once(tab):
+    page = tab.page
+    with page.expect_websocket() as socket:
+        tab.open("?problem=own&evaluations=100&pop_size=10&neighbours=4#generation=1")
+    with tab.new_run(), overtaken_by_the_timer(tab, socket.value):
+        tab.slider("Neighbourhood").press("ArrowRight")
+    assert "neighbours=5" in page.url
+
+    page.get_by_role("button", name="Edit").first.click()
+    names, add = page.get_by_label("Name of variable"), page.get_by_role("button", name="Add a variable")
+    expect(names).to_have_count(2)
+    with overtaken_by_the_timer(tab, socket.value):
+        add.click()
+    page.get_by_role("button", name="Add an objective").click()  # its answer comes after all others
+    expect(page.get_by_label("Name of objective")).to_have_count(3)
+    assert names.count() == 3
 
 
 def test_seeds_of_a_users_function_wait_for_a_click(tab, gate):

@@ -9,7 +9,6 @@ from streamlit.delta_generator import DeltaGenerator
 from area.algorithms.registry import ALGORITHMS
 from area.algorithms.spec import read_spec
 from area.dashboard.dialogs import draw_open_dialog
-from area.dashboard.link import redraw_every
 from area.dashboard.notices import notice, small_print
 from area.dashboard.study import state
 from area.dashboard.study.charts import draw_charts
@@ -19,6 +18,7 @@ from area.dashboard.study.reading import read_link
 from area.dashboard.study.sidebar import draw_sidebar
 from area.dashboard.study.status import draw_status, draw_unseen
 from area.dashboard.study.table import Tabulation, draw_exports, draw_table, draw_toolbar, tabulation_for
+from area.dashboard.timer import redraw_every
 from area.errors import AreaError, quoted
 from area.files.reading.advice import for_page
 from area.work.cancelling import Cancelled
