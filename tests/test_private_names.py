@@ -45,6 +45,21 @@ def test_pages_are_let_in_though_the_runtimes_state_has_moved(monkeypatch, capsy
     assert startup.imports_done.is_set() and "With Streamlit" in capsys.readouterr().err
 
 
+def test_a_tick_brings_no_values_and_keeps_those_of_a_request_that_waits():
+    from streamlit.proto.WidgetStates_pb2 import WidgetStates
+    from streamlit.runtime.scriptrunner_utils.script_requests import RerunData, ScriptRequests
+
+    streamlit_internals.drop_widget_values_from_ticks()
+    change = RerunData(widget_states=WidgetStates(widgets=[{"id": "slider", "int_value": 5}]))
+    tick = RerunData(widget_states=WidgetStates(widgets=[{"id": "slider", "int_value": 4}]), is_auto_rerun=True)
+    for sent, values in (([tick], []), ([tick, tick], []), ([change, tick], [5]), ([tick, change], [5])):
+        requests = ScriptRequests()
+        for request in sent:
+            requests.request_rerun(request)
+        widgets = requests.on_scriptrunner_ready().rerun_data.widget_states.widgets
+        assert [widget.int_value for widget in widgets] == values
+
+
 def test_reruns_are_left_alone_if_a_tick_cannot_be_told(monkeypatch, capsys):
     from streamlit.runtime.scriptrunner_utils import script_requests
 

@@ -65,14 +65,20 @@ def drop_widget_values_from_ticks() -> None:
     They are old if the tick left while the page was being drawn, and then look like a change back. They are early if it
     overtook a click, which then counts twice. Every real change comes in a request of its own.
     """
-    from streamlit.runtime.scriptrunner_utils.script_requests import RerunData, ScriptRequests
+    from streamlit.proto.WidgetStates_pb2 import WidgetStates
+    from streamlit.runtime.scriptrunner_utils.script_requests import RerunData, ScriptRequests, ScriptRequestType
 
-    RerunData(is_auto_rerun=True, widget_states=None)  # if these names have gone, fail here and not in every rerun
     request_rerun = ScriptRequests.request_rerun
 
     def without_tick_values(requests: ScriptRequests, new_data: RerunData) -> bool:
-        return request_rerun(requests, replace(new_data, widget_states=None) if new_data.is_auto_rerun else new_data)
+        if new_data.is_auto_rerun:
+            # None keeps the values of a request that is waiting. Without one, it would have every tick send again the
+            # values that the page last set.
+            is_waiting = requests._state is ScriptRequestType.RERUN
+            new_data = replace(new_data, widget_states=None if is_waiting else WidgetStates())
+        return request_rerun(requests, new_data)
 
+    without_tick_values(ScriptRequests(), RerunData(is_auto_rerun=True))  # if a name has gone, fail here only
     ScriptRequests.request_rerun = without_tick_values  # type: ignore[assignment, method-assign]
 
 
