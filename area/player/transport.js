@@ -21,6 +21,7 @@ export class Transport {
   holds = [];
   budget = 1;
   isGrowing = false;
+  isStepWaiting = false; // for the next stop of a run that grows
   share = 0; // of the budget; it outlives a change of run
 
   /**
@@ -56,14 +57,17 @@ export class Transport {
   /**
    * `stops` are the evaluations that can be shown, ascending; `updates` are those with a reference update, and
    * playback waits at `holds`.
-   * While the run `isGrowing`, more will follow up to `budget`: playback waits for them, and so does a `share` beyond them.
+   * While the run `isGrowing`, more will follow up to `budget`: playback waits for them, and so does a step or a
+   * `share` beyond them.
    */
   load(stops, updates = [], { holds = updates, budget = stops.at(-1), isGrowing = false, isRedrawn = true } = {}) {
     const before = this.stops?.[this.stop];
     Object.assign(this, { stops, updates, holds, budget, isGrowing });
     this.updateButton.disabled = updates.length === 0;
     this.stop = this.nearestStop(this.share * budget);
-    if (isRedrawn || this.evaluations !== before) this.onMove(this.evaluations, 0);
+    if (this.isAtEnd && !isGrowing) this.isStepWaiting = false;
+    if (this.isStepWaiting && !this.isAtEnd) this.moveTo(this.stop + 1);
+    else if (isRedrawn || this.evaluations !== before) this.onMove(this.evaluations, 0);
   }
 
   /** Keeps the place in evaluations, when a run ends short of its budget. */
@@ -85,6 +89,7 @@ export class Transport {
   }
 
   moveTo(stop, milliseconds = 0) {
+    this.isStepWaiting = false;
     this.stop = clamp(stop, 0, this.stops.length - 1);
     this.share = this.stop && this.evaluations / this.budget;
     this.onMove(this.evaluations, milliseconds);
@@ -110,6 +115,7 @@ export class Transport {
   /** Pauses at a place that may lie between two stops. */
   restAtExactly(evaluations, isAnimated) {
     this.setPlaying(false);
+    this.isStepWaiting = false;
     this.stop = lastAtMost(this.stops, evaluations);
     this.share = this.stop && evaluations / this.budget;
     this.onMove(evaluations, isAnimated ? HOLD_MILLISECONDS : 0);
@@ -118,7 +124,9 @@ export class Transport {
 
   step(by) {
     if (this.onStep(by)) return;
-    this.restAt(this.stop + by, by > 0 && this.stop < this.stops.length - 1 ? HOLD_MILLISECONDS : 0);
+    const wasAtEnd = this.isAtEnd;
+    this.restAt(this.stop + by, by > 0 && !wasAtEnd ? HOLD_MILLISECONDS : 0);
+    this.isStepWaiting = by > 0 && wasAtEnd && this.isGrowing;
   }
 
   nextUpdate() {

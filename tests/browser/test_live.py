@@ -149,6 +149,35 @@ def test_a_slow_run_plays_as_it_comes_and_ends_as_one_that_nobody_watched(tab, g
         np.testing.assert_array_equal(tab.canvases(canvas)[0], unwatched.canvases(canvas)[0])
 
 
+def test_a_step_past_the_newest_generation_is_taken_when_the_next_comes(tab, gate):
+    gate.allow(40)
+    tab.begin(gate.link(200) + "#generation=3")
+    expect_generation(tab, 3)
+    tab.button("Step forward").click()
+    gate.allow(70)
+    expect_generation(tab, 4)
+
+    # Going elsewhere takes it back.
+    tab.page.keyboard.press("End")
+    expect_generation(tab, 6)
+    for key in ("ArrowRight", "ArrowLeft"):
+        tab.page.keyboard.press(key)
+    gate.allow(ALL)
+    tab.wait_for_end()
+    assert tab.generation == 5
+
+
+def test_a_run_that_grows_does_not_move_on_behind_step_inside(tab, gate):
+    gate.allow(40)
+    tab.begin(gate.link(200) + "#generation=15")
+    expect_generation(tab, 3)
+    tab.button("Step inside").click()
+    gate.allow(ALL)
+    tab.wait_for_end()
+    expect(tab.page.get_by_role("heading", name="Inside generation 3")).to_be_visible()
+    assert tab.generation == 3
+
+
 def test_stop_keeps_every_evaluation_to_play_save_and_export(tab, gate):
     gate.allow(44)
     tab.begin(gate.link(2000) + "#generation=150")

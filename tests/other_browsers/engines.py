@@ -32,6 +32,8 @@ _FIREFOX_PREFERENCES = {
     "media.gmp-manager.updateEnabled": "false",
     "webgl.force-enabled": "true",
 }
+_STATE = """const player = document.querySelector('.area-player');
+return JSON.stringify({address: location.href, player: {...player?.dataset}, text: document.body.innerText}, null, 1)"""
 
 
 class Engine:
@@ -45,7 +47,7 @@ class Engine:
     def wait_for(self, expression):
         deadline = time.monotonic() + PATIENCE_SECONDS
         while not self.run(f"return Boolean({expression})"):
-            assert time.monotonic() < deadline, f"Never true: {expression}"
+            assert time.monotonic() < deadline, f"Never true: {expression}\n{self.run(_STATE)}"
             time.sleep(0.1)
 
 

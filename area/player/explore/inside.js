@@ -74,7 +74,9 @@ export class Inside {
   open(step = 0, born = null) {
     const { view } = this;
     if (!view.channel || !view.frame) return;
-    view.transport.pause();
+    // Nothing that was on its way may change the generation behind these steps.
+    if (view.replay.wanted) view.replay.forget();
+    view.transport.restAtExactly(view.frame.evaluations, false);
     this.isOpen = true;
     this.steps = null;
     this.step = Math.max(step, 0);
