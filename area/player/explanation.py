@@ -114,6 +114,6 @@ def _concerned(
         label = f"{len(chosen):,} of {len(members):,} members with {problem.variable_names[variable]} stuck"
     else:
         chosen, label = defined(generation.front), "the least infeasible"
-    chosen = chosen[np.unique(chosen.born, return_index=True)[1]]
-    label += f" in generation {generation.index:,}"
+    count, chosen = len(chosen), chosen[np.unique(chosen.born, return_index=True)[1]]
+    label += f" in generation {generation.index:,}{f' ({len(chosen):,} distinct)' if len(chosen) < count else ''}"
     return {"X": chosen.X, "F": chosen.F, "generation": generation.index, "label": label} if len(chosen) else None

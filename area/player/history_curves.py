@@ -38,8 +38,8 @@ def history_curves(recording: Recording, chronicle: Chronicle) -> dict[str, Any]
         lines = {"reached": columns["reached"]}
         if "headed_for" in columns:
             help += (
-                " Purple is the share that members head for: where they would meet the front if they only converged. "
-                "Where that drops, a part is lost."
+                " Purple is the share that would have one if all members only converged. Where that drops, a part is "
+                "lost."
             )
             lines["headed for"] = columns["headed_for"]
         add("Reached", help, lines, "share")

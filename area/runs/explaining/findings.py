@@ -14,7 +14,7 @@ from area.arrays import Mask
 from area.runs.explaining.chronicle import Chronicle
 from area.runs.explaining.front_map import FrontMap
 from area.runs.explaining.looking_back import chronicle_of
-from area.runs.explaining.parts import SAME_TIME, Loss, losses, place_words
+from area.runs.explaining.parts import SAME_TIME, Loss, is_mostly_held, losses, place_words
 from area.runs.explaining.preludes import prelude
 from area.runs.explaining.symptoms import IMPROVING, Symptoms, is_in_last_stretch, symptoms_of, wants_whole_front
 from area.runs.recording import Recording
@@ -93,7 +93,7 @@ class Examination:
             yield self._unfinished()
         if front and symptoms.missing.any():
             found = losses(front, symptoms.missing, self._chronicle)
-            yield from (self._lost(front, loss) for loss in found[:_MOST_LOSSES])
+            yield from filter(None, (self._lost(front, loss) for loss in found[:_MOST_LOSSES]))
         if symptoms.is_unfinished and not symptoms.is_spreading:
             yield self._unfinished()
         if front and symptoms.is_stalled:
@@ -130,7 +130,7 @@ class Examination:
         )
         return Finding("false front", generation, text, _variable=first.variable)
 
-    def _lost(self, front: FrontMap, loss: Loss) -> Finding:
+    def _lost(self, front: FrontMap, loss: Loss) -> Finding | None:
         part, chronicle = self._part(front, loss.cells), self._chronicle
         did = "headed for" if front.knows_headings else "come near"
         if loss.row is None:
@@ -138,7 +138,8 @@ class Examination:
             return Finding("unreached", self._last.index, f"No solution {seen} {did} {part}.", loss.cells)
         before, generation = chronicle.generations[loss.row - 1 : loss.row + 1].tolist()
         if (left := self._last.index - before - 1) <= SAME_TIME:
-            return self._empty(front, loss.cells)
+            # A far result is near no part, so this one is no news.
+            return None if self.symptoms.is_far else self._empty(front, loss.cells)
         when = f"in generation {generation:,}"
         if generation > before + 1:
             when = f"between generations {before:,} and {generation:,}"
@@ -147,12 +148,16 @@ class Examination:
         since = f"no solution {'' if chronicle.has_every_generation else 'on record '}has {did} it since"
         if loss.returns:
             since = f"solutions have {did} it in only {loss.returns:,} of the {left:,} generations since"
-        return Finding("lost", generation, f"{part} was lost {when}: {since}.", loss.cells)
+        occupied, went = chronicle.occupied_cells(len(loss.cells))[: loss.row], "was lost"
+        if not is_mostly_held(front, loss.cells, occupied[-1:]):
+            empty = "already" if is_mostly_held(front, loss.cells, occupied) else "from the start"
+            went = f"was mostly empty {empty if chronicle.has_every_generation else 'already'}, and the rest was lost"
+        return Finding("lost", generation, f"{part} {went} {when}: {since}.", loss.cells)
 
     def _empty(self, front: FrontMap, cells: Mask) -> Finding:
         did = "headed for" if front.knows_headings else "were near"
-        text = f"{self._part(front, cells)} ends with no solution within {front.reach:g}, though members {did} it"
-        return Finding("unreached", self._last.index, f"{text} at or near the end.", cells)
+        text = f"The result is not within {front.reach:g} of a part that members {did} at or near the end"
+        return Finding("unreached", self._last.index, f"{text}: {self._part(front, cells)}.", cells)
 
     def _unfinished(self) -> Finding:
         symptoms, last = self.symptoms, self._last.index
@@ -181,8 +186,8 @@ class Examination:
         ahead = np.convolve(np.append(is_near, [True] * _STEADY_ROWS), np.ones(_STEADY_ROWS), "valid")
         row = int(np.argmax(is_near & (2 * ahead[: len(is_near)] > _STEADY_ROWS)))
         text = (
-            f"The run stalled {_distance(final)} from the true front: it has come less than a tenth nearer since "
-            f"generation {generations[row]:,}."
+            f"The result's median distance to the true front stalled at {_distance(final)}: it has fallen by less than "
+            f"a tenth since generation {generations[row]:,}."
         )
         return Finding("unreached" if front.knows_headings else "false front", int(generations[row]), text)
 

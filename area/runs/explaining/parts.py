@@ -47,6 +47,11 @@ def losses(front: FrontMap, missing: Mask, chronicle: Chronicle) -> list[Loss]:
     return [_loss(cells, occupied, generations) for cells in told]
 
 
+def is_mostly_held(front: FrontMap, cells: Mask, occupied: Mask) -> bool:
+    """Whether half of `cells` are within reach of one that is occupied in any of these rows of a chronicle."""
+    return bool(front.around(occupied.max(axis=0))[cells].mean() >= 0.5)
+
+
 def place_words(front: FrontMap, cells: Mask, names: Sequence[str]) -> str:
     """As in " (f2 from 0.63 to 0.86)". Empty if no one objective tells where the cells are."""
     inside, everywhere = front.objectives(cells), front.objectives(np.ones_like(cells))

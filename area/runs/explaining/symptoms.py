@@ -100,7 +100,8 @@ def symptoms_of(plan: Plan, earlier: Generation, last: Generation) -> Symptoms:
     is_far = distance > front.far and front.dominates_most(result)
     left = [_lag(front.cells.T, front.normalised(each.F).T) for each in (former, result)]
     gain = np.nan if is_untold else 1 - left[1] / max(left[0], np.finfo(float).tiny)
-    is_too_soon = last.index - earlier.index < _SHORTEST_STALL and distance <= front.distance(former)
+    is_brief = last.index - earlier.index < _SHORTEST_STALL
+    is_too_soon = last.index < _SHORTEST_STALL or (is_brief and distance <= front.distance(former))
     is_improving = is_untold or gain >= IMPROVING or is_too_soon
     is_headed, was_headed = (front.around(front.occupied(living(each))) for each in (last, earlier))
     is_spreading = bool(is_headed.mean() - was_headed.mean() >= _SPREADING)
@@ -111,7 +112,7 @@ def symptoms_of(plan: Plan, earlier: Generation, last: Generation) -> Symptoms:
     lagging = _if_large(~is_near & is_headed & wants_all & (not is_far))
     traps = _traps(front, last, problem.upper - problem.lower) if is_far and front.knows_headings else ()
     freed = _distance_if_freed(traps, problem, front, result) if traps else distance
-    is_short = bool(missing.any() or lagging.any()) or (is_far and 2 * freed > distance)
+    is_short = bool(missing.any() or lagging.any()) or is_far
     return Symptoms(
         front=front,
         gain=gain,

@@ -30,4 +30,4 @@ def test_a_contender_has_one_line_that_counts_the_runs_with_a_finding_and_links_
 def test_a_saved_run_has_its_line_without_a_link():
     saved = recording_bytes(area.record("DTLZ3", seed=1)._recording)
     (line,) = lines_of(CompareSettings(None, ()), Upload("run.area", (read_source(saved, "run.area"),)))
-    assert (line["text"].endswith("has a stuck variable."), line["link"]) == (True, None)
+    assert (line["text"].endswith("has a stuck variable and ran out of budget."), line["link"]) == (True, None)

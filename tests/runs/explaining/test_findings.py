@@ -46,10 +46,44 @@ def test_a_takeover_is_dated_in_a_thinned_run_and_told_with_the_range_that_fell(
     assert "just after zᵘ fell from (2.96, 5.17) to (1, 1.27) in generation 21" in run.findings[0].text
 
 
+@pytest.mark.parametrize(
+    ("problem", "algorithm", "budget", "seed", "words"),
+    [
+        ("DTLZ7", "MOEA/D", None, 2, ") was lost in"),
+        ("MOP3", "AREA", None, 1, ") was lost in"),
+        ("DTLZ4", "MOEA/D", None, 1, "was mostly empty from the start, and the rest was lost in"),
+        ("DTLZ3", "AREA", 3_000, 1, "was mostly empty already, and the rest was lost in"),
+        ("ZDT2", "NSGA-II", 3_000, 1, "was mostly empty already, and the rest was lost in"),
+    ],
+)
+def test_a_generation_is_not_blamed_for_what_was_empty_before(problem, algorithm, budget, seed, words):
+    run = area.record(problem, algorithm, budget, seed)
+    finding = next(each for each in run.findings if each.kind == "lost")
+    held_before, part = run.history()["headed_for"][finding.generation - 1], int(finding.text.split("%")[0]) / 100
+    assert words in finding.text
+    assert (held_before < part / 2) == ("mostly empty" in words)
+
+
+def test_no_part_is_singled_out_as_unreached_when_none_is_reached():
+    run = area.record("DTLZ1", evaluations=2_000)
+    assert run.history()["reached"].iloc[-1] == 0
+    assert [kind for kind, _ in told(run)] == ["unfinished"]
+
+
+def test_a_stuck_run_that_is_still_improving_is_unfinished_too():
+    kinds = {}
+    for seed in range(1, 11):
+        run = area.record("DTLZ3", seed=seed)
+        if run.findings and run.findings[0].kind == "false front":
+            before, last = (area.igd(run.generations[k].front.F, run.problem.pareto_front()) for k in (152, -1))
+            kinds.setdefault(bool(last < 0.9 * before), set()).add("unfinished" in dict(told(run)))
+    assert kinds == {True: {True}, False: {False}}
+
+
 def test_a_stuck_variable_is_named_with_its_value_and_since_when():
     run = area.record("DTLZ3", seed=1)
     is_stuck = [np.mean(np.abs(each.population.X[:, 2] - 0.4) < 0.02) > 0.5 for each in run.generations]
-    assert told(run) == [("false front", len(is_stuck) - is_stuck[::-1].index(False))]
+    assert told(run)[0] == ("false front", len(is_stuck) - is_stuck[::-1].index(False))
     assert "x3 is stuck at 0.4, where the best is 0.5" in run.findings[0].text
 
 
@@ -102,6 +136,8 @@ def test_a_short_budget_is_unfinished_and_trying_doubles_it():
 def test_a_few_generations_are_too_few_to_call_a_stall():
     (finding,) = area.record("WFG4", "NSGA-II", 1_000).findings
     assert finding.text.startswith("The budget ran out after 9 generations")
+    for seed in range(1, 11):
+        assert "unfinished" in dict(told(area.record("ZDT1", "AREA:N=10", 100, seed)))
 
 
 def test_a_stall_is_dated_by_the_distance_and_a_retreat_is_told_as_one():
