@@ -148,10 +148,13 @@ class Examination:
         since = f"no solution {'' if chronicle.has_every_generation else 'on record '}has {did} it since"
         if loss.returns:
             since = f"solutions have {did} it in only {loss.returns:,} of the {left:,} generations since"
-        occupied, went = chronicle.occupied_cells(len(loss.cells))[: loss.row], "was lost"
-        if not is_mostly_held(front, loss.cells, occupied[-1:]):
-            empty = "already" if is_mostly_held(front, loss.cells, occupied) else "from the start"
-            went = f"was mostly empty {empty if chronicle.has_every_generation else 'already'}, and the rest was lost"
+        occupied = chronicle.occupied_cells(len(loss.cells))[: loss.row]
+        if is_mostly_held(front, loss.cells, occupied[-1:]):
+            went = "was lost"
+        elif chronicle.has_every_generation and not is_mostly_held(front, loss.cells, occupied):
+            went = "was mostly empty from the start, and the rest was lost"
+        else:
+            went = "was mostly empty already, and the rest was lost"
         return Finding("lost", generation, f"{part} {went} {when}: {since}.", loss.cells)
 
     def _empty(self, front: FrontMap, cells: Mask) -> Finding:

@@ -83,7 +83,7 @@ def test_a_stuck_run_that_is_still_improving_is_unfinished_too():
 def test_a_stuck_variable_is_named_with_its_value_and_since_when():
     run = area.record("DTLZ3", seed=1)
     is_stuck = [np.mean(np.abs(each.population.X[:, 2] - 0.4) < 0.02) > 0.5 for each in run.generations]
-    assert told(run)[0] == ("false front", len(is_stuck) - is_stuck[::-1].index(False))
+    assert told(run) == [("false front", len(is_stuck) - is_stuck[::-1].index(False)), ("unfinished", 190)]
     assert "x3 is stuck at 0.4, where the best is 0.5" in run.findings[0].text
 
 
