@@ -23,7 +23,15 @@ def controlled(
     # Streamlit sends that value once. A widget that the browser builds again starts from its default, and would
     # report it as a change.
     look = _default(widget, value, look.get("options", ())) | look
-    widget(key=key, on_change=lambda: on_change(st.session_state[key]), **look)
+
+    def report() -> None:
+        # After a quick visit to another page, Streamlit may call back for a widget that nobody has touched.
+        nonlocal value
+        if st.session_state[key] != value:
+            value = st.session_state[key]
+            on_change(value)
+
+    widget(key=key, on_change=report, **look)
 
 
 def _default(widget: Callable[..., Any], value: Any, options: Sequence[Any]) -> dict[str, Any]:
