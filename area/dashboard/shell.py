@@ -14,6 +14,7 @@ from area.dashboard.components.player import load_player
 from area.dashboard.edits import follow_edits
 from area.dashboard.share.page import state_share
 from area.dashboard.startup import imports_done, tune_heap
+from area.dashboard.streamlit_internals import leave_containers
 from area.dashboard.tabs import this_tab
 
 PAGES = {"Explore": "app.py", "Learn": "pages/learn.py", "Compare": "pages/compare.py", "Study": "pages/study.py"}
@@ -25,6 +26,7 @@ def show_page(title: str) -> None:
 
     The page is imported last, so that on a cold server the browser has work to do meanwhile.
     """
+    leave_containers()
     tune_heap()
     this_tab().enter(title)
     title_row = _title_row(title)

@@ -82,6 +82,14 @@ def drop_widget_values_from_ticks() -> None:
     ScriptRequests.request_rerun = without_tick_values  # type: ignore[assignment, method-assign]
 
 
+@_or_else(None, "a page may now and then go blank after a change of settings")
+def leave_containers() -> None:
+    """A fragment's rerun leaves its container open. If the page's rerun follows at once, it is drawn inside that."""
+    from streamlit.delta_generator_singletons import context_dg_stack, get_default_dg_stack_value
+
+    context_dg_stack.set(get_default_dg_stack_value())
+
+
 @_or_else(True, "the browser opens a little later")
 def is_listening() -> bool:
     from streamlit import runtime
