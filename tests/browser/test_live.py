@@ -237,6 +237,7 @@ def test_a_tab_that_closes_or_moves_on_ends_its_run(tab, gate, leave):
         tab.page.get_by_role("link", name=leave).click()
     gate.wait_for_end_of_thread()
     if leave != "close":
+        expect(tab.page.get_by_role("link", name="Open in Explore")).to_be_visible()
         tab.page.get_by_role("link", name="Explore", exact=True).click()
         expect(tab.page.get_by_text(re.compile("Stopped after"))).to_be_visible()
         expect(tab.page.locator(".ap-counter")).to_contain_text(re.compile(r"of \d"))
