@@ -19,6 +19,10 @@ export class Question {
     this.question = question;
   }
 
+  get isOpen() {
+    return !this.guesses.has(this.question);
+  }
+
   get keys() {
     return Object.fromEntries(this.question.options.map((_, option) => [option + 1, () => this.guess(option)]));
   }
@@ -40,7 +44,7 @@ export class Question {
 
   draw() {
     const { text, options, right, answer } = this.question;
-    const [isOpen, guess] = [!this.guesses.has(this.question), this.guesses.get(this.question)];
+    const [isOpen, guess] = [this.isOpen, this.guesses.get(this.question)];
     const button = (label, option) => {
       const verdict = isOpen ? null : option === right ? "right" : option === guess ? "wrong" : "other";
       const mark = { right: "✓ ", wrong: "✗ " }[verdict] ?? "";

@@ -34,7 +34,10 @@ export class LessonView {
     this.root = root;
     this.host = host;
     this.presenter = new Presenter(root);
-    this.question = new Question(() => this.playTo(this.variant.question.step));
+    this.question = new Question(() => {
+      this.revealStage();
+      this.playTo(this.variant.question.step);
+    });
     this.pseudocode = new Pseudocode();
     this.stepper = new Stepper({ onStep: (by) => this.advance(by), onSeek: (step) => this.goTo(step) });
     this.contents = element("nav", { "aria-label": "Lessons" });
@@ -162,6 +165,12 @@ export class LessonView {
     this.question.reach(this.step);
     this.showPanels(slide);
     this.root.dataset.step = this.step + 1;
+    if (this.question.isOpen && this.stage.getBoundingClientRect().top < 0) this.revealStage();
+  }
+
+  /** On a phone the page scrolls, and the question lies just under the picture. */
+  revealStage() {
+    this.stage.scrollIntoView({ block: "nearest" });
   }
 
   get exploreAddress() {
