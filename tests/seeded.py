@@ -15,6 +15,8 @@ import numpy as np
 import area
 from area.algorithms.registry import ALGORITHMS
 from area.algorithms.stored import stored_algorithm
+from area.problems.drawn.problem import DrawnProblem
+from area.problems.drawn.shape import read_shape
 from area.problems.identity import rebuild_problem
 from area.problems.registry import BENCHMARKS
 from area.runs.plan import Plan, plan_run
@@ -35,6 +37,8 @@ def probes():
         for n_obj in (None, 5):
             with suppress(area.AreaError):  # it does not scale
                 yield plan_run(area.get_problem(name, n_obj=n_obj), area.get_algorithm("NSGA-II", pop_size=20), 60)
+    for text in ("1_3_2_plain_ring", "1_3_0.5_inverted-scaled_curve", "1_2_3_plain_islands"):
+        yield plan_run(DrawnProblem(read_shape(text)), area.get_algorithm("NSGA-II", pop_size=20), 60)
     objectives = ["x + n / 7 + b * sin(y)", "exp(-x) + (y - 0.3)^2 + sqrt(7 - n) / 3 - b / 2"]
     bounds = {"x": (0, 1), "y": (-1, 1), "n": (0, 7), "b": (0, 1)}
     real, whole, constrained = (

@@ -1,12 +1,14 @@
 """Which problem a page works on: a hashable value that makes the problem, and travels in a link."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from area.dashboard.launch import offered_problem
 from area.dashboard.parameters import read_parameters
 from area.errors import AreaError
+from area.problems.drawn.problem import DrawnProblem
+from area.problems.drawn.shape import DIVISIONS, Shape, lattice, named_shapes, packed, read_shape
 from area.problems.formulas.definition import Definition
 from area.problems.formulas.examples import CAN
 from area.problems.formulas.problem import FormulaProblem
@@ -14,8 +16,8 @@ from area.problems.formulas.storage import from_text, to_text
 from area.problems.problem import Problem
 from area.problems.registry import BENCHMARKS, SIZES, get_problem, read_benchmark
 
-PROBLEM_PARAMETERS = ("problem", "formulas", "n_obj", "n_var")
-_TYPED, _FROM_FILE = "own", "file"
+PROBLEM_PARAMETERS = ("problem", "formulas", "drawing", "n_obj", "n_var")
+_TYPED, _DRAWN, _FROM_FILE = "own", "drawn", "file"
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,33 @@ class Typed:
 
 
 @dataclass(frozen=True)
+class Drawn:
+    shape: Shape = field(default_factory=lambda: Shape(3, named_shapes(3)["ring"]))
+
+    def make_problem(self) -> Problem:
+        return DrawnProblem(self.shape)
+
+    def to_query(self) -> dict[str, str]:
+        return {"problem": _DRAWN, "drawing": self.shape.to_text()}
+
+    def changed(self, **changes: Any) -> "Drawn":
+        return Drawn(replace(self.shape, **changes))
+
+    def redrawn(self, cells: str) -> "Drawn":
+        """`cells` comes from the pad, with a 1 for each that is kept. One of another size is an old message."""
+        is_current = len(cells) == len(lattice(self.shape.n_obj))
+        return self.changed(bits=packed([cell == "1" for cell in cells])) if is_current else self
+
+    def resized(self, n_obj: int) -> "Drawn":
+        """The shape of the same name in `n_obj` objectives, or else the first."""
+        if n_obj not in DIVISIONS:
+            raise AreaError(f"A drawn front has 2 or 3 objectives, not {n_obj}.")
+        shapes = named_shapes(n_obj)
+        bits = shapes.get(self.shape.known_as or "", next(iter(shapes.values())))
+        return self if n_obj == self.shape.n_obj else self.changed(n_obj=n_obj, bits=bits)
+
+
+@dataclass(frozen=True)
 class FromFile:
     """The problem given to `area app --problem`. The link says no more than that.
 
@@ -62,7 +91,7 @@ class FromFile:
         return {"problem": _FROM_FILE}
 
 
-ProblemChoice = BuiltIn | Typed | FromFile
+ProblemChoice = BuiltIn | Typed | Drawn | FromFile
 
 
 def usual_problem() -> ProblemChoice:
@@ -95,6 +124,8 @@ def choice_of(problem: Problem) -> ProblemChoice | None:
     """The choice that makes `problem` again. Python code has none."""
     if isinstance(problem, FormulaProblem):
         return Typed(problem._definition)
+    if isinstance(problem, DrawnProblem):
+        return Drawn(problem._shape)
     if problem._identity() is None:
         return None
     n_obj = None if problem.n_obj == get_problem(problem.name).n_obj else problem.n_obj
@@ -109,13 +140,17 @@ def with_problem(query: Mapping[str, str], choice: ProblemChoice) -> dict[str, s
 
 def _with(choice: ProblemChoice, name: str, text: str) -> ProblemChoice:
     if name == "problem":
-        special: dict[str, ProblemChoice] = {_TYPED: Typed(), _FROM_FILE: FromFile()}
-        if found := special.get(text.strip().casefold()):
-            return found
+        special: dict[str, Callable[[], ProblemChoice]] = {_TYPED: Typed, _DRAWN: Drawn, _FROM_FILE: FromFile}
+        if kind := special.get(text.strip().casefold()):
+            return kind()
         benchmark, sizes = read_benchmark(text)
         return BuiltIn(benchmark.name, **sizes)
     if name == "formulas":
         return Typed(from_text(text))
+    if name == "drawing":
+        return Drawn(read_shape(text))
+    if name == "n_obj" and isinstance(choice, Drawn):
+        return choice.resized(SIZES[name].parse(name, text))
     if not isinstance(choice, BuiltIn):
         raise AreaError(f"{name} sizes built-in problems only.")
     return replace(choice, **{name: SIZES[name].parse(name, text)})

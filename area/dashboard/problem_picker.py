@@ -6,20 +6,22 @@ from textwrap import shorten
 
 import streamlit as st
 
+from area.dashboard.drawing import bend_controls, shape_picker
 from area.dashboard.editor.dialog import edit_problem, has_unused_edits
 from area.dashboard.launch import offered_problem
 from area.dashboard.notices import small_print
-from area.dashboard.problem_choice import BuiltIn, FromFile, ProblemChoice, Typed, read_problem
+from area.dashboard.problem_choice import BuiltIn, Drawn, FromFile, ProblemChoice, Typed, read_problem
 from area.dashboard.widgets import controlled
+from area.problems.drawn.shape import DIVISIONS
 from area.problems.problem import Problem
 from area.problems.registry import BENCHMARKS, SUITES
 from area.wording import counted
 
 OnProblem = Callable[[ProblemChoice], None]
 
-_OWN, _FILE = "Your own", "Your file"
+_OWN, _DRAW, _FILE = "Your own", "Draw one", "Your file"
 _SUITE_OF = {benchmark.name: suite for suite, benchmarks in SUITES.items() for benchmark in benchmarks}
-_LAST_TYPED = "picker.typed"
+_LAST_TYPED, _LAST_DRAWN = "picker.typed", "picker.drawn"
 _LONGEST_SUMMARY = 90
 COLUMN_WIDTHS = [1.15, 1]
 
@@ -40,7 +42,7 @@ def problem_picker(
             _suite_of(choice),
             lambda suite: on_change(_first_of(suite, choice)),
             label="Suite",
-            options=[*([_FILE] if offered_problem() else []), _OWN, *SUITES],
+            options=[*([_FILE] if offered_problem() else []), _OWN, _DRAW, *SUITES],
         )
     with right:
         if isinstance(choice, BuiltIn):
@@ -56,7 +58,14 @@ def problem_picker(
             st.session_state[_LAST_TYPED] = choice
             if st.button("Edit", key=f"{key}.edit", icon=":material/edit:", type="primary", width="stretch"):
                 edit_problem(choice.definition, lambda definition: on_change(Typed(definition)))
-    small_print(_summary(choice, problem))
+        elif isinstance(choice, Drawn):
+            st.session_state[_LAST_DRAWN] = choice
+            shape_picker(key, choice, on_change)
+    if isinstance(choice, Drawn):
+        # Explore has the pad in its player, where the run is drawn on it.
+        bend_controls(key, choice, on_change, has_pad=key != "explore")
+    else:
+        small_print(_summary(choice, problem))
 
     left, right = st.columns(COLUMN_WIDTHS, gap="xsmall") if beside else (st.container(), st.container())
     if beside:
@@ -70,8 +79,11 @@ def _objectives_picker(key: str, choice: ProblemChoice, n_obj: int, on_change: O
     def resize(chosen: int) -> None:
         if isinstance(choice, BuiltIn):
             on_change(replace(choice, n_obj=chosen, n_var=None))
+        elif isinstance(choice, Drawn):
+            on_change(choice.resized(chosen))
 
-    counts = BENCHMARKS[choice.name].objective_counts if isinstance(choice, BuiltIn) else [n_obj]
+    own_counts = list(DIVISIONS) if isinstance(choice, Drawn) else [n_obj]
+    counts = BENCHMARKS[choice.name].objective_counts if isinstance(choice, BuiltIn) else own_counts
     controlled(
         st.selectbox,
         f"{key}.n_obj",
@@ -86,14 +98,17 @@ def _objectives_picker(key: str, choice: ProblemChoice, n_obj: int, on_change: O
 def _suite_of(choice: ProblemChoice) -> str:
     if isinstance(choice, BuiltIn):
         return _SUITE_OF[choice.name]
-    return _OWN if isinstance(choice, Typed) else _FILE
+    return {Typed: _OWN, Drawn: _DRAW, FromFile: _FILE}[type(choice)]
 
 
 def _first_of(suite: str, before: ProblemChoice) -> ProblemChoice:
     if suite in SUITES:
         return _built_in(SUITES[suite][0].name, before)
-    typed: Typed = st.session_state.get(_LAST_TYPED, Typed())
-    return typed if suite == _OWN else FromFile()
+    own: dict[str, ProblemChoice] = {
+        _OWN: st.session_state.get(_LAST_TYPED, Typed()),
+        _DRAW: st.session_state.get(_LAST_DRAWN, Drawn()),
+    }
+    return own.get(suite) or FromFile()
 
 
 def _built_in(name: str, before: ProblemChoice) -> ProblemChoice:

@@ -10,6 +10,8 @@ from area.arrays import Floats, Indices
 from area.plots.framing import objective_ranges
 from area.plots.front_shape import front_shape
 from area.plots.references import aims_data
+from area.problems.drawn.problem import DrawnProblem
+from area.problems.drawn.shape import DIVISIONS, Shape
 from area.problems.pareto_sets import pareto_set
 from area.problems.problem import Problem
 from area.runs.aims import aims_of
@@ -57,6 +59,18 @@ def problem_data(problem: Problem, final_fronts: Sequence[Floats]) -> dict[str, 
         "maximise": problem.maximise,
         "ranges": objective_ranges(front, final_fronts, problem.maximise).tolist(),
         "front": None if front is None else front_shape(front)._asdict(),
+        "drawing": drawing_data(problem._shape) if isinstance(problem, DrawnProblem) else None,
+    }
+
+
+def drawing_data(shape: Shape) -> dict[str, Any]:
+    """For the pad. `cells` has a 1 for each that is kept."""
+    return {
+        "divisions": DIVISIONS[shape.n_obj],
+        "cells": "".join(map(str, shape.kept.astype(int).tolist())),
+        "curvature": shape.curvature,
+        "inverted": shape.inverted,
+        "scales": shape.scales.tolist(),
     }
 
 

@@ -49,6 +49,15 @@ declare namespace Sent {
     bounds: number[][];
     paretoSet: Table | null;
     front: FrontShape | null;
+    drawing: Drawing | null;
+  }
+
+  interface Drawing {
+    divisions: number;
+    cells: string;
+    curvature: number;
+    inverted: boolean;
+    scales: number[];
   }
 
   interface Run {

@@ -1,4 +1,4 @@
-"""The variables at which the built-in problems reach their true fronts. Only pictures and explanations use them.
+"""The variables at which built-in and drawn problems reach their fronts. Only pictures and explanations use them.
 
 The first M − 1 variables are a position along the front. Each position has one best value for the others.
 IMOP makes its positions of five variables, and MaF8 has only a point in the plane.
@@ -13,6 +13,7 @@ from area.arrays import Floats, Mask, frozen
 from area.operators.distances import as_columns, nearest_points
 from area.problems import imop, maf
 from area.problems.benchmark import BenchmarkProblem
+from area.problems.drawn.problem import DrawnProblem
 from area.problems.problem import Problem
 from area.problems.registry import get_problem
 
@@ -27,6 +28,9 @@ _WFG_BEST = 0.35
 
 def pareto_set(problem: Problem) -> Floats | None:
     """A sample of the Pareto set, one design a row, or None where it is unknown."""
+    if isinstance(problem, DrawnProblem):
+        designs = problem._pareto_set()
+        return designs[:: -(-len(designs) // _POINTS)]
     if not isinstance(problem, BenchmarkProblem) or problem.pareto_front() is None:
         return None
     return _sample(problem.name, problem.n_obj, problem.n_var)
@@ -34,11 +38,15 @@ def pareto_set(problem: Problem) -> Floats | None:
 
 def has_best_values(problem: Problem) -> bool:
     """Whether `completed_designs` knows the problem."""
+    if isinstance(problem, DrawnProblem):
+        return True
     return problem.name != "MaF8" and isinstance(problem, BenchmarkProblem) and problem.pareto_front() is not None
 
 
 def completed_designs(problem: Problem, X: Floats) -> Floats:
     """For each row of X, the design of the Pareto set that is nearest in the position variables."""
+    if isinstance(problem, DrawnProblem):
+        return problem._completed(X)
     count = imop.POSITION_VARIABLES if problem.name.startswith("IMOP") else problem.n_obj - 1
     if problem.name in _GAPS_ALONG_VARIABLES | _GAPS_ACROSS_VARIABLES:
         sample = _sample(problem.name, problem.n_obj, problem.n_var)

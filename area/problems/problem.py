@@ -1,6 +1,6 @@
 """A problem: objectives over a box of variables, perhaps with constraints."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -14,6 +14,7 @@ from area.problems import checks
 from area.problems.bindings import Binding, Function, PythonBinding, call_functions
 from area.problems.checks import Flags
 from area.problems.coding import Coding
+from area.problems.drawn.shape import shape_from
 from area.settings import N_OBJ
 
 DEFAULT_NAME = "Your problem"
@@ -122,6 +123,28 @@ class Problem:
         from area.problems.formulas.problem import FormulaProblem, define  # it imports this module
 
         return FormulaProblem(define(objectives, bounds, constraints, maximise, integers, name))
+
+    @staticmethod
+    def from_shape(
+        keep: Callable[[Floats], ArrayLike], n_obj: int = 3, curvature: float = 2.0, inverted: bool = False
+    ) -> "Problem":
+        """A problem whose true front is a part of the simplex, bent. It runs at compiled speed.
+
+        Args:
+            keep: Takes points u of the simplex, one a row, and returns True for those that stay. It is called once,
+                for a lattice of 60 divisions, or 1,000 with two objectives. Each point stands for its cell.
+            n_obj: The number of objectives, 2 or 3.
+            curvature: The p of the front u / ‖u‖ₚ, from 0.25 to 10: convex below 1, flat at 1 and concave above.
+            inverted: Whether the front is 1 − u / ‖u‖ₚ instead.
+
+        Examples:
+            >>> holed = area.Problem.from_shape(lambda u: u.min(axis=1) < 0.2, curvature=1)
+            >>> holed.pareto_front().shape
+            (1566, 3)
+        """
+        from area.problems.drawn.problem import DrawnProblem  # it imports this module
+
+        return DrawnProblem(shape_from(keep, n_obj, curvature, inverted))
 
     def _declare(
         self,

@@ -6,8 +6,8 @@ from area.settings import settings_of
 TYPED, INTEGERS, CONSTRAINTS = "typed problems", "integer variables", "constraints"
 
 # Raise a part's revision when the same settings and seed give another run. A part is an algorithm or a built-in
-# problem, by name, or one of the three above. A new default, or a new setting with a `legacy` value, needs none.
-# Then renew the record that guards this table: python -m tests.seeded
+# problem, by name, "drawn fronts", or one of the three above. A new default, or a new setting with a `legacy` value,
+# needs none. Then renew the record that guards this table: python -m tests.seeded
 REVISIONS: dict[str, int] = {"NSGA-III": 2, "A-NSGA-III": 2}
 FIRST = 1  # the revision of every part that is not listed, and of all in release 0.1.0
 

@@ -1,6 +1,7 @@
 """What the Explore page holds between reruns: the run, the one before it, and the trial of the two."""
 
 import time
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -11,6 +12,7 @@ from area.dashboard.explore.ghost import Former, Ghost, is_one_step, lone_differ
 from area.dashboard.explore.live_run import LiveRun
 from area.dashboard.explore.steering import steering_data, with_change, without_change
 from area.dashboard.explore.trial import Trial
+from area.dashboard.problem_choice import Drawn
 from area.dashboard.run_settings import RunSettings, read_query
 from area.dashboard.tabs import this_tab
 from area.work.cancelling import Reason
@@ -95,6 +97,8 @@ class ExploreState:
                 texts = {str(name): str(value) for name, value in action["texts"].items()}
                 self._attempted = read_query(shown.settings.to_query() | texts)[0]
                 return self._attempted
+            case "draw" if self.latest and isinstance(drawn := self.latest.settings.problem, Drawn):
+                return replace(self.latest.settings, problem=drawn.redrawn(str(action["cells"])))
             case "back" if self._ghost:
                 return self._ghost.former.settings
             case "forget":

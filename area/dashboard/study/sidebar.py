@@ -9,7 +9,7 @@ from area.algorithms.registry import ALGORITHMS, own_names
 from area.algorithms.spec import plain_name
 from area.dashboard.notices import small_print
 from area.dashboard.parameters import NONE
-from area.dashboard.problem_choice import BuiltIn, FromFile, ProblemChoice, Typed
+from area.dashboard.problem_choice import BuiltIn, Drawn, FromFile, ProblemChoice, Typed
 from area.dashboard.problem_picker import problem_picker
 from area.dashboard.study import state
 from area.dashboard.study.building import problem_labels
@@ -95,8 +95,8 @@ def _problems(settings: StudySettings) -> None:
 
 
 def _other_problem(settings: StudySettings) -> None:
-    typed = (choice for choice in settings.problems if isinstance(choice, Typed))
-    candidate: ProblemChoice = st.session_state.get(_CANDIDATE) or next(typed, BuiltIn("DTLZ2", n_obj=5))
+    own = (choice for choice in settings.problems if isinstance(choice, Typed | Drawn))
+    candidate: ProblemChoice = st.session_state.get(_CANDIDATE) or next(own, BuiltIn("DTLZ2", n_obj=5))
     if isinstance(candidate, FromFile):
         candidate = FromFile()  # as the file is now
 

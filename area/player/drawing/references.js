@@ -120,7 +120,7 @@ export function referenceGroups({ references, targets, isAdded }) {
 /**
  * Markers for `aims`, face on. `layer(vectors, style)` makes a layer from points of the plane.
  * @param {Sent.Aims} aims
- * @param {ReferenceGeometry} geometry
+ * @param {Pick<ReferenceGeometry, "referenceFaceOn">} geometry
  */
 export function faceOnMarkers(aims, geometry, palette, size, layer) {
   return referenceGroups(aims).map(({ id, set, isUsed, rows }) =>

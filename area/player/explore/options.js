@@ -17,7 +17,7 @@ export class ViewOptions {
     this.hidden = new Set([...HIDDEN_AT_FIRST.filter((id) => !list("show").includes(id)), ...list("hide")]);
     this.scatter = indices("axes");
     this.brush = new Brush(fragment.get("brush") ?? "");
-    this.side = ["targets", "variables"].find((side) => side === fragment.get("side")) ?? null;
+    this.side = ["drawing", "targets", "variables"].find((side) => side === fragment.get("side")) ?? null;
     /** @type {"all" | number[] | null} */
     this.variables = fragment.get("variables") === "all" ? "all" : indices("variables");
     this.variableBrush = new Brush(fragment.get("variable-brush") ?? "");

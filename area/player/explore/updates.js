@@ -74,6 +74,7 @@ export class Updates {
     view.root.toggleAttribute("data-computing", this.isComputing);
     view.root.toggleAttribute("data-explaining", Boolean(this.explain));
     view.root.toggleAttribute("data-steerable", Boolean(news.steering));
+    view.side.drawing.pad.isEditable = Boolean(news.steering);
     view.exports.node.inert = view.run.lacksRest;
     view.exports.offerWholeRun(!view.run.isGrowing);
     view.changes.show(view.run, news.steering ?? []);

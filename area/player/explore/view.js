@@ -44,12 +44,11 @@ export class ExploreView {
       onClick: (subject) => this.point({ pinned: subject }),
     };
     this.scene = new Scene(this.camera, pointing);
-    this.side = new SidePanel(
-      this.options,
-      pointing,
-      () => this.point({}),
-      (frame, space) => this.explainingMarks(frame, space, ({ X }) => X.rows, this.palette),
-    );
+    this.side = new SidePanel(this.options, pointing, {
+      onSwitch: () => this.point({}),
+      marksOn: (frame, space) => this.explainingMarks(frame, space, ({ X }) => X.rows, this.palette),
+      onDrawn: (cells) => this.act({ kind: "draw", cells }),
+    });
     this.toolbar = new Toolbar(this.options, { onLayers: () => this.drawBoth(), onSpace: () => this.rebuild() });
     for (const brush of this.brushes) brush.watchers.add(() => this.drawBoth());
     this.status = new Status();
@@ -132,6 +131,7 @@ export class ExploreView {
       this.findings.close(false);
       this.ancestry.clear();
     }
+    const isRedrawn = !first && problem.drawing && problem.drawing.cells !== this.problem.drawing?.cells;
     this.problem = problem;
     this.curves = curves;
     this.run = new Run(run, live);
@@ -147,8 +147,11 @@ export class ExploreView {
     const { generation, step } = this.options;
     const wasInside = this.inside.isOpen;
     this.updates.awaited = first && (generation ?? step) !== null ? { generation: generation ?? 0, step } : null;
+    // The references go looking for a new drawing from the start.
+    const plays = (first ? (generation ?? step) === null : isRedrawn && !wasInside) && !prefersStillness();
+    if (plays) this.transport.share = 0;
     this.updates.place();
-    if (first && (generation ?? step) === null && !prefersStillness()) this.transport.play();
+    if (plays) this.transport.play();
     if (wasInside) this.inside.open();
     this.updates.begin(first && generation !== null, explanation);
   }

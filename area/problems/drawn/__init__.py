@@ -1,0 +1,1 @@
+"""Problems whose true front is a drawing on the simplex."""
