@@ -19,7 +19,9 @@ from area.teaching.steps.area.update import UpdateSteps
 from area.wording import counted, figure
 from area.work.cancelling import Progress
 
-_SEEDS_TRIED = 60
+_UPDATE_SEEDS = 60
+# Few runs leave another target unnamed than most do, and in few does d₁ decide.
+_MATCHING_SEEDS = _MATING_SEEDS = 200
 _EXAMPLES = 3
 
 # Each phase is 30 generations long, so R1 starts in generation 30, and R0 returns in generation 60.
@@ -30,10 +32,19 @@ _UNCONVERGED = Setting("DTLZ2", 25, {"n_var": 5, **_SMALL})
 
 
 def _numbered(
-    setting: Setting, clarity: Callable[[TracedExample], float], progress: Progress
+    examples: list[TracedExample],
+    clarity: Callable[[TracedExample], float],
+    answer: Callable[[TracedExample], int],
+    may_open: Callable[[TracedExample], bool] = lambda moment: True,
 ) -> list[tuple[str, TracedExample]]:
-    clearest = sorted(traced_examples(setting, _SEEDS_TRIED, progress), key=clarity, reverse=True)
-    return [(str(number), each) for number, each in enumerate(clearest[:_EXAMPLES], 1)]
+    """The clearest example that `may_open` the lesson, and then the clearest with an answer not yet given."""
+    clearest = sorted(examples, key=clarity, reverse=True)
+    by_answer: dict[int, TracedExample] = {}
+    for moment in (next(filter(may_open, clearest), clearest[0]), *clearest):
+        by_answer.setdefault(answer(moment), moment)
+        if len(by_answer) == _EXAMPLES:
+            break
+    return [(str(number), moment) for number, moment in enumerate(by_answer.values(), 1)]
 
 
 def _is_on_front(moment: TracedExample) -> bool:
@@ -61,11 +72,16 @@ def _update_clarity(moment: TracedExample) -> float:
     return min(_room(steps.members, steps.archive), _room(steps.targets)) * 4**virtues
 
 
+def _first_picked(moment: TracedExample) -> int:
+    return int(UpdateSteps(moment.event(Update), picture_of(moment.trace)).update.picked[0])
+
+
 def _update_variants(progress: Progress) -> list[Variant]:
     variants = []
-    for number, moment in _numbered(_FIRST_UPDATE, _update_clarity, progress):
+    examples = traced_examples(_FIRST_UPDATE, _UPDATE_SEEDS, progress)
+    for number, moment in _numbered(examples, _update_clarity, _first_picked):
         steps = UpdateSteps(moment.event(Update), picture_of(moment.trace))
-        first, rows = int(steps.update.picked[0]), steps.outsiders(steps.size)
+        first, rows = _first_picked(moment), steps.outsiders(steps.size)
         options = sorted([first, *[row for row in rows if row != first][:3]])
         listed = ", ".join(f"a{row + 1}:\u00a0{figure(_gaps(steps)[row], 2)}" for row in options)
         question = Question(
@@ -84,9 +100,15 @@ def _matching_clarity(moment: TracedExample) -> float:
     return _room(steps.candidates) * 4 ** (2 * (steps.round_count > 1) + _is_on_front(moment))
 
 
+def _first_unnamed(moment: TracedExample) -> int:
+    """The first target that has to wait for a second round, or SIZE if none has."""
+    return int(min(np.flatnonzero(moment.event(Matching).rounds > 0), default=SIZE))
+
+
 def _matching_variants(progress: Progress) -> list[Variant]:
     variants = []
-    for number, moment in _numbered(_RETURN_TO_R0, _matching_clarity, progress):
+    examples = traced_examples(_RETURN_TO_R0, _MATCHING_SEEDS, progress)
+    for number, moment in _numbered(examples, _matching_clarity, _first_unnamed):
         steps = MatchingSteps(moment.event(Matching), picture_of(moment.trace))
         unnamed = np.flatnonzero(steps.event.rounds > 0).tolist()
         waiting = " and ".join(f"r{target + 1}" for target in unnamed)
@@ -94,7 +116,7 @@ def _matching_variants(progress: Progress) -> list[Variant]:
         question = Question(
             "Every candidate will name its nearest target. Which is the first target that nobody names?",
             [*(f"r{target + 1}" for target in range(SIZE)), "None"],
-            unnamed[0] if unnamed else SIZE,
+            _first_unnamed(moment),
             answer if unnamed else "Every target is named, so one round is enough.",
             step=2,
             opens=1,
@@ -125,19 +147,36 @@ def _mating_clarity(moment: TracedExample) -> float:
     # It takes members both in the archive and outside it to show d₁ and d₂.
     shows_both = steps.d1.min() == 0 and steps.d1.max() > 0.07
     is_distinct = len(np.unique(steps.members, axis=0)) == SIZE
-    return _room(steps.members, steps.archive) * (1 + 3 * shows_both) * is_distinct
+    # Chances stop at 1, and a question whose answer shares that with another member would be unfair.
+    has_one_answer = np.count_nonzero(steps.chances == steps.chances.max()) == 1
+    return _room(steps.members, steps.archive) * (1 + 3 * shows_both) * is_distinct * has_one_answer
+
+
+def _most_local(moment: TracedExample) -> int:
+    return int(_mating_steps(moment).ranking[0])
+
+
+def _d1_decides(moment: TracedExample) -> bool:
+    """Whether d₂ alone would not single out the same member."""
+    steps = _mating_steps(moment)
+    return bool(steps.d2[steps.ranking[0]] <= steps.d2[steps.ranking[1:]].max())
+
+
+def _reason_to_stay(moment: TracedExample) -> str:
+    steps, first = _mating_steps(moment), _most_local(moment)
+    if steps.d1[first] > steps.d2[first]:
+        return "is some way from the archive"
+    if _d1_decides(moment):
+        return "is some way from the archive, and near a sparse part of it"
+    return "is in a sparse part of the archive"
 
 
 def _mating_variants(progress: Progress) -> list[Variant]:
     variants = []
-    for number, moment in _numbered(_UNCONVERGED, _mating_clarity, progress):
-        steps = _mating_steps(moment)
-        first, last = int(steps.ranking[0]), int(steps.ranking[-1])
-        reason = (
-            "is some way from the archive"
-            if steps.d1[first] > steps.d2[first]
-            else "is in a sparse part of the archive"
-        )
+    examples = traced_examples(_UNCONVERGED, _MATING_SEEDS, progress)
+    for number, moment in _numbered(examples, _mating_clarity, _most_local, _d1_decides):
+        steps, reason = _mating_steps(moment), _reason_to_stay(moment)
+        first, last = _most_local(moment), int(steps.ranking[-1])
         question = Question(
             "Which member has most reason to mate with a neighbour?",
             [f"p{member + 1}" for member in range(SIZE)],

@@ -50,6 +50,8 @@ class SeededRuns:
         judged: Judged = "result",
     ) -> None:
         self.labels, self.reach, self.judged = list(contenders), reach, judged
+        # Explore's IGD is the result's, so any other needs its name.
+        self._score_name = "IGD" if judged == "result" else f"{judged} IGD"
         rows = []
         for done, seed in enumerate(SEEDS):
             progress(done / len(SEEDS))
@@ -72,7 +74,7 @@ class SeededRuns:
         framed = [self.shown[place].F for place in places]
         return [
             self.front_panel(
-                f"{self.labels[place]}: IGD {figure(self.shown[place].igd, 2)}",
+                f"{self.labels[place]}: {self._score_name} {figure(self.shown[place].igd, 2)}",
                 framed,
                 slides.markers(self.front[~self._is_covered(place)], "alert", 3, f"none within {self.reach}"),
                 slides.markers(self.shown[place].F, "ink", 6, self.judged),
@@ -88,7 +90,8 @@ class SeededRuns:
     @property
     def summary(self) -> str:
         listed = (f"{figure(median, 2)} for {label}" for label, median in zip(self.labels, self.medians, strict=True))
-        return f"Median IGD: {', '.join(listed)}. The pictures are of seed {self.seed}, the nearest to these."
+        medians = f"Median {self._score_name}: {', '.join(listed)}."
+        return f"{medians} The pictures are of seed {self.seed}, the nearest to these."
 
     def _is_covered(self, place: int) -> Mask:
         return np.asarray(cdist(self.front, self.shown[place].F).min(axis=1) <= self.reach)

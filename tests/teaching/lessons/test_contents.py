@@ -12,6 +12,7 @@ from pymoo.indicators.hv import HV
 from pymoo.indicators.igd import IGD
 from pymoo.operators.survival.rank_and_crowding.metrics import calc_crowding_distance
 from pymoo.util.nds.non_dominated_sorting import NonDominatedSorting
+from scipy.spatial.distance import cdist
 
 import area
 from area.dashboard.run_settings import read_query
@@ -138,9 +139,27 @@ def test_a_slide_opens_in_explore_as_the_same_step_and_shows_the_right_answer(sl
         if slug == "matching":
             named = set(map(tuple, points(slide["panels"][0], "names")))
             free = [tuple(target) not in named for target in points(slide["panels"][0], "free target")]
-            assert right_option(variant) == f"r{free.index(True) + 1}"
+            assert right_option(variant) == (f"r{free.index(True) + 1}" if any(free) else "None")
         else:
             assert re.search(r"\b[ap]\d+", slide["sentence"])[0] == right_option(variant)
+
+
+@pytest.mark.parametrize("slug", ["update", "matching", "mating"])
+def test_the_three_examples_of_a_procedure_have_three_answers(slug):
+    assert len({right_option(variant) for variant in variants(slug)}) == 3
+
+
+def test_the_mating_lesson_opens_where_d1_decides_and_no_answer_shares_its_chance():
+    for number, variant in enumerate(variants("mating")):
+        panel = variant["slides"][0]["panels"][0]
+        members, archive = points(panel, "member"), points(panel, "archive")
+        distances = cdist(members, archive)
+        d1 = distances.min(axis=1)
+        d2 = np.sort(cdist(archive, archive))[:, 1:3].prod(axis=1)[distances.argmin(axis=1)]
+        right = variant["question"]["right"]
+        assert np.flatnonzero((d1 + d2) / (d1 + d2).max() + 0.2 >= 1).tolist() == [right]
+        if number == 0:
+            assert d1[right] > 0.05 and d2[right] <= np.delete(d2, right).max()
 
 
 def test_the_update_lesson_opens_with_both_reasons_for_removal():
@@ -186,7 +205,9 @@ def test_a_picture_and_its_score_are_those_of_the_linked_run(slug):
             last, drawn = deque(steps(plan), 1)[0].snapshot(), panel["layers"][-1]
             F = {"result": last.front, "population": last.population}[drawn["name"]].F
             np.testing.assert_array_equal(drawn["points"], F)
-            assert panel["title"].endswith(f"IGD {IGD(plan.problem.pareto_front())(F):.2g}")
+            score = {"result": "IGD", "population": "population IGD"}[drawn["name"]]
+            assert panel["title"].endswith(f": {score} {IGD(plan.problem.pareto_front())(F):.2g}")
+            assert f"Median {score}: " in variant["question"]["answer"]
             assert int(fragment["generation"]) == last.index
             assert f"seed {plan.seed}," in variant["question"]["answer"]
 
