@@ -14,16 +14,24 @@ import { Painter } from "./painter.js";
 import { Plot2d } from "./plot2d.js";
 import { Plot3d } from "./plot3d.js";
 
+const LEAST_SIZE = { width: 120, height: 70 }; // of a plot, in pixels
+
+/** @type {Set<Scene>} */
+const livingScenes = new Set();
+
 export class Scene {
   marks = [];
   /** @type {Space | null} The space of the layers, if its brush can be set here. */
   brushable = null;
+  foot = { frame: "", height: 0 };
+  isDragged = false;
 
   /** `onHover` and `onClick` get the subject that is pointed at, or null. */
   constructor(camera, { onHover = (_subject) => {}, onClick = (_subject) => {} } = {}) {
     this.camera = camera;
     this.painter = new Painter(element("canvas", { class: "ap-overlay", role: "img" }));
-    this.note = element("div", { class: "ap-scene-note" });
+    this.note = element("span", { class: "ap-scene-note" });
+    this.room = element("div", { class: "ap-scene-room" }); // what the notes under it leave
     this.tools = element(
       "div",
       { class: "ap-scene-tools" },
@@ -36,7 +44,8 @@ export class Scene {
         "Reset the view. Drag to turn, Shift-drag to shift, scroll to zoom.",
       ),
     );
-    this.node = element("div", { class: "ap-scene" }, this.painter.canvas, this.note, this.tools);
+    const foot = element("div", { class: "ap-scene-foot" }, this.note);
+    this.node = element("div", { class: "ap-scene" }, this.painter.canvas, this.room, foot, this.tools);
 
     followPointer(this.painter.canvas, {
       hover: (position) => onHover(position && this.subjectAt(position)),
@@ -56,6 +65,43 @@ export class Scene {
     camera.watchers.add(this.drawSoon);
     this.resizes = new ResizeObserver(this.drawSoon);
     this.resizes.observe(this.node);
+    this.noteResizes = new ResizeObserver(() => this.makeRoomForNotes());
+    this.noteResizes.observe(this.room);
+    this.node.addEventListener("gotpointercapture", () => {
+      this.isDragged = true;
+    });
+    this.node.addEventListener("lostpointercapture", () => {
+      this.isDragged = false;
+      for (const scene of this.peers) scene.makeRoomForNotes();
+    });
+    livingScenes.add(this);
+  }
+
+  /** The scenes that share its camera, itself among them. */
+  get peers() {
+    return [...livingScenes].filter(({ camera }) => camera === this.camera);
+  }
+
+  get notesHeight() {
+    return this.node.clientHeight - this.room.clientHeight;
+  }
+
+  makeRoomForNotes() {
+    for (const scene of this.peers) if (this.notesHeight > scene.foot.height) scene.drawSoon();
+  }
+
+  /**
+   * Keeps a strip under the plot for the notes, and returns its height. Peers keep the same, and so one scale. It only
+   * grows while the frame stays, or the picture would jump as notes come and go, and never during a drag.
+   */
+  reserveFoot() {
+    const frame = `${this.node.clientWidth} ${this.node.clientHeight} ${this.axes.titles}`;
+    const held = frame === this.foot.frame ? this.foot.height : 0;
+    const { peers } = this;
+    if (held && peers.some((scene) => scene.isDragged)) return held;
+    this.foot = { frame, height: Math.max(held, ...peers.map((scene) => scene.notesHeight)) };
+    this.node.style.setProperty("--ap-foot", `${this.foot.height}px`);
+    return this.foot.height;
   }
 
   /** A layer that is the same object as last time is not sent to the graphics card again. */
@@ -101,8 +147,9 @@ export class Scene {
   draw() {
     cancelAnimationFrame(this.pending);
     this.pending = null;
-    const { clientWidth: width, clientHeight: height } = this.node;
-    if (!this.axes || width < 120 || height < 120) return;
+    if (!this.axes) return;
+    const [width, height] = [this.node.clientWidth, this.node.clientHeight - this.reserveFoot()];
+    if (width < LEAST_SIZE.width || height < LEAST_SIZE.height) return;
     if (this.plot?.constructor !== this.plotKind) {
       this.plot?.destroy();
       this.plot = new this.plotKind();
@@ -137,6 +184,8 @@ export class Scene {
     cancelAnimationFrame(this.pending);
     this.camera.watchers.delete(this.drawSoon);
     this.resizes.disconnect();
+    this.noteResizes.disconnect();
+    livingScenes.delete(this);
     this.plot?.destroy();
     this.plot = this.axes = null;
   }

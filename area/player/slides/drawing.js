@@ -34,10 +34,18 @@ export class Drawing {
     this.palette = palette;
   }
 
-  get note() {
+  get countBeyond() {
     const points = this.layers.flatMap((layer) => (layer.kind === "markers" ? layer.points.rows : []));
-    const beyond = new Set(points.filter((point) => this.space.isBeyond(point)).map(String)).size;
-    return sceneNote([{ beyond, infeasible: 0, undefinedCount: 0 }]);
+    return new Set(points.filter((point) => this.space.isBeyond(point)).map(String)).size;
+  }
+
+  get note() {
+    return sceneNote([{ beyond: this.countBeyond, infeasible: 0, undefinedCount: 0 }]);
+  }
+
+  /** For a narrow scene, where the whole note would take several lines from the picture. */
+  get briefNote() {
+    return this.note && `${this.countBeyond} beyond the axes (+)`;
   }
 
   /** An unseen layer of the points that lead to a step, for a Scene to pick from. */
@@ -49,15 +57,18 @@ export class Drawing {
 
   place = (vector) => this.space.place(this.space.pulledIn(vector));
 
-  /** `time` runs from 0 to 1 while points glide to their places. Markers are drawn at `shrink` times their size. */
-  paint(painter, toScreen, time, shrink = 1) {
+  /**
+   * `time` runs from 0 to 1 while points glide to their places. Markers are drawn at `shrink` times their size.
+   * `corner` is where flat axes meet on the screen, if they cut off what lies behind them.
+   */
+  paint(painter, toScreen, time, shrink = 1, corner = undefined) {
     const at = (vector) => toScreen(this.place(vector));
     const styled = this.layers.map((layer) => ({ ...layer, colour: this.palette[layer.colour] }));
     const isLabels = (/** @type {Sent.Layer} */ { kind }) => kind === "labels";
     const view = { at, toScreen, time, shrink };
     const shapes = styled.flatMap((layer) => (isLabels(layer) ? [] : this[layer.kind](layer, view)));
     const labels = styled.filter(isLabels).map((layer) => ({ ...layer, points: layer.points.rows.map(at) }));
-    painter.paint([...shapes, ...placedLabels(labels, shapes, painter, this.palette.paper)]);
+    painter.paint([...shapes, ...placedLabels(labels, shapes, painter, this.palette.paper, corner)]);
   }
 
   /** @param {Sent.Layer} layer */

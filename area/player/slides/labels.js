@@ -6,6 +6,7 @@ const LABEL_SIZE = 14;
 // The first is preferred: above and to the right, then round the clock. A layer that is `below` starts opposite.
 const LABEL_SIDES = upTo(8).map((k) => [Math.cos(((k - 1) * Math.PI) / 4), Math.sin(((k - 1) * Math.PI) / 4)]);
 const LABEL_GAPS = [11, 22];
+const CUT_COST = 1000; // as much as covering so many pixels
 
 function overlap(a, b) {
   const shared = (k) => clamp(a.half[k] + b.half[k] - Math.abs(a.centre[k] - b.centre[k]), 0, 2 * b.half[k]);
@@ -13,10 +14,11 @@ function overlap(a, b) {
 }
 
 /**
- * Painter layers for `labels`, clear of the markers in `shapes` and of each other. All are in screen coordinates.
+ * Painter layers for `labels`, clear of the markers in `shapes`, of each other, and of the axes that meet in `corner`.
+ * All are in screen coordinates.
  * @param {(Omit<Sent.Layer, "points"> & {points: number[][]})[]} labels
  */
-export function placedLabels(labels, shapes, painter, halo) {
+export function placedLabels(labels, shapes, painter, halo, corner = [-Infinity, Infinity]) {
   const taken = shapes.flatMap(({ kind, points, size, opacity = 1 }) =>
     kind === "markers" ? points.map((centre) => ({ centre, half: [size / 2, size / 2], weight: opacity })) : [],
   );
@@ -28,7 +30,10 @@ export function placedLabels(labels, shapes, painter, halo) {
     const centres = LABEL_GAPS.flatMap((gap) => LABEL_SIDES.map((side) => beside(side, gap)));
     const boxes = centres.map((centre) => ({ centre, half, weight: 3 }));
     const covered = (box) => sum(taken.map((other) => other.weight * overlap(box, other)));
-    const costs = boxes.map((box, rank) => covered(box) + rank * (rank < LABEL_SIDES.length ? 1 : 4));
+    const isCut = ({ centre }) => centre[0] - half[0] < corner[0] || centre[1] + half[1] > corner[1];
+    const costs = boxes.map(
+      (box, rank) => covered(box) + (isCut(box) ? CUT_COST : 0) + rank * (rank < LABEL_SIDES.length ? 1 : 4),
+    );
     taken.push(boxes[costs.indexOf(Math.min(...costs))]);
     return taken.at(-1).centre;
   };

@@ -7,12 +7,14 @@ import { clipToAxes } from "../drawing/sheet.js";
 import { Space } from "../drawing/space.js";
 import { legendEntries } from "../drawing/swatch.js";
 import { patchUnder } from "../explore/plane.js";
-import { ramp, upTo } from "../numbers.js";
+import { clamp, ramp, upTo } from "../numbers.js";
 import { Drawing } from "./drawing.js";
 import { legendOf } from "./legend.js";
 import { Lens } from "./lens.js";
 
 const GLIDE_MILLISECONDS = 1100;
+// In a scene smaller than a square of this side, markers shrink so that they stay apart, and the note is brief.
+const ROOMY_SIDE = 260;
 
 export class SlidePanel {
   time = 1; // of the glide, from 0 to 1
@@ -37,7 +39,9 @@ export class SlidePanel {
     cancelAnimationFrame(this.animation);
     this.time = animated && panel.layers.some((layer) => layer.start) && !prefersStillness() ? 0 : 1;
     const marks = [{ kind: "custom", draw: (painter, toScreen) => this.paint(painter, toScreen) }];
-    const { note, clickable } = this.drawing;
+    const { clickable } = this.drawing;
+    const { clientWidth } = this.scene.node;
+    const note = clientWidth > 0 && clientWidth < ROOMY_SIDE ? this.drawing.briefNote : this.drawing.note;
     this.scene.show({ axes: space.axes, layers: [clickable], marks, palette, note, description });
     if (this.time < 1) this.glide(performance.now());
   }
@@ -64,8 +68,11 @@ export class SlidePanel {
   }
 
   paint(painter, toScreen) {
-    if (this.scene.plot instanceof Plot2d) clipToAxes(painter, this.scene.plot);
-    this.drawing.paint(painter, toScreen, this.time);
+    const { plot } = this.scene;
+    const corner = plot instanceof Plot2d ? toScreen(plot.ranges.map(([low]) => low)) : undefined;
+    if (plot instanceof Plot2d) clipToAxes(painter, plot);
+    const shrink = clamp(Math.sqrt(painter.width * painter.height) / ROOMY_SIDE, 0.5, 1);
+    this.drawing.paint(painter, toScreen, this.time, shrink, corner);
     painter.paint(this.lens.show(this.panel.lens, this.drawing, toScreen, this.time));
   }
 
