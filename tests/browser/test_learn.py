@@ -43,6 +43,38 @@ def test_every_lesson_asks_answers_and_fits(new_tab):
     expect(tab.button("The end")).to_be_disabled()
 
 
+def expect_tab_to_stay_in_the_player(tab):
+    tab.button("Present").focus()
+    for _ in range(tab.player.locator("a, button, input, select, summary").count() + 1):
+        tab.page.keyboard.press("Tab")
+        assert tab.page.evaluate("document.activeElement.matches('body, .area-player *')")
+
+
+def test_presenting_never_shrinks_or_cuts_the_words_and_keeps_tab_in_the_player(new_tab):
+    tab = new_tab(reduced_motion="reduce").open("learn?lesson=moead#slide=99")
+    # A window in full screen cannot be resized. The course file may get a type as wide as this one.
+    tab.page.evaluate("document.documentElement.requestFullscreen = undefined")
+    tab.player.evaluate("player => { player.style.fontFamily = 'DejaVu Sans, Verdana'; }")
+    words = tab.page.locator("article")
+    type_size = "node => parseFloat(getComputedStyle(node).fontSize) * (node.parentNode.dataset.magnification ?? 1)"
+    usual = words.evaluate(type_size)
+    tab.button("Present").click()
+    for width, height in ((1024, 768), (1280, 720), (1920, 1080), (1366, 768)):
+        tab.page.set_viewport_size({"width": width, "height": height})
+        tab.settle()
+        assert words.evaluate(type_size) > usual - 0.01
+        assert words.evaluate("node => node.scrollHeight <= node.clientHeight")
+    expect_tab_to_stay_in_the_player(tab)
+    tab.page.keyboard.press("Escape")
+    expect(tab.page.get_by_role("button", name="Save the course")).to_be_visible()
+
+    tab.open("?problem=ZDT1&pop_size=8&evaluations=160").button("Present").click()
+    tab.wait_for_full_screen()
+    expect_tab_to_stay_in_the_player(tab)
+    tab.page.keyboard.press("Escape")
+    tab.wait_for_full_screen(False)
+
+
 def test_a_clicker_presents_one_lesson_after_another_and_a_step_opens_in_explore(tab):
     tab.open("learn?lesson=<b>nothing</b>")
     expect(tab.page.get_by_role("alert")).to_contain_text("<b>nothing</b>")
