@@ -42,6 +42,50 @@ def test_the_picture_and_its_transport(phone, link, button, transport):
     assert tools["width"] < scene["width"] / 5
 
 
+def test_a_question_comes_before_next_and_its_answer_plays_on_screen(phone):
+    page = phone.open("learn?lesson=indicators").page
+    stage, option = page.locator(".ap-lesson-stage"), phone.button("It gets better")
+    next_button = page.locator(".ap-stepper > .ap-primary")
+    for width, height in ((360, 640), (390, 844)):
+        page.set_viewport_size({"width": width, "height": height})
+        for part in (stage, page.get_by_text("What happens to IGD?"), option, next_button):
+            expect(part).to_be_in_viewport(ratio=0.99)
+        assert option.bounding_box()["y"] < next_button.bounding_box()["y"]
+    place = next_button.bounding_box()
+    option.tap()
+    expect(phone.player).to_have_attribute("data-step", "5")
+    assert next_button.bounding_box() == place
+    first, second = (scene.bounding_box() for scene in page.locator(".ap-scene").all())
+    assert first["y"] < second["y"] and first["width"] > first["height"] > 200
+
+    page.set_viewport_size({"width": 360, "height": 640})
+    for button in (next_button, option):  # the first opens the next question
+        page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, main.scrollHeight)")
+        expect(stage).not_to_be_in_viewport(ratio=0.99)
+        button.tap()
+        expect(stage).to_be_in_viewport(ratio=0.99)
+
+
+@pytest.mark.parametrize(
+    ("link", "note"),
+    [
+        ("learn?lesson=fixed#variant=2&slide=3", ".ap-scene-note"),
+        (SMALL_RUN, ".ap-run-note"),
+    ],
+    ids=["scene", "run"],
+)
+def test_a_note_stands_under_the_plot(phone, link, note):
+    page = phone.open(link).page
+    # Only a long run or the course file has a run note of its own.
+    page.locator(".ap-run-note > :last-child").evaluate_all("all => all.forEach((node) => node.append('A note.'))")
+    expect(page.locator(note).first).to_be_visible()
+    phone.settle()
+    plot, *others = (each.bounding_box() for each in page.locator(".ap-overlay:visible").all())
+    assert all(other["height"] == plot["height"] for other in others)
+    words = page.locator(note).first.bounding_box()
+    assert 100 < plot["height"] < words["y"] + words["height"] / 4 - plot["y"]
+
+
 def test_changing_a_run_choosing_a_design_and_reading_a_formula(phone):
     page = phone.open("?problem=own&pop_size=20&evaluations=400").page
     phone.button("Change from here").tap()

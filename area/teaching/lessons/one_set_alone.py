@@ -200,8 +200,8 @@ EVOLVING = Lesson(
     title="Why evolving references alone fail",
     short="Evolving references",
     text="If moving the targets helps, why keep R0? Because R1 can only move to what has been found. On the test "
-    "problem MOP1, the ends of the front are easy and its middle is hard. On the left, R1 is all there is. On the "
-    "right, AREA returns to R0 in every other phase. The front is red where no member is within "
+    "problem MOP1, the ends of the front are easy and its middle is hard. In the first picture, R1 is all there is. In "
+    "the second, AREA returns to R0 in every other phase. The front is red where no member is within "
     f"{_REACH['MOP1']}. Both runs have T = {_MOP_NEIGHBOURS} neighbours, as in the authors' code; the paper prints 20.",
     choice="Seed",
     variants=_evolving_variants,
