@@ -50,6 +50,17 @@ MAX_UNDEFINED_START = 2_000
 # Once unpacked.
 MAX_SAVED_RUN_BYTES = 512 * 2**20
 
+# The file of a study or a course.
+MAX_TOML_BYTES = 2**20
+# A course of one's own. The bytes are those of its HTML file, as estimated before any run.
+MAX_COURSE_SLIDES = 100
+MAX_COURSE_BYTES = 80_000_000
+MAX_COURSE_EVALUATIONS = 200_000_000
+# Characters of a slide's text, and of a title, a question or an answer.
+MAX_COURSE_TEXT, MAX_COURSE_LINE = 2_000, 300
+# Answers to a question, which the keys 1 to 9 choose, and stops of a slider.
+MAX_COURSE_CHOICES = 9
+
 # A file of fronts. A compressed one (.xlsx, .mat, .npz, Parquet, gzip, xz) is also measured unpacked.
 MAX_FILE_BYTES = 50 * 2**20
 MAX_UNPACKED_BYTES = 400 * 2**20

@@ -1,4 +1,4 @@
-// The start of the course file (course.py), and the way between its lessons and their runs.
+// The start of a course's file (course.py), and the way between its lessons and their runs.
 //
 // The fragment says where the viewer is: lesson=fixed&variant=2&slide=3. With view=explore after it, the run of that
 // slide is open, and Explore's own options follow.
@@ -7,59 +7,66 @@ import { element, icon } from "./dom.js";
 import { onThemeChange, openEmbedded } from "./embedded.js";
 import { assignFragment, markHistory } from "./fragment.js";
 import { exploreLinkAt, placeFragment, placeIn } from "./learn/place.js";
+import { CourseWalk } from "./learn/walk.js";
 import { Player } from "./player.js";
+import { loadStoredView } from "./stored-view.js";
 import { unpack } from "./unpack.js";
 
 const PLACE_NAMES = ["lesson", "variant", "slide", "view"];
 
-class Course {
-  turn = 0; // of the last move: unzipping takes a moment, in which the viewer may move again
+class CourseFile {
+  heading = document.querySelector("h1");
 
   /** @param {Awaited<ReturnType<typeof openEmbedded>>} embedded */
-  constructor(embedded) {
-    this.embedded = embedded;
-    // A lesson goes by its name, and a run by the query of its link.
-    this.slugs = embedded.names.filter((name) => !name.startsWith("?"));
-    this.heading = document.querySelector("h1");
+  constructor({ payload, opening }) {
+    this.payload = payload;
+    this.slugs = opening.lessons;
+    const trigger = (name, value) => (name === "lesson" ? this.turnTo(value) : this.go(value));
+    this.walk = new CourseWalk(
+      () => new Player(document.body, { standalone: true, isWalked: true, payload, trigger }),
+      async (asked) => {
+        const slug = this.slugs.includes(asked) ? asked : this.slugs[0];
+        return { slug, bytes: await payload(slug) };
+      },
+    );
     window.addEventListener("hashchange", ({ newURL }) => this.open(new URL(newURL).hash.slice(1)));
-    onThemeChange(() => this.player?.show(this.player.bytes));
+    onThemeChange(() => this.walk.player?.show(this.walk.player.bytes));
   }
 
   async open(address) {
     const fragment = new URLSearchParams(address);
     const asked = fragment.get("lesson") ?? new URLSearchParams(location.search).get("lesson") ?? this.slugs[0];
-    const slug = this.slugs.includes(asked) ? asked : this.slugs[0];
-    const turn = ++this.turn;
-    const bytes = await this.embedded.payload(slug);
-    if (slug === asked && fragment.get("view") === "explore") return this.openRun(unpack(bytes), fragment, turn);
-    if (turn !== this.turn) return;
-    this.heading.replaceChildren(
-      slug === asked ? document.title : `There is no lesson “${asked}”, so this is the first.`,
-    );
-    assignFragment(`lesson=${slug}`, slug === asked ? address : "");
-    this.startPlayer(bytes);
+    if (this.slugs.includes(asked) && fragment.get("view") === "explore" && (await this.openRun(asked, fragment)))
+      return;
+    const slug = await this.walk.showLesson(asked, address);
+    if (!slug) return;
+    this.heading.textContent = slug === asked ? document.title : `There is no lesson “${asked}”, so this is the first.`;
   }
 
   /**
-   * @param {Sent.Lesson} lesson
+   * Resolves to false if the lesson links to no run.
    * @param {URLSearchParams} fragment
    */
-  async openRun(lesson, fragment, turn) {
+  async openRun(slug, fragment) {
+    const { walk } = this;
+    const turn = ++walk.turn;
+    /** @type {Sent.Lesson} */
+    const lesson = unpack(await this.payload(slug));
+    if (!lesson.stored) return turn !== walk.turn;
     const place = placeIn(lesson, fragment);
-    const [query, options = ""] = exploreLinkAt(place).split("#");
-    const bytes = await this.embedded.payload(query);
-    if (turn !== this.turn) return;
-    const back = [`lesson=${lesson.slug}`, placeFragment(lesson, place)].filter(Boolean).join("&");
-    const button = element(
-      "button",
-      { type: "button", onclick: () => this.go(back) },
-      icon("back"),
-      "Back to the lesson",
-    );
-    this.heading.replaceChildren(button, unpack(bytes).title);
+    const [query, linked] = exploreLinkAt(place).split("#");
+    const stored = lesson.stored[query];
     for (const name of PLACE_NAMES) fragment.delete(name);
-    assignFragment(`${back}&view=explore`, String(fragment) || options);
-    this.startPlayer(bytes);
+    const options = String(fragment) || [linked, stored.options].filter(Boolean).join("&");
+    const { bytes, host } = await loadStoredView(stored, this.payload, options);
+    if (turn !== walk.turn) return true;
+    const back = [`lesson=${slug}`, placeFragment(lesson, place)].filter(Boolean).join("&");
+    const attributes = { type: "button", onclick: () => this.go(back) };
+    this.heading.replaceChildren(element("button", attributes, icon("back"), "Back to the lesson"), stored.title);
+    walk.replacePlayer(new Player(document.body, host));
+    assignFragment(`${back}&view=explore`, options);
+    walk.player.show(bytes);
+    return true;
   }
 
   go(address) {
@@ -67,23 +74,9 @@ class Course {
     this.open(address);
   }
 
-  /** A view reads the fragment once, so each place gets a new player. */
-  startPlayer(bytes) {
-    const trigger = (name, value) => (name === "lesson" ? this.turnTo(value) : this.go(value));
-    this.player?.destroy();
-    this.player = new Player(document.body, { standalone: true, trigger });
-    this.player.show(bytes);
-  }
-
-  /** From one lesson to another the player stays, and so goes on presenting. */
   async turnTo(slug) {
-    const turn = ++this.turn;
-    const bytes = await this.embedded.payload(slug);
-    if (turn !== this.turn) return;
-    this.heading.replaceChildren(document.title);
-    assignFragment(`lesson=${slug}`, "");
-    this.player.show(bytes);
+    if (await this.walk.turnTo(slug)) this.heading.textContent = document.title;
   }
 }
 
-openEmbedded().then((embedded) => new Course(embedded).open(location.hash.slice(1)));
+openEmbedded().then((embedded) => new CourseFile(embedded).open(location.hash.slice(1)));

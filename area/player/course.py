@@ -1,85 +1,81 @@
-"""All the lessons, and the runs that they link to, as one HTML file."""
+"""A course, and the runs that it shows or links to, as one HTML file."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 from urllib.parse import parse_qs, parse_qsl
 
-import numpy as np
-
-from area.player.explanation import explanation_data
+from area.player.excerpts import Excerpt, rounded
 from area.player.packing import pack
-from area.player.playback import explore_data
-from area.player.standalone import page_html
-from area.runs.plan import Plan
-from area.runs.recording import Recording, record
-from area.runs.stepping import steps
-from area.teaching.lessons.contents import LESSONS, lesson_data
-from area.teaching.lessons.lesson import Example, part_of
-from area.work.cancelling import Progress
+from area.player.standalone import Payloads, page_html
+from area.player.stored_sliders import StoredSliders, stop_key
+from area.teaching.lessons.contents import LESSONS, contents_entry, lesson_data
+from area.teaching.lessons.lesson import Example
+from area.work.cancelling import Progress, part_of
+
+# Gives the data of a lesson, and adds to the payloads the runs that it needs.
+MakeLesson = Callable[[Payloads, Progress], dict[str, Any]]
 
 _TITLE = "AREA Explorer: the course"
-# Whole and exact, the runs would take several hundred megabytes. Each keeps about this many members in all,
-_MEMBERS = 1600
-# and so many of the 52 bits of a coordinate, which is nearly four decimal digits.
-_BITS = 12
+# Whole and exact, the runs would take several hundred megabytes.
+_RUN_BYTES, _STOP_BYTES = 0.27e6, 0.2e6
 
 
 def course_html(progress: Progress = lambda share: None) -> str:
-    payloads = {}
-    linked: dict[str, set[int]] = defaultdict(set)  # the generations that links name, by the query of their run
-    explained = set()  # the queries of the runs whose findings a link shows
-    for done, slug in enumerate(LESSONS):
-        lesson = lesson_data(slug, part_of(progress, done, 2 * len(LESSONS)))
-        payloads[slug] = pack(_rounded(lesson, {}))
-        for link in _links(lesson):
-            query, _, fragment = link.partition("#")
-            linked[query].update(map(int, parse_qs(fragment).get("generation", ())))
-            explained |= {query} if "finding" in parse_qs(fragment) else set()
-    for done, (query, generations) in enumerate(linked.items()):
-        progress(0.5 + 0.5 * done / len(linked))
-        payloads[query] = pack(_run_data(Example(**dict(parse_qsl(query[1:]))), generations, query in explained))
-    return page_html(_TITLE, Path(__file__).with_suffix(".js"), payloads)
+    """All our lessons."""
+    lessons = {slug: partial(stored_lesson, slug) for slug in LESSONS}
+    return lessons_html(_TITLE, lessons, {"contents": list(map(contents_entry, LESSONS))}, progress)
 
 
-def _links(lesson: dict[str, Any]) -> Iterator[str]:
-    for variant in lesson["variants"]:
-        yield from (slide.get("explore", variant["explore"]) for slide in variant["slides"])
+def lessons_html(title: str, lessons: Mapping[str, MakeLesson], common: dict[str, Any], progress: Progress) -> str:
+    """`common` joins the data of each of the `lessons`."""
+    payloads = Payloads()
+    for done, (slug, make) in enumerate(lessons.items()):
+        payloads[slug] = pack(make(payloads, part_of(progress, done, len(lessons))) | common)
+    return page_html(title, Path(__file__).with_suffix(".js"), payloads, {"lessons": list(lessons)})
 
 
-def _run_data(example: Example, linked: set[int], is_explained: bool) -> dict[str, Any]:
-    recording = _excerpt(example.plan, linked)
-    data = explore_data(recording)
-    kept, total = len(recording.generations), recording.generations[-1].index + 1
-    note = f"This file holds {kept:,} of {total:,} generations, with coordinates to about 4 digits."
-    data["run"]["ending"]["note"] = note
-    if is_explained:
-        data["explanation"] = explanation_data(record(example.plan), shown=recording.generations)
-    return _rounded(data, {}) | {"curves": data["curves"], "title": example.title}
+def stored_lesson(slug: str, payloads: Payloads, progress: Progress) -> dict[str, Any]:
+    """One of ours. Its `stored` has the view that stands in for each link's query."""
+    lesson = lesson_data(slug, part_of(progress, 0, 2))
+    stored: dict[str, Any] = {}
+    for done, variant in enumerate(variants := lesson["variants"]):
+        its_progress = part_of(progress, len(variants) + done, 2 * len(variants))
+        if variant["sliders"]:
+            stored |= _views_with_a_slider(variant, payloads, its_progress)
+    plain = [variant for variant in variants if not variant["sliders"]]
+    for query, options in _linked(plain).items():
+        example = _example(query)
+        excerpt = Excerpt(example.plan, _RUN_BYTES, set(map(int, options["generation"])))
+        data = excerpt.data(lambda _: progress(1), is_explained=bool(options["finding"]))
+        stored[query] = {"run": payloads.add(data), "title": example.title}
+    return rounded(lesson) | {"stored": stored}
 
 
-def _excerpt(plan: Plan, linked: set[int]) -> Recording:
-    """The `linked` generations, the start of each phase, and others that lie closer early on, when most happens."""
-    count = _MEMBERS / (plan.algorithm.pop_size or 1)
-    generations, spread = [], 0
-    for search in steps(plan):
-        is_due = search.evaluations >= plan.evaluations * (spread / count) ** 2
-        spread += is_due
-        if is_due or search.index in linked or search.remaining == 0 or search.starts_phase:
-            generations.append(search.snapshot())
-    return Recording(plan, tuple(generations))
+def _linked(variants: list[dict[str, Any]]) -> dict[str, dict[str, list[str]]]:
+    """For the query of each run, all that the fragments of its links say."""
+    linked: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for variant in variants:
+        for slide in variant["slides"]:
+            query, _, fragment = slide.get("explore", variant["explore"]).partition("#")
+            options = linked[query]
+            for name, values in parse_qs(fragment).items():
+                options[name] += values
+    return linked
 
 
-def _rounded(data: Any, made: dict[int, Any]) -> Any:
-    """With zeros for the last bits of every array of floats. `made` keeps an array that is used twice one array."""
-    if isinstance(data, dict):
-        return {name: _rounded(value, made) for name, value in data.items()}
-    if isinstance(data, list | tuple):
-        return [_rounded(value, made) for value in data]
-    if not isinstance(data, np.ndarray) or data.dtype.kind != "f":
-        return data
-    if id(data) not in made:
-        fraction, exponent = np.frexp(data)
-        made[id(data)] = np.ldexp(np.round(np.ldexp(fraction, _BITS + 1)), exponent - _BITS - 1)
-    return made[id(data)]
+def _views_with_a_slider(variant: dict[str, Any], payloads: Payloads, progress: Progress) -> dict[str, Any]:
+    """The variant's links are to the ends of runs, each of which is a stop of its slider."""
+    example, (name,) = _example(variant["explore"].partition("#")[0]), variant["sliders"]
+    excerpt = Excerpt(example.plan, _STOP_BYTES)
+    own = replace(excerpt, room=_RUN_BYTES).data(lambda _: progress(0))
+    sliders = StoredSliders(example.plan, example.algorithm, variant["sliders"]).data(own, excerpt, payloads, progress)
+    view = {"run": payloads.add(own), "title": example.title, "sliders": payloads.add({"sliders": sliders})}
+    return {query: view | {"options": f"slider={stop_key(_example(query).plan, name)}"} for query in _linked([variant])}
+
+
+def _example(query: str) -> Example:
+    return Example(**dict(parse_qsl(query[1:])))

@@ -15,6 +15,9 @@ const ICON_PATHS = {
   branch: "M2 15h7.2l7.3-7.3L14 5.2h6v6l-2.1-2.1L10 17H2zM14 15h3v2h-3zM19 15h3v2h-3z",
   follow:
     "M3 3h6v2H5v4H3zM15 3h6v6h-2V5h-4zM3 15h2v4h4v2H3zM19 15h2v6h-6v-2h4zM7.5 12.5h3v3h-3zM10.5 7.5h3v3h-3zM13.5 12.5h3v3h-3z",
+  up: "M12 5l6.5 6.5-1.4 1.4L13 8.8V19h-2V8.8l-4.1 4.1-1.4-1.4z",
+  down: "M12 19l6.5-6.5-1.4-1.4L13 15.2V5h-2v10.2l-4.1-4.1-1.4 1.4z",
+  again: "M12 5V2L7 6l5 4V7a5.5 5.5 0 1 1-5.5 5.5h-2A7.5 7.5 0 1 0 12 5z",
   close: "M6.4 5 12 10.6 17.6 5 19 6.4 13.4 12l5.6 5.6-1.4 1.4-5.6-5.6L6.4 19 5 17.6l5.6-5.6L5 6.4z",
 };
 
@@ -70,6 +73,15 @@ export function dropdown(label, options, chosen, onChoose) {
   const items = options.map((option) => element("option", { selected: option.value === chosen && "" }, option.label));
   const onchange = (event) => onChoose(options[event.target.selectedIndex].value);
   return element("select", { "aria-label": label, title: label, onchange }, ...items);
+}
+
+/** A click with a modifier key is left to the browser, which opens a tab. */
+export function onPlainClick(link, action) {
+  link.addEventListener("click", (event) => {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    action();
+  });
 }
 
 export function download(name, blob) {

@@ -19,11 +19,11 @@ function byNumber(bytes) {
 
 /** Loads plotly.js. A payload is unzipped only when it is asked for. */
 export async function openEmbedded() {
-  const { plotly, payloads, options } = JSON.parse(document.getElementById("area-embedded").textContent);
+  const { plotly, payloads, opening } = JSON.parse(document.getElementById("area-embedded").textContent);
   const script = document.createElement("script");
   script.textContent = new TextDecoder().decode(await unzipped(plotly));
   document.head.append(script);
-  return { options, names: Object.keys(payloads), payload: async (name) => byNumber(await unzipped(payloads[name])) };
+  return { opening, payload: async (name) => byNumber(await unzipped(payloads[name])) };
 }
 
 export function onThemeChange(action) {

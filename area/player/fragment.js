@@ -10,10 +10,10 @@ let assignedFragment = null;
 
 /**
  * For a page that opens one view after another. The next view starts from `fragment`, whatever the address says, and
- * what it writes comes after `prefix`.
+ * what it writes comes after `prefix`. A `prefix` of null ends this.
  */
-export function assignFragment(prefix, fragment) {
-  assignedFragment = { prefix, fragment };
+export function assignFragment(prefix, fragment = "") {
+  assignedFragment = prefix === null ? null : { prefix, fragment };
 }
 
 /** The fragment that the page was opened with, once: Streamlit may have dropped it before the player starts. */
@@ -23,6 +23,11 @@ export function readFragment(fallback = "") {
   const fresh = !window.areaFragmentRead && opened.pathname === location.pathname;
   window.areaFragmentRead = true;
   return new URLSearchParams((location.hash || (fresh ? opened.hash : "")).slice(1) || fallback);
+}
+
+/** What a view starts from. The address belongs to the lesson, if the view is nested in one. */
+export function openingFragment({ options = "", isNested = false }) {
+  return isNested ? new URLSearchParams(options) : readFragment(options);
 }
 
 /** The fragment that holds `parts`, but for the empty ones. */

@@ -2,15 +2,17 @@
 //
 // A view is built with (root, host) and has load(data), setPalette(palette), destroy(), and `keys`, a map from a
 // key to its action. `host.trigger(name, value)` asks the page to go elsewhere, such as to another lesson.
+// `host.show(bytes)` gives the player other data, and `host.newPlayer(parent, host)` makes one inside the view.
 
 import { CompareView } from "./compare/view.js";
 import { element } from "./dom.js";
 import { applyPalette, paletteFor } from "./drawing/palette.js";
 import { ExploreView } from "./explore/view.js";
 import { LessonView } from "./learn/view.js";
+import { CourseView } from "./my-course/view.js";
 import { sameBytes, unpack } from "./unpack.js";
 
-const VIEWS = { compare: CompareView, explore: ExploreView, lesson: LessonView };
+const VIEWS = { compare: CompareView, course: CourseView, explore: ExploreView, lesson: LessonView };
 
 // Controls that need the keys themselves.
 const TYPING = "input, textarea, select, [contenteditable], [role=slider], [role=listbox], [role=menu], [role=dialog]";
@@ -20,9 +22,13 @@ export class Player {
   view;
 
   constructor(parent, host = {}) {
-    this.host = host;
+    this.host = Object.assign(host, {
+      show: (bytes) => this.show(bytes),
+      newPlayer: (inside, itsHost) => new Player(inside, itsHost),
+    });
     this.root = parent.appendChild(element("div", { class: "area-player", tabindex: -1 }));
-    document.addEventListener("keydown", this.onKey);
+    // A lesson passes on the keys that a nested view may have.
+    if (!host.isNested) document.addEventListener("keydown", this.onKey);
     // A clicked button gives up the focus, or Space would press it again rather than play.
     this.root.addEventListener("click", (event) => {
       if (event.detail && document.activeElement?.matches("button")) this.root.focus({ preventScroll: true });
@@ -55,8 +61,10 @@ export class Player {
     const { target } = event;
     const action = this.view?.keys[event.key.length === 1 ? event.key.toLowerCase() : event.key];
     const typing = target.closest?.(TYPING) && !target.closest(".ap-timeline, .ap-stepper");
+    // A slider that has the focus keeps its arrows, and leaves a clicker's keys to the view.
+    const passesBy = target.closest?.(".ap-sliders") && !/^(Arrow|Home|End)/.test(event.key);
     const pressing = event.key === " " && target.closest?.("button, summary, a");
-    if (!action || typing || pressing || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!action || (typing && !passesBy) || pressing || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     action();
   };

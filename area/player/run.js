@@ -155,8 +155,10 @@ export class Run extends /** @type {Sent.Holder<Sent.Run>} */ (Holder) {
   /** Stretches of one phase, as {phase, from, to} in evaluations. */
   get phases() {
     const phases = [];
-    for (const { phase, evaluations } of this.hasPlane ? this.frames : []) {
+    for (const { phase, evaluations, offspring, index, previous } of this.hasPlane ? this.frames : []) {
       const last = phases.at(-1);
+      // The phase before lasted through the generations that were left out.
+      if (last && index > previous.index + 1) last.to = evaluations - offspring.length;
       if (last?.phase === phase) last.to = evaluations;
       else phases.push({ phase, from: last?.to ?? 0, to: evaluations });
     }

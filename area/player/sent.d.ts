@@ -4,7 +4,7 @@ declare namespace Sent {
   type Table = import("./unpack.js").Table;
   /** A class whose instances start with the fields of `Data`. */
   type Holder<Data> = new (data: Data) => Data;
-  type Payload = Explore | Compare | Lesson;
+  type Payload = Explore | Compare | Lesson | MyCourse;
 
   // plots/front_shape.py
 
@@ -288,20 +288,29 @@ declare namespace Sent {
 
   interface Lesson {
     view: "lesson";
-    contents: { slug: string; title: string; short: string }[];
+    contents: ContentsEntry[];
     slug: string;
     text: string;
-    choice: string;
-    keepsStep: boolean;
-    isSeries: boolean;
-    hasLens: boolean;
+    choice?: string;
+    keepsStep?: boolean;
+    isSeries?: boolean;
+    hasLens?: boolean;
     variants: Variant[];
+    course?: string; // the title of one's own
+    own?: StoredView; // the picture of a slide of one's own
+    stored?: Record<string, StoredView>; // in a file, by the query of a link to Explore
+  }
+
+  interface ContentsEntry {
+    slug: string;
+    title: string;
+    short: string;
   }
 
   interface Variant {
     label: string;
     slides: Slide[];
-    question: Question;
+    question: Question | null;
     explore: string;
     code: Code | null;
     isTypical: boolean;
@@ -320,6 +329,61 @@ declare namespace Sent {
   interface Code {
     title: string;
     pseudocode: string[];
+  }
+
+  // player/standalone.py and player/stored_sliders.py
+
+  /** `run`, `explanation`, `steps` and `sliders` name payloads. */
+  interface StoredView {
+    run: string;
+    explanation?: string | null;
+    steps?: string;
+    sliders?: string;
+    options?: string;
+    title?: string;
+  }
+
+  interface Slider {
+    symbol: string;
+    label: string;
+    help: string;
+    stops: Stop[];
+  }
+
+  /** That of the first run has only its words. */
+  interface Stop {
+    words: string;
+    key: string | null;
+    run: string | null;
+    ghost: Ghost | null;
+  }
+
+  // dashboard/learn/ and teaching/course_file.py
+
+  interface MyCourse {
+    view: "course";
+    lessons: ContentsEntry[];
+  }
+
+  interface Course {
+    version: number;
+    title: string;
+    slide: CourseSlide[];
+  }
+
+  interface CourseSlide {
+    link?: string;
+    text?: string;
+    sliders?: boolean | Record<string, (number | string)[]>;
+    question?: string;
+    answers?: string[];
+    correct?: number;
+    lesson?: string;
+  }
+
+  interface Review {
+    title?: string;
+    mistake?: string;
   }
 
   // player/stream.py and dashboard/explore/
@@ -408,6 +472,12 @@ declare namespace Sent {
     line?: Line;
     sentence?: string;
     file?: Uint8Array<ArrayBuffer>;
+    link?: string;
+    course?: Course;
+    reviews?: Review[];
+    megabytes?: number;
+    lesson?: Uint8Array;
+    payloads?: Record<string, Uint8Array>;
   }
 
   // teaching/steps/generation.py

@@ -2,15 +2,14 @@
 
 import { onThemeChange, openEmbedded } from "./embedded.js";
 import { Player } from "./player.js";
-import { unpack } from "./unpack.js";
+import { loadStoredView } from "./stored-view.js";
 
 async function startStandalone() {
-  const { payload, options, names } = await openEmbedded();
-  const bytes = await payload("run");
-  const explanation = names.includes("explanation") ? unpack(await payload("explanation")) : null;
-  const player = new Player(document.body, { standalone: true, options, explanation });
+  const { payload, opening } = await openEmbedded();
+  const { bytes, host } = await loadStoredView(opening, payload, location.hash.slice(1) || opening.options);
+  const player = new Player(document.body, host);
   player.show(bytes);
-  onThemeChange(() => player.show(bytes));
+  onThemeChange(() => player.show(player.bytes));
 }
 
 startStandalone();

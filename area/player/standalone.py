@@ -1,16 +1,18 @@
 """A player and its data as one HTML file, which works without Python or a network."""
 
 import gzip
+import hashlib
 import json
 from base64 import b64encode
-from collections.abc import Mapping
 from functools import cache
 from html import escape
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from area.player.assets import plotly_script, script, style_sheet
+from area.player.packing import pack
 
 # The policy makes the browser itself refuse any request.
 _PAGE = """<!DOCTYPE html>
@@ -33,16 +35,36 @@ _PAGE = """<!DOCTYPE html>
 """
 
 
+class Payloads(dict[str, bytes]):
+    """The packed data of a file, by name."""
+
+    def add(self, data: dict[str, Any] | bytes) -> str:
+        """Returns its name, which comes from its content, so that what is used twice is held once."""
+        payload = data if isinstance(data, bytes) else pack(data)
+        self[name := hashlib.sha256(payload).hexdigest()[:12]] = payload
+        return name
+
+
 def standalone_html(payload: bytes, title: str, options: str = "", explanation: bytes | None = None) -> str:
     """`payload` and `explanation` are packed. `options` is the link fragment that the player starts from."""
-    payloads = {"run": payload} | ({"explanation": explanation} if explanation else {})
-    return page_html(title, Path(__file__).with_suffix(".js"), payloads, options)
+    payloads = Payloads()
+    view = {"run": payloads.add(payload), "explanation": explanation and payloads.add(explanation), "options": options}
+    return stored_view_html(title, payloads, view)
 
 
-def page_html(title: str, entry: Path, payloads: Mapping[str, bytes], options: str = "") -> str:
-    """A page that runs the module `entry`, which gets `payloads` and `options` from embedded.js."""
+def stored_view_html(title: str, payloads: Payloads, view: dict[str, Any]) -> str:
+    """`view` names its `payloads`. It is a StoredView in sent.d.ts."""
+    return page_html(title, Path(__file__).with_suffix(".js"), payloads, view)
+
+
+def embedded_size(payload: bytes) -> int:
+    return len(_zipped(_by_significance(payload)))
+
+
+def page_html(title: str, entry: Path, payloads: Payloads, opening: dict[str, Any]) -> str:
+    """A page that runs the module `entry`, which gets `payloads` and `opening` from embedded.js."""
     parts = {name: _zipped(_by_significance(payload)) for name, payload in payloads.items()}
-    embedded = {"plotly": _zipped_plotly(), "payloads": parts, "options": options}
+    embedded = {"plotly": _zipped_plotly(), "payloads": parts, "opening": opening}
     return _PAGE.format(
         title=escape(title),
         style=style_sheet(),

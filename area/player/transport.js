@@ -9,6 +9,7 @@ const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4, 8];
 // At normal speed, playback waits so long at a reference update. When updates follow closely, it waits less.
 const HOLD_MILLISECONDS = 1700;
 const HOLD_PER_STOP_SINCE_UPDATE = 200;
+export const USUAL_KEY_NAMES = { play: "Space", back: "←", forward: "→" };
 
 export class Transport {
   static firstMove;
@@ -28,7 +29,8 @@ export class Transport {
    * `onMove(evaluations, milliseconds)` draws a place; `milliseconds` is the time for its transition, or 0.
    * `onStep(by)` may take a step itself, and then returns true.
    */
-  constructor({ onMove, onRest = () => {}, onStep = (_by) => false }) {
+  constructor({ onMove, onRest = () => {}, onStep = (_by) => false, keyNames = USUAL_KEY_NAMES }) {
+    this.keyNames = keyNames;
     this.onStep = onStep;
     this.onMove = onMove;
     this.onRest = onRest;
@@ -46,9 +48,9 @@ export class Transport {
     this.node = element(
       "div",
       { class: "ap-transport" },
-      iconButton("back", "Step back", () => this.step(-1), "Step back (←)"),
+      iconButton("back", "Step back", () => this.step(-1), `Step back (${keyNames.back})`),
       this.playButton,
-      iconButton("forward", "Step forward", () => this.step(1), "Step forward (→)"),
+      iconButton("forward", "Step forward", () => this.step(1), `Step forward (${keyNames.forward})`),
       this.updateButton,
       this.speedList,
     );
@@ -169,7 +171,7 @@ export class Transport {
     const label = playing ? "Pause" : "Play";
     this.playButton.replaceChildren(icon(label.toLowerCase()));
     this.playButton.setAttribute("aria-label", label);
-    this.playButton.title = `${label} (Space)`;
+    this.playButton.title = `${label} (${this.keyNames.play})`;
   }
 
   get interval() {

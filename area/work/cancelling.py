@@ -7,6 +7,11 @@ from enum import Enum
 Progress = Callable[[float], object]
 
 
+def part_of(progress: Progress, done: int, count: int) -> Progress:
+    """The progress of the part that follows `done` of `count` equal parts."""
+    return lambda share: progress((done + share) / count)
+
+
 class Reason(Enum):
     STOPPED = "Someone has seen enough, and still wants what the work has found."
     OVER_BUDGET = "The work takes too long. What it has found is still wanted."

@@ -15,9 +15,10 @@ from area.dashboard.compare.link import CompareSettings, read_settings
 from area.dashboard.compare.live_comparison import LiveComparison
 from area.dashboard.compare.sidebar import draw_sidebar
 from area.dashboard.compare.uploads import Upload
-from area.dashboard.components.channel import serve_channel
+from area.dashboard.components.channel import Message, Reply, serve_channel
 from area.dashboard.components.player import show_player
 from area.dashboard.dialogs import draw_open_dialog
+from area.dashboard.learn.slide_links import page_link
 from area.dashboard.live import stop_button
 from area.dashboard.notices import notice
 from area.dashboard.waiting import show_progress, wait_if_quick
@@ -55,15 +56,19 @@ def show(title_row: DeltaGenerator) -> None:
     if beginning and (live := state.latest()):
         show_player(beginning, key=_PLAYER)
         state.LINK.show(live.settings.to_query())
-        serve_channel(state.LINK, partial(live.news, is_drawn_ended=False))
+        serve_channel(state.LINK, partial(live.news, is_drawn_ended=False), partial(_reply, live.settings))
     elif built := state.shown():
         show_player(built.payload, key=_PLAYER)
         state.LINK.show(built.settings.to_query())
-        serve_channel(state.LINK, lambda _: {}, state.remedy)
+        serve_channel(state.LINK, lambda _: {}, partial(_reply, built.settings))
         with title_row:
             _exports(built)
     else:
         state.LINK.show(settings.to_query())
+
+
+def _reply(settings: CompareSettings, message: Message) -> Reply:
+    return {"link": page_link(settings)} if message["kind"] == "link" else state.remedy(message)
 
 
 def _update(live: LiveComparison, title_row: DeltaGenerator) -> bytes | None:

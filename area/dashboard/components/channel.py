@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
 from area.dashboard.components.player import on_trigger
@@ -70,6 +71,10 @@ def _serve(
         note = on_trigger(_KEY, "message", _note_message)
         component(key=_KEY, data=pack(answer | {"serial": state.serial}), on_message_change=note)
     state.message = None
+
+
+def file_reply(content: bytes) -> Reply:
+    return {"file": np.frombuffer(content, np.uint8)}
 
 
 def _reply_once(state: _State, message: Message, reply: Callable[[Message], Reply]) -> None:

@@ -5,12 +5,12 @@ from functools import cached_property
 from typing import Any
 
 from area.arrays import Floats
-from area.dashboard.algorithm_panel import SLIDERS, slider_stops
 from area.dashboard.explore.shown_run import RunCurves, ShownRun
 from area.dashboard.run_settings import RunSettings
 from area.runs.curves import CurveScorer
 from area.runs.plan import Plan
 from area.runs.setting_words import change_words, name_words, value_words
+from area.runs.slider_stops import SLIDERS, slider_stops
 from area.scoring.curves import by_indicator
 from area.settings import settings_of
 

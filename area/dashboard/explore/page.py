@@ -110,7 +110,7 @@ def _show_file(file: OpenedFile, link: PageLink, title_row: DeltaGenerator) -> N
     show_player(run.payload, PLAYER)
     _actions(title_row, run)
     news = partial(explore_state().explainer.news, run)
-    serve_channel(link, news, lambda message: make_for_player(run.plan, run, message) or {})
+    serve_channel(link, news, lambda message: make_for_player(run.plan, run, None, message) or {})
 
 
 def _begin(settings: RunSettings, state: ExploreState) -> str | None:
@@ -154,7 +154,7 @@ def _explain(state: ExploreState, shown: LiveRun | None, run: ShownRun | None, r
 
 
 def _reply(state: ExploreState, shown: LiveRun, link: PageLink, message: Message) -> Reply:
-    if (made := make_for_player(shown.plan, shown.run, message)) is not None:
+    if (made := make_for_player(shown.plan, shown.run, shown.settings, message)) is not None:
         return made
     if settings := state.act(message):
         link.hold(settings.to_query())

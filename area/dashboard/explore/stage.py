@@ -2,21 +2,22 @@
 solution's ancestors, and files.
 """
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 import streamlit as st
 
-from area.dashboard.components.channel import Message, Reply
-from area.dashboard.explore.explainer import explained
+from area.dashboard.components.channel import Message, Reply, file_reply
+from area.dashboard.explore.html_export import run_html, sliders_html
 from area.dashboard.explore.shown_run import ShownRun
+from area.dashboard.learn.slide_links import page_link
+from area.dashboard.run_settings import RunSettings
 from area.dashboard.waiting import with_progress
 from area.errors import AreaError
 from area.files.gif import gif_from_frames
 from area.player.explanation import ancestors_data
-from area.player.packing import pack
 from area.player.playback import run_data
-from area.player.standalone import standalone_html
 from area.problems.stored import StoredProblem
 from area.runs.curves import feasible_objectives
 from area.runs.explaining.chronicle import births_of
@@ -39,18 +40,24 @@ _LABELS = {
     "frames": "Taking the frames",
     "gif": "Writing the GIF file",
     "html": "Writing the HTML file",
+    "sliders": "Running every stop of the sliders",
 }
 
 
-def make_for_player(plan: Plan, run: ShownRun | None, message: Message) -> Reply | None:
-    """`run` is that of `plan`, once it has ended. None if the message asks for something else."""
+def make_for_player(plan: Plan, run: ShownRun | None, settings: RunSettings | None, message: Message) -> Reply | None:
+    """`run` is that of `plan`, once it has ended. An opened file has no `settings`.
+
+    None if the message asks for something else.
+    """
+    if message["kind"] == "link":
+        if settings is None:
+            raise AreaError("A slide holds only a link, and so no file. Start a run with this one's settings first.")
+        return {"link": page_link(settings)}
     if (label := _LABELS.get(message["kind"])) is None:
         return None
     answers = st.session_state.setdefault(_ANSWERS, Answers())
-    runs_own_code = message["kind"] in ("steps", "generations", "ancestors") and not plan.is_repeatable
-    return with_progress(
-        label, lambda progress: answers.answer(plan, run, message, progress), "progress-player", runs_own_code
-    )
+    runs_own_code = message["kind"] in ("steps", "generations", "ancestors", "sliders") and not plan.is_repeatable
+    return with_progress(label, partial(answers.answer, plan, run, settings, message), "progress-player", runs_own_code)
 
 
 class Answers:
@@ -60,12 +67,15 @@ class Answers:
         self._trace: Trace | None = None
         self._frames: list[str] = []
 
-    def answer(self, plan: Plan, run: ShownRun | None, message: Message, progress: Progress) -> dict[str, Any]:
+    def answer(
+        self, plan: Plan, run: ShownRun | None, settings: RunSettings | None, message: Message, progress: Progress
+    ) -> dict[str, Any]:
         match message["kind"]:
             case "html":
-                run = _ended(run)
-                explanation = pack(explained(run, progress))
-                return _file(standalone_html(run.payload, run.title, message["options"], explanation).encode())
+                return file_reply(run_html(_ended(run), message["options"], message["leftOut"], progress).encode())
+            case "sliders":
+                page = sliders_html(_ended(run), settings, message["options"], message["generation"], progress)
+                return file_reply(page.encode())
             case "generations":
                 return _left_out(_ended(run), message["generation"], message["before"], message["after"], progress)
             case "ancestors":
@@ -77,7 +87,7 @@ class Answers:
             case "gif":
                 content = gif_from_frames(self._frames, message["milliseconds"], progress)
                 self._frames = []
-                return _file(content)
+                return file_reply(content)
         return steps_data(self._traced(plan, message["generation"], progress), message["step"], message.get("born"))
 
     def _traced(self, plan: Plan, generation: int, progress: Progress) -> Trace:
@@ -116,7 +126,3 @@ def _left_out(run: ShownRun, wanted: int, before: int, after: int, progress: Pro
         "births": np.concatenate(list(map(births_of, generations))),
         "outcome": known.population.F,
     }
-
-
-def _file(content: bytes) -> Reply:
-    return {"file": np.frombuffer(content, np.uint8)}

@@ -3,12 +3,12 @@
 from dataclasses import replace
 from typing import Any
 
-from area.dashboard.algorithm_panel import slider_stops
 from area.dashboard.run_settings import RunSettings, text_of
 from area.errors import AreaError
 from area.runs.changes import changes_text
 from area.runs.plan import Plan
 from area.runs.setting_words import subscripted, value_words
+from area.runs.slider_stops import slider_stops
 from area.settings import Choice, settings_of
 
 _TENTHS = [tenths / 10 for tenths in range(11)]

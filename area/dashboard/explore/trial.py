@@ -1,13 +1,10 @@
-"""Whether a change of settings did more than luck would: both settings over several seeds, scored as Compare does."""
+"""The trial of a change of settings over several seeds, as a job behind the page."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
-import numpy as np
-
 from area.algorithms.spec import AlgorithmSpec
-from area.arrays import Floats
 from area.dashboard.cache import cached
 from area.dashboard.compare.link import CompareSettings
 from area.dashboard.explore.ghost import Ghost
@@ -15,31 +12,13 @@ from area.dashboard.explore.shown_run import ShownRun
 from area.dashboard.share.mode import is_shared
 from area.dashboard.tabs import page_job, this_tab, visitors_budget
 from area.errors import AreaError
-from area.runs.curves import CurveScorer
-from area.runs.moments import AtMarks
-from area.runs.plan import Plan
-from area.runs.sampler import Sampler
-from area.scoring.comparison import compare
-from area.scoring.contenders import Contender
-from area.scoring.curves import by_indicator
-from area.scoring.statistics import quartiles
-from area.scoring.verdict import effect
+from area.runs.seed_trial import SEEDS, SeedRun, refused_trial, seed_run, trial_outcome
 from area.work.budget import Budget
-from area.work.cancelling import Progress, Reason
+from area.work.cancelling import Reason
 from area.work.job import Job
 
-SEEDS = 11
 # Unasked, a trial gives up as soon as its processor time shows that it would take longer.
 _UNASKED_SECONDS = 3.0
-# The shares of the budget at which a run is scored for the bands. Curves fall fastest at first.
-_MARKS = np.linspace(0, 1, 25) ** 1.5
-
-
-@dataclass(frozen=True, eq=False)
-class _Seed:
-    stops: Floats
-    curves: dict[str, Floats]
-    front: Floats
 
 
 class Trial:
@@ -78,7 +57,7 @@ class Trial:
         try:
             return state | {"state": "done"} | job.result()
         except AreaError as error:
-            return state | {"state": "done", "sentence": f"{SEEDS} seeds could not be compared. {error}".rstrip(".")}
+            return state | {"state": "done"} | refused_trial(error)
 
     def _link(self) -> str | None:
         """Compare's contenders cannot change in mid-run, differ in budget, or be the code from before an edit."""
@@ -98,35 +77,14 @@ class Trial:
 
         # Without a true front, the curves are measured in the box of the run on screen.
         box = ghost.settings if problem.pareto_front() is None else None
-        sides: tuple[list[_Seed], list[_Seed]] = [], []
+        sides: tuple[list[SeedRun], list[SeedRun]] = [], []
         for seed in range(ghost.plan.seed, ghost.plan.seed + SEEDS):
             for side, plan in zip(sides, (ghost.former.plan, ghost.plan), strict=True):
                 key = "seed", ghost.settings.problem, plan.algorithm, plan.changes, plan.evaluations, seed, box
-                side.append(cached(key, partial(_run, replace(plan, seed=seed), scorer, progress), _size))
+                side.append(cached(key, partial(seed_run, replace(plan, seed=seed), scorer, progress), _size))
                 done += 1
-        comparison = compare(
-            [
-                Contender(name, [run.front for run in side])
-                for name, side in zip(("Before", "After"), sides, strict=True)
-            ],
-            true_front=problem.pareto_front(),
-            maximise=problem.maximise,
-            progress=lambda _: job.checkpoint(),
-        )
-        return {"sentence": effect(comparison), "bands": [_bands(side) for side in sides]}
+        return trial_outcome(problem, *sides, job.checkpoint)
 
 
-def _run(plan: Plan, scorer: CurveScorer, progress: Progress) -> _Seed:
-    moments = Sampler(plan, AtMarks(_MARKS * plan.evaluations), progress).run()
-    curves = by_indicator(scorer.names, [scorer.scores(moment.front) for moment in moments])
-    return _Seed(np.array([moment.stop for moment in moments], float), curves, moments[-1].front)
-
-
-def _size(run: _Seed) -> int:
+def _size(run: SeedRun) -> int:
     return run.front.nbytes + 2_000
-
-
-def _bands(runs: list[_Seed]) -> dict[str, Any]:
-    """For each indicator, its lower and upper quartile."""
-    curves = {name: quartiles(np.array([run.curves[name] for run in runs]))[[0, 2]] for name in runs[0].curves}
-    return {"stops": np.median([run.stops for run in runs], axis=0), "quartiles": curves}

@@ -6,7 +6,7 @@ export class LiveFronts {
   /** @param {CompareView} view */
   constructor(view) {
     this.view = view;
-    this.channel = new Channel(this);
+    this.channel = view.host.standalone ? null : new Channel(this);
   }
 
   /** The algorithms come before the files among the contenders. */
@@ -30,6 +30,6 @@ export class LiveFronts {
   }
 
   destroy() {
-    this.channel.destroy();
+    this.channel?.destroy();
   }
 }

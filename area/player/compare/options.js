@@ -1,13 +1,15 @@
 // What the viewer chose to see. It lives in the link's fragment.
 
 import { Brush } from "../drawing/brush.js";
-import { fragmentOf, readFragment, scatterOf, writeFragment } from "../fragment.js";
+import { fragmentOf, openingFragment, scatterOf, writeFragment } from "../fragment.js";
 
 const HIDEABLE = ["solutions", "front", "misses", "surfaces"];
 
 export class CompareOptions {
-  constructor() {
-    const fragment = readFragment();
+  constructor(host = {}) {
+    const fragment = openingFragment(host);
+    this.isNested = Boolean(host.isNested);
+    this.camera = fragment.get("camera");
     const list = (name) => fragment.get(name)?.split(".") ?? [];
     this.layout =
       ["overlaid", "difference", "references"].find((layout) => layout === fragment.get("layout")) ?? "side";
@@ -37,7 +39,7 @@ export class CompareOptions {
     this.muted = new Set(places.filter((place) => place >= 0));
   }
 
-  save() {
+  get fragment() {
     const parts = {
       at: this.evaluations,
       layout: this.layout === "side" ? null : this.layout,
@@ -47,7 +49,12 @@ export class CompareOptions {
       axes: this.scatter?.map((k) => k + 1).join("."),
       brush: String(this.brush),
       curve: this.curve === "IGD" ? null : this.curve,
+      camera: this.camera,
     };
-    writeFragment(fragmentOf(parts));
+    return fragmentOf(parts);
+  }
+
+  save() {
+    if (!this.isNested) writeFragment(this.fragment);
   }
 }

@@ -13,14 +13,14 @@ export class Scoreboard {
   node = element("aside", { class: "ap-scoreboard", "aria-label": "Scores" });
   progress = element("progress", { value: 0, "aria-label": "Runs and scores done" });
 
-  /** @param {(kind: string) => void} ask Has the page act on a button. */
+  /** @param {((kind: string) => void) | null} ask Has the page act on a button. A slide has no page, nor links to one. */
   constructor(ask) {
     this.ask = ask;
   }
 
   /** @param {Sent.Remedy} remedy */
   remedy = ({ kind, text, label }) => {
-    const button = element("button", { type: "button", onclick: () => this.ask(kind) }, label);
+    const button = this.ask && element("button", { type: "button", onclick: () => this.ask(kind) }, label);
     return element("p", { class: "ap-remedy" }, text, " ", button);
   };
 
@@ -32,7 +32,7 @@ export class Scoreboard {
     if (data.live) return this.showWaiting(data);
     const open = this.node.querySelector("details")?.open ?? false;
     const items = (texts) => texts.map((text) => element("li", {}, text));
-    const study = data.study && element("a", { href: data.study, target: "_blank" }, "Run it as a Study");
+    const study = this.ask && data.study && element("a", { href: data.study, target: "_blank" }, "Run it as a Study");
     const { remedies } = data;
     const parts = [
       element("h2", {}, data.headline),
@@ -40,7 +40,7 @@ export class Scoreboard {
       ...data.caveats.map((text) => element("p", { class: "ap-caveat" }, text)),
       ...remedies.filter(({ kind }) => kind !== "alike").map(this.remedy),
       scoreTable(data, contenders, palette),
-      ...data.findings.map(findingLine),
+      ...data.findings.map((finding) => findingLine(this.ask ? finding : { ...finding, link: null })),
       ...remedies.filter(({ kind }) => kind === "alike").map(this.remedy),
       (data.caution || study) && element("p", { class: "ap-caution" }, data.caution, " ", study),
       data.notes.length > 0 && element("ul", { class: "ap-notes" }, ...items(data.notes)),

@@ -3,6 +3,7 @@
 import { dropdown, element, icon, segmented } from "../dom.js";
 import { glowColours, glowScale } from "../drawing/glow.js";
 import { legendEntries, swatch } from "../drawing/swatch.js";
+import { courseButton } from "../my-course/keeping.js";
 import { objectivePicker } from "../objective-picker.js";
 import { differenceLegend } from "./difference.js";
 import { downloadPng, downloadSvg } from "./figure.js";
@@ -97,6 +98,7 @@ function figureButtons(view) {
   const title = "Download this figure as SVG, for one journal column";
   const svg = { type: "button", title, "aria-label": "Figure as SVG", onclick: () => downloadSvg(view) };
   const buttons = [element("button", png, icon("download"), "Figure"), element("button", svg, "SVG")];
+  if (view.live.channel) buttons.push(courseButton(() => view.addToMyCourse()));
   return element("div", { class: "ap-segmented ap-figure" }, ...buttons);
 }
 

@@ -5,6 +5,7 @@ import { BrushControl } from "../drawing/brushing.js";
 import { Camera } from "../drawing/camera.js";
 import { Space } from "../drawing/space.js";
 import { FRAGMENT_REFRESH_MILLISECONDS } from "../fragment.js";
+import { addToMyCourse } from "../my-course/keeping.js";
 import { formatCount } from "../numbers.js";
 import { Timeline } from "../timeline.js";
 import { Transport } from "../transport.js";
@@ -23,23 +24,24 @@ const COMPARE_CURVES = [
 ];
 
 export class CompareView {
-  options = new CompareOptions();
   camera = new Camera();
   /** @type {Contender[]} */
   contenders = [];
   /** @type {ComparePanel[]} */
   panels = [];
 
-  constructor(root) {
+  constructor(root, host) {
     this.root = root;
+    this.host = host;
+    this.options = new CompareOptions(host);
     this.toolbar = element("div", { class: "ap-toolbar" });
     this.grid = element("div", { class: "ap-panels" });
-    this.scoreboard = new Scoreboard((kind) => this.live.channel.send(kind));
+    this.scoreboard = new Scoreboard(host.standalone ? null : (kind) => this.live.channel.send(kind));
     this.brushControl = new BrushControl(this.options.brush);
     this.options.brush.watchers.add(() => this.moveTo(this.evaluations));
     this.counter = element("span", { class: "ap-evaluations" });
     this.timeline = new Timeline((evaluations) => this.transport.seek(evaluations));
-    this.transport = new Transport({ onMove: (evaluations) => this.moveTo(evaluations) });
+    this.transport = new Transport({ onMove: (evaluations) => this.moveTo(evaluations), keyNames: host.keyNames });
     this.transport.updateButton.remove();
     this.transport.share = 1;
     const curves = segmented("Curve", COMPARE_CURVES, this.options.curve, (curve) => {
@@ -90,7 +92,8 @@ export class CompareView {
     this.addFrames(data.live?.frames ?? []);
     this.root.toggleAttribute("data-computing", Boolean(data.live));
     this.rebuild();
-    if (!data.live) this.live.channel.receive();
+    if (first) this.camera.read(this.options.camera);
+    if (!data.live) this.live.channel?.receive();
     if (!this.plays) return this.moveTo(0);
     const { transport, options } = this;
     if (first && options.evaluations !== null) transport.share = options.evaluations / this.budget;
@@ -226,7 +229,14 @@ export class CompareView {
     const resting = this.plays && !this.transport.playing && this.transport.share < 1 && this.evaluations < this.budget;
     const place = this.data.live ? Math.round(this.transport.share * this.budget) : this.evaluations;
     this.options.evaluations = resting ? place : null;
+    this.options.camera = this.camera.text;
     this.options.save();
+  }
+
+  addToMyCourse() {
+    this.transport.pause();
+    this.saveOptions();
+    addToMyCourse(this.root, this.live.channel, this.options.fragment);
   }
 
   destroy() {

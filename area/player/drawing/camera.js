@@ -5,6 +5,8 @@ import { clamp } from "../numbers.js";
 // About 70° from the plane's normal: plane and front lie apart, and neither is seen edge on.
 const HOME = { azimuth: -0.54, elevation: 0.26, zoom: 1, panX: 0, panY: 0 };
 const RADIANS_PER_PIXEL = 0.008;
+const STEEPEST = 1.55;
+const ZOOMS = /** @type {const} */ ([0.3, 40]);
 
 export class Camera {
   azimuth = HOME.azimuth;
@@ -26,6 +28,23 @@ export class Camera {
     return Object.fromEntries(Object.keys(HOME).map((name) => [name, this[name]]));
   }
 
+  /** For a link, as azimuth_elevation_zoom_right_down. Null at home. */
+  get text() {
+    const { pose, home } = this;
+    if (Object.keys(HOME).every((name) => pose[name] === home[name])) return null;
+    return Object.values(pose)
+      .map((value) => Number(value.toFixed(3)))
+      .join("_");
+  }
+
+  /** Anything that is no camera's `text` is passed over. */
+  read(text) {
+    const numbers = (text ?? "").split("_").map(Number.parseFloat);
+    if (numbers.length !== Object.keys(HOME).length || !numbers.every(Number.isFinite)) return;
+    const [azimuth, elevation, zoom, panX, panY] = numbers;
+    this.move({ azimuth, elevation: clamp(elevation, -STEEPEST, STEEPEST), zoom: clamp(zoom, ...ZOOMS), panX, panY });
+  }
+
   move(pose) {
     Object.assign(this, pose);
     for (const watcher of this.watchers) watcher();
@@ -36,7 +55,7 @@ export class Camera {
   }
 
   turn(right, down) {
-    const elevation = clamp(this.elevation + down * RADIANS_PER_PIXEL, -1.55, 1.55);
+    const elevation = clamp(this.elevation + down * RADIANS_PER_PIXEL, -STEEPEST, STEEPEST);
     this.move({ azimuth: this.azimuth - right * RADIANS_PER_PIXEL, elevation });
   }
 
@@ -47,7 +66,7 @@ export class Camera {
 
   /** Zooms about a point given, like `pan`, from the scene's centre. */
   magnify(factor, [right, down] = [0, 0]) {
-    const zoom = clamp(this.zoom * factor, 0.3, 40);
+    const zoom = clamp(this.zoom * factor, ...ZOOMS);
     const growth = zoom / this.zoom;
     this.move({ zoom, panX: right + (this.panX - right) * growth, panY: down + (this.panY - down) * growth });
   }

@@ -12,6 +12,7 @@ import { changeLegend } from "./rays.js";
 import { PHASE_NAMES } from "./status.js";
 import { legendStyles, togglesOf } from "./styles.js";
 
+const SLIDERS_HINT = "Each slider gets about five stops, and each stop is run with 11 seeds";
 const PNG_RATIO = 2; // 1920 × 1080
 const GIF = { ratio: 4 / 3, frames: 100, milliseconds: 120, atUpdate: 700, atEnd: 2000 }; // 1280 × 720
 // Streamlit closes the connection on a message above 25 MB, so frames go to Python in batches.
@@ -35,21 +36,27 @@ export class Exports {
   /** @param {ExploreView} view */
   constructor(view) {
     this.view = view;
-    const item = (name, hint, action) => {
+    const item = (name, hint, action, label = `Download ${name}`) => {
       const onclick = () => {
         this.menu.open = false;
         action();
       };
-      const attributes = { type: "button", "aria-label": `Download ${name}`, onclick };
+      const attributes = { type: "button", "aria-label": label, onclick };
       return element("button", attributes, element("b", {}, name), hint);
     };
-    const items = [
+    const files = [
       item("PNG", "this picture", () => this.png()),
       item("SVG", "this scene, for a journal column", () => this.svg()),
       view.channel && item("GIF", "the run, animated for slides", () => this.gif()),
       view.channel && item("HTML", "the run in this player, to play offline", () => this.html()),
     ];
-    this.wholeRunItems = items.slice(2).filter(Boolean);
+    this.slidersBox = element("input", { type: "checkbox" });
+    this.wholeRunItems = [...files.slice(2).filter(Boolean), this.slidersBox];
+    const withPython = [
+      element("label", { title: SLIDERS_HINT }, this.slidersBox, "with the sliders, which take some 250 runs"),
+      item("Slide", "Add to my course", () => view.addToMyCourse(), "Add to my course"),
+    ];
+    const items = [...files, ...(view.channel ? withPython : [])];
     this.label = element("span", {}, "Export");
     const summary = element("summary", { role: "button" }, icon("download"), this.label);
     this.menu = element("details", { class: "ap-menu" }, summary, element("div", {}, ...items));
@@ -87,9 +94,9 @@ export class Exports {
 
   /** What sets this run apart from the plain, whole one of its settings. */
   remarks(mostChanges = 3) {
-    const { run } = this.view;
+    const { run, sliders } = this.view;
     const stopped = run.ending?.stopped && `Stopped ${run.ending.stopped}`;
-    return [stopped, changesText(run, mostChanges)].filter(Boolean).join("; ");
+    return [stopped, sliders.stop?.ghost.difference, changesText(run, mostChanges)].filter(Boolean).join("; ");
   }
 
   snapshot(ratio) {
@@ -169,14 +176,13 @@ export class Exports {
   }
 
   html() {
-    // The file starts from the viewer's choice of layers, and plays from the start.
-    const options = new URLSearchParams(this.view.options.fragment);
-    for (const name of ["generation", "ancestors"]) options.delete(name);
-    return this.fetchFile("html", "text/html", { options: String(options) });
+    const { frame, momentFragment: options } = this.view;
+    const details = { options, generation: frame.index, leftOut: frame.isReplayed ? frame.index : null };
+    return this.fetchFile(this.slidersBox.checked ? "sliders" : "html", "text/html", details);
   }
 
   async fetchFile(kind, type, details) {
-    const name = `${this.runName}.${kind}`;
+    const name = `${this.runName}.${type.split("/")[1]}`;
     this.setBusy("Writing…");
     const reply = await this.view.channel.send(kind, details);
     if (!reply?.file) return this.fail(reply?.refusal);

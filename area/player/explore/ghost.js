@@ -10,8 +10,9 @@ export class Ghost {
   node = element("div", { class: "ap-ghost", hidden: "" });
 
   /** `act` sends an action to Python. */
-  constructor(act) {
+  constructor(act, canForget) {
     this.act = act;
+    this.canForget = canForget;
     const sample = element("i", { title: "The dashed curve is the run from before this change" });
     this.node.append(sample, this.sentence, this.buttons);
   }
@@ -43,7 +44,7 @@ export class Ghost {
       trial?.state === "offered" && button(`Try ${trial.seeds} seeds`, hint, "try"),
       trial?.link && element("a", { href: trial.link, target: "_blank" }, "Open in Compare"),
       button("Go back", "Return to the run of the dashed curve", "back"),
-      iconButton("close", "Forget the former run", () => this.act({ kind: "forget" })),
+      this.canForget && iconButton("close", "Forget the former run", () => this.act({ kind: "forget" })),
     ];
   }
 

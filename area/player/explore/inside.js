@@ -1,6 +1,7 @@
 // Inside one generation: its steps (teaching/steps/) beside their pseudocode. It covers the Explore view while open.
 
 import { dropdown, element, icon, segmented } from "../dom.js";
+import { courseButton } from "../my-course/keeping.js";
 import { clamp, formatCount, upTo } from "../numbers.js";
 import { SlidePanel } from "../slides/panel.js";
 import { Pseudocode } from "../slides/pseudocode.js";
@@ -27,7 +28,11 @@ export class Inside {
     this.view = view;
     this.panel = new SlidePanel(view.camera, (offset) => this.goTo(this.chapter.start + offset));
     this.pseudocode = new Pseudocode();
-    this.stepper = new Stepper({ onStep: (by) => this.advance(by), onSeek: (step) => this.goTo(step) });
+    this.stepper = new Stepper({
+      onStep: (by) => this.advance(by),
+      onSeek: (step) => this.goTo(step),
+      keyNames: view.host.keyNames,
+    });
     this.title = element("h2");
     this.tabs = element("div", { class: "ap-segmented", role: "group", "aria-label": "Part of the generation" });
     this.sentence = element("p", { class: "ap-slide-sentence", "aria-live": "polite" });
@@ -42,7 +47,11 @@ export class Inside {
     this.pngButton = button("download", "PNG", "Download this picture", () => this.png());
     const leave = button("close", "Back to the run", "Back to the run (Esc)", () => this.close());
     const actions = element("div", { class: "ap-row ap-toolbar-actions" });
-    actions.append(this.pngButton, view.presenter.button(), leave);
+    actions.append(
+      view.channel ? courseButton(() => view.addToMyCourse()) : "",
+      ...(view.host.isNested ? [] : [this.pngButton, view.presenter.button()]),
+      leave,
+    );
     this.stepper.node.append(segmented("Pace", PACES, this.touring, (touring) => (this.touring = touring)));
     this.node = element(
       "section",
@@ -70,10 +79,16 @@ export class Inside {
     };
   }
 
+  /** A slide brings the steps of one generation. */
+  get canOpen() {
+    const { channel, frame, host, sliders } = this.view;
+    return Boolean(frame && (channel || (host.steps?.generation === frame.index && !sliders.stop)));
+  }
+
   /** Opens the generation that the view shows, at `step` or at the birth of solution `born`. */
   open(step = 0, born = null) {
     const { view } = this;
-    if (!view.channel || !view.frame) return;
+    if (!this.canOpen) return;
     // Nothing that was on its way may change the generation behind these steps.
     if (view.replay.wanted) view.replay.forget();
     view.transport.restAtExactly(view.frame.evaluations, false);
@@ -105,9 +120,10 @@ export class Inside {
   }
 
   async fetchBatch(born = null) {
-    const { channel, frame, run } = this.view;
-    channel.cancel("steps");
-    const steps = await channel.send("steps", { generation: frame.index, step: this.step, born });
+    const { channel, frame, run, host } = this.view;
+    channel?.cancel("steps");
+    const question = { generation: frame.index, step: this.step, born };
+    const steps = channel ? await channel.send("steps", question) : host.steps;
     if (!steps) return;
     if (steps.refusal) return this.say(steps.refusal);
     if (!run.hasOutcome(frame, steps.outcome)) return this.say(NOT_THE_SAME_RUN);
@@ -153,7 +169,9 @@ export class Inside {
 
   goTo(step) {
     if (!this.steps) return;
-    this.step = clamp(step, 0, this.count - 1);
+    // Without Python there is only the batch that came with the slide.
+    const { first, slides } = this.steps;
+    this.step = this.view.channel ? clamp(step, 0, this.count - 1) : clamp(step, first, first + slides.length - 1);
     this.stepper.show(this.step, this.count, `Step ${formatCount(this.step + 1)} of ${formatCount(this.count)}`);
     if (this.slide) this.draw(true);
     else this.fetchBatch();
@@ -165,7 +183,8 @@ export class Inside {
     const stops = this.touring ? this.steps.tour : upTo(this.count);
     const next = by > 0 ? stops.find((step) => step > this.step) : stops.findLast((step) => step < this.step);
     if (next !== undefined) return this.goTo(next);
-    const { transport, replay } = this.view;
+    const { transport, replay, channel } = this.view;
+    if (!channel) return;
     const enter = () => this.isOpen && this.open(by > 0 ? 0 : LAST_STEP);
     if (replay.wanted || replay.step(by, enter) || transport.stops[transport.stop + by] === undefined) return;
     transport.restAt(transport.stop + by);

@@ -1,15 +1,19 @@
 // What the viewer chose to see. It lives in the link's fragment, which the browser changes without a rerun.
 
 import { Brush } from "../drawing/brush.js";
-import { fragmentOf, readFragment, scatterOf, writeFragment } from "../fragment.js";
+import { fragmentOf, openingFragment, scatterOf, writeFragment } from "../fragment.js";
 import { TOGGLES } from "./styles.js";
 
 const HIDDEN_AT_FIRST = TOGGLES.filter((toggle) => toggle.hiddenAtFirst).map(({ id }) => id);
 
 export class ViewOptions {
-  /** `fallback` stands in for a link without a fragment. */
-  constructor(fallback = "") {
-    const fragment = readFragment(fallback);
+  /** @type {string | null} The stop of a file's sliders. */
+  slider = null;
+
+  constructor(host = {}) {
+    const fragment = openingFragment(host);
+    this.isNested = Boolean(host.isNested);
+    this.camera = fragment.get("camera");
     const count = (name) => (/^\d{1,9}$/.test(fragment.get(name)) ? Number(fragment.get(name)) : null);
     const list = (name) => fragment.get(name)?.split(".") ?? [];
     const indices = (name) => (fragment.has(name) ? list(name).map((number) => Number(number) - 1) : null);
@@ -64,11 +68,13 @@ export class ViewOptions {
       follow: this.follow,
       finding: this.finding,
       ancestors: this.ancestors,
+      camera: this.camera,
+      slider: this.slider,
     };
     return fragmentOf(parts);
   }
 
   save() {
-    writeFragment(this.fragment);
+    if (!this.isNested) writeFragment(this.fragment);
   }
 }

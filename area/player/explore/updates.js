@@ -78,7 +78,7 @@ export class Updates {
     view.exports.node.inert = view.run.lacksRest;
     view.exports.offerWholeRun(!view.run.isGrowing);
     view.changes.show(view.run, news.steering ?? []);
-    view.ghost.show(news.ghost ?? null);
+    view.ghost.show(news.ghost ?? view.sliders.stop?.ghost ?? null);
     view.curveSwitch.showTimeline();
     view.replay.resume();
     view.ancestry.resume();

@@ -5,6 +5,7 @@ import { Camera } from "../drawing/camera.js";
 import { Scene } from "../drawing/scene.js";
 import { Space } from "../drawing/space.js";
 import { FRAGMENT_REFRESH_MILLISECONDS } from "../fragment.js";
+import { addToMyCourse } from "../my-course/keeping.js";
 import { Presenter } from "../presenter.js";
 import { Run } from "../run.js";
 import { Timeline } from "../timeline.js";
@@ -24,6 +25,7 @@ import { ViewOptions } from "./options.js";
 import { planePatch } from "./plane.js";
 import { Replay } from "./replay.js";
 import { SidePanel } from "./side-panel.js";
+import { Sliders } from "./sliders.js";
 import { Status } from "./status.js";
 import { layerStyles, togglesOf } from "./styles.js";
 import { Toolbar, whyUnavailable } from "./toolbar.js";
@@ -38,7 +40,8 @@ export class ExploreView {
   constructor(root, host) {
     this.root = root;
     this.host = host;
-    this.options = new ViewOptions(host.options);
+    this.options = new ViewOptions(host);
+    this.camera.read(this.options.camera);
     const pointing = {
       onHover: (subject) => this.point({ hovered: subject }),
       onClick: (subject) => this.point({ pinned: subject }),
@@ -56,6 +59,7 @@ export class ExploreView {
     this.transport = new Transport({
       onMove: (evaluations, milliseconds) => this.moveTo(evaluations, milliseconds),
       onStep: (by) => this.replay.step(by),
+      keyNames: host.keyNames,
       onRest: () => {
         this.updates.awaited = null;
         if (this.frame?.isUpdate) this.drawMarks();
@@ -75,18 +79,22 @@ export class ExploreView {
     this.ancestry = new Ancestry(this);
     this.curveSwitch = new CurveSwitch(this);
     this.inspector = new Inspector(this);
-    this.ghost = new Ghost((action) => this.act(action));
-    this.status.actions.append(this.changes.menu, this.channel ? this.inside.enterButton : "", this.exports.node);
+    this.sliders = new Sliders(this);
+    this.ghost = new Ghost((action) => this.act(action), Boolean(this.channel));
+    this.status.actions.append(this.changes.menu, this.inside.enterButton, this.exports.node);
     this.toolbar.actions.append(this.presenter.button());
     this.scene.node.append(this.toolbar.choices, element("div", { class: "ap-run-note" }, this.replay.node, this.note));
     this.scene.tools.prepend(this.following.button);
     this.timeline.node.append(this.curveSwitch.key);
     root.classList.add("ap-explore");
+    root.classList.toggle("ap-has-sliders", Boolean(host.sliders));
+    if (host.sliders) host.sliderPlace?.append(this.sliders.node);
     root.append(
       this.toolbar.node,
       this.scene.node,
       element("div", { class: "ap-side" }, this.side.node, this.inspector.node),
       this.status.node,
+      host.sliders && !host.sliderPlace ? this.sliders.node : "",
       element("div", { class: "ap-history" }, this.changes.list, this.ghost.node),
       element(
         "div",
@@ -125,7 +133,7 @@ export class ExploreView {
   }
 
   /** @param {Sent.Explore} data */
-  load({ problem, run, curves, live, explanation = this.host.explanation }) {
+  load({ problem, run, curves, live, explanation = this.sliders.stop ? null : this.host.explanation }) {
     const first = !this.run;
     if (!first) {
       this.findings.close(false);
@@ -152,13 +160,28 @@ export class ExploreView {
     if (plays) this.transport.share = 0;
     this.updates.place();
     if (plays) this.transport.play();
-    if (wasInside) this.inside.open();
+    if (wasInside && this.inside.canOpen) this.inside.open();
+    else if (wasInside) this.inside.close();
     this.updates.begin(first && generation !== null, explanation);
   }
 
-  /** Asks Python for another run, or for something about its ghost. */
+  /** Asks Python for another run, or for something about its ghost. In a file, a ghost can only be gone back to. */
   act({ kind, ...details }) {
-    this.channel.send(kind, details);
+    if (this.channel) this.channel.send(kind, details);
+    else this.sliders.move(null);
+  }
+
+  /** The fragment of what is on screen this moment, even while the run plays. A line of ancestors needs Python. */
+  get momentFragment() {
+    this.saveOptions();
+    const fragment = new URLSearchParams(this.options.fragment);
+    fragment.set("generation", String(this.frame.index));
+    fragment.delete("ancestors");
+    return String(fragment);
+  }
+
+  addToMyCourse() {
+    addToMyCourse(this.root, this.channel, this.momentFragment);
   }
 
   /** On a phone, the card lies far below the scene. */
@@ -209,6 +232,7 @@ export class ExploreView {
     this.curveSwitch.show(frame);
     this.timeline.moveTo(evaluations);
     this.changes.follow();
+    this.inside.enterButton.hidden = !this.inside.canOpen;
 
     cancelAnimationFrame(this.animation);
     const animated =
@@ -332,6 +356,7 @@ export class ExploreView {
       ? null
       : (awaited?.generation ?? this.replay.wanted?.index ?? this.frame.index);
     this.options.step = this.inside.isOpen ? this.inside.step + 1 : (awaited?.step ?? null);
+    this.options.camera = this.camera.text;
     this.options.save();
   }
 
@@ -339,8 +364,8 @@ export class ExploreView {
     clearInterval(this.fragmentCheck);
     cancelAnimationFrame(this.animation);
     for (const part of [this.transport, this.timeline, this.scene, this.side]) part.destroy();
-    for (const part of [this.inside, this.presenter, this.updates]) part.destroy();
-    this.root.classList.remove("ap-explore");
+    for (const part of [this.inside, this.presenter, this.updates, this.sliders]) part.destroy();
+    this.root.classList.remove("ap-explore", "ap-has-sliders");
     for (const name of ["data-computing", "data-explaining", "data-steerable", "data-findings"])
       this.root.removeAttribute(name);
   }

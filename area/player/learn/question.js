@@ -4,47 +4,52 @@ import { element } from "../dom.js";
 
 export class Question {
   node = element("section", { class: "ap-question", "aria-label": "Predict, then look" });
-  guesses = new Map(); // by question; null where the answer was seen without a guess
+  /** @type {number | null | undefined} Undefined while it is open, and null if the answer was seen without a guess. */
+  guessed;
 
-  constructor(onGuess) {
-    this.onGuess = onGuess;
+  /** `onSettled` gets what was guessed, or null. */
+  constructor(onSettled) {
+    this.onSettled = onSettled;
   }
 
-  forget() {
-    this.guesses.clear();
-  }
-
-  /** @param {Sent.Question} question */
-  load(question) {
+  /** @param {Sent.Question | null} question */
+  load(question, guessed) {
     this.question = question;
+    this.guessed = guessed;
+    this.node.hidden = !question;
   }
 
   get isOpen() {
-    return !this.guesses.has(this.question);
+    return Boolean(this.question) && this.guessed === undefined;
   }
 
   get keys() {
-    return Object.fromEntries(this.question.options.map((_, option) => [option + 1, () => this.guess(option)]));
+    return Object.fromEntries(
+      (this.question?.options ?? []).map((_, option) => [option + 1, () => this.guess(option)]),
+    );
   }
 
   guess(option) {
-    if (this.isEarly || this.guesses.has(this.question)) return;
-    this.guesses.set(this.question, option);
+    if (this.isEarly || !this.isOpen) return;
+    this.guessed = option;
     this.draw();
-    this.onGuess();
+    this.onSettled(option);
   }
 
   /** The viewer is at slide `step`. Reaching the answer's slide reveals it. */
   reach(step) {
-    const { question, guesses } = this;
-    if (step >= question.step && !guesses.has(question)) guesses.set(question, null);
-    this.isEarly = step < question.opens && !guesses.has(question);
+    if (!this.question) return this.node.replaceChildren();
+    if (step >= this.question.step && this.isOpen) {
+      this.guessed = null;
+      this.onSettled(null);
+    }
+    this.isEarly = step < this.question.opens && this.isOpen;
     this.draw();
   }
 
   draw() {
     const { text, options, right, answer } = this.question;
-    const [isOpen, guess] = [this.isOpen, this.guesses.get(this.question)];
+    const { isOpen, guessed: guess } = this;
     const button = (label, option) => {
       const verdict = isOpen ? null : option === right ? "right" : option === guess ? "wrong" : "other";
       const mark = { right: "✓ ", wrong: "✗ " }[verdict] ?? "";

@@ -80,7 +80,7 @@ class Shape:
     @property
     def scales(self) -> Floats:
         """The unequal ones are those of SDTLZ2."""
-        return (2.0 if self.scaled else 1.0) ** np.arange(self.n_obj)
+        return np.array([2.0**k if self.scaled else 1.0 for k in range(self.n_obj)])
 
     @property
     def known_as(self) -> str | None:

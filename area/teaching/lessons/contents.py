@@ -39,7 +39,7 @@ def lesson_data(slug: str, progress: Progress = lambda share: None) -> dict[str,
     lesson = LESSONS[slug]
     return {
         "view": "lesson",
-        "contents": [{"slug": name, "title": other.title, "short": other.short} for name, other in LESSONS.items()],
+        "contents": list(map(contents_entry, LESSONS)),
         "slug": slug,
         "text": lesson.text,
         "choice": lesson.choice,
@@ -48,6 +48,10 @@ def lesson_data(slug: str, progress: Progress = lambda share: None) -> dict[str,
         "hasLens": lesson.has_lens,
         "variants": [_variant_data(variant) for variant in lesson.variants(progress)],
     }
+
+
+def contents_entry(slug: str) -> dict[str, str]:
+    return {"slug": slug, "title": LESSONS[slug].title, "short": LESSONS[slug].short}
 
 
 def _variant_data(variant: Variant) -> dict[str, Any]:
@@ -59,4 +63,5 @@ def _variant_data(variant: Variant) -> dict[str, Any]:
         "code": variant.code,
         "isTypical": variant.is_typical,
         "facesFront": variant.faces_front,
+        "sliders": variant.sliders,
     }

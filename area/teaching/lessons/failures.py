@@ -11,10 +11,10 @@ from area.runs.explaining.looking_back import chronicle_of, replayed
 from area.runs.recording import Recording
 from area.solutions import Solutions
 from area.teaching import slides
-from area.teaching.lessons.lesson import Example, Lesson, Question, Variant, flat_panel, part_of
+from area.teaching.lessons.lesson import Example, Lesson, Question, Variant, flat_panel
 from area.teaching.slides import Layer, Panel, Slide
 from area.wording import counted, figure
-from area.work.cancelling import Progress
+from area.work.cancelling import Progress, part_of
 
 _ASKING = "What went wrong, and when?"
 _IGD = "IGD", "IGD of the result so far", "ink"

@@ -7,9 +7,9 @@ from scipy.spatial.distance import cdist
 
 from area.arrays import Floats
 from area.teaching import slides
-from area.teaching.lessons.lesson import Lesson, Question, Variant, part_of
+from area.teaching.lessons.lesson import Lesson, Question, Variant
 from area.teaching.lessons.seeded_runs import SeededRuns, tally
-from area.work.cancelling import Progress
+from area.work.cancelling import Progress, part_of
 
 _IDEAS = {
     "NSGA-II": "keeps the least dominated solutions, and among equals the least crowded",

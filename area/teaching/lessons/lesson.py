@@ -40,6 +40,7 @@ class Variant:
     code: dict[str, Any] | None = None  # the title and the pseudocode
     is_typical: bool = False  # whether the lesson opens with it, rather than with the first
     faces_front: bool = False  # whether a 3D picture is seen along the diagonal, rather than from the side
+    sliders: dict[str, list[float]] | None = None  # a setting and its stops, for Explore in the course file
 
 
 @dataclass(frozen=True)
@@ -65,9 +66,8 @@ class Example:
             for name in ("n_obj", "n_var", "evaluations", "seed")
         )
         self._spec = read_spec(parameters.pop("algorithm", "AREA")).with_settings(parameters)
-        self.plan: Plan = plan_run(
-            get_problem(problem, n_obj=n_obj, n_var=n_var), self._spec.algorithm, evaluations, seed
-        )
+        self.algorithm = self._spec.algorithm
+        self.plan: Plan = plan_run(get_problem(problem, n_obj=n_obj, n_var=n_var), self.algorithm, evaluations, seed)
 
     @property
     def title(self) -> str:
@@ -84,11 +84,6 @@ class Example:
 
     def front_layer(self, name: str = "true front") -> Layer:
         return slides.true_front(front_shape(self.front), name)
-
-
-def part_of(progress: Progress, done: int, count: int) -> Progress:
-    """The progress of the part that follows `done` of `count` equal parts."""
-    return lambda share: progress((done + share) / count)
 
 
 def flat_panel(low: float, high: float, *layers: Layer, title: str = "") -> Panel:

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from area.teaching import slides
-from area.teaching.lessons.lesson import Lesson, Question, Variant, part_of
+from area.teaching.lessons.lesson import Lesson, Question, Variant
 from area.teaching.lessons.seeded_runs import FinalFront, Judged, SeededRuns, tally
 from area.wording import counted
-from area.work.cancelling import Progress
+from area.work.cancelling import Progress, part_of
 
 
 class _Slider(NamedTuple):
@@ -18,6 +18,7 @@ class _Slider(NamedTuple):
     remark: str  # on the problem
     reach: float
     values: dict[str, float | None]  # by label: a lower one, the paper's as None, and a higher one
+    between: tuple[float, float]  # further stops, for the slider in the course file
     effect: Callable[[FinalFront], str]  # what the value meant for that run
     judged: Judged = "result"
     evaluations: int | None = None  # None is the problem's default
@@ -57,6 +58,7 @@ _SLIDERS = (
         "has many false fronts, where a search can stall",
         0.05,
         {"21": 21, "105": None, "496": 496},
+        (55, 210),
         _generations,
     ),
     _Slider(
@@ -67,6 +69,7 @@ _SLIDERS = (
         f"gets only {_SHORT_BUDGET:,} evaluations here, so speed counts",
         0.1,
         {"2": 2, "20": None, "100": 100},
+        (5, 50),
         _neighbourhood,
         evaluations=_SHORT_BUDGET,
     ),
@@ -78,6 +81,7 @@ _SLIDERS = (
         "has a curve for a front",
         0.012,
         {"1%": 0.01, "5%": None, "50%": 0.5},
+        (0.02, 0.2),
         _updates,
     ),
     _Slider(
@@ -88,6 +92,7 @@ _SLIDERS = (
         "has a curve for a front",
         0.02,
         {"0": 0, "10": None, "50": 50},
+        (3, 25),
         _swaps,
         "population",
     ),
@@ -99,6 +104,7 @@ _SLIDERS = (
         "has part of a sphere for a front",
         0.12,
         {"0.25 N": 0.25, "1.5 N": None, "5 N": 5},
+        (0.75, 3),
         _kept,
     ),
 )
@@ -138,7 +144,9 @@ def _variant(slider: _Slider, progress: Progress) -> Variant:
         f"{runs.labels[worst]}, {tally(runs.scores.argmax(axis=1), worst)}. {runs.summary}",
         1,
     )
-    return Variant(slider.symbol, deck, question, runs.shown[_PAPER].link, faces_front=slider.problem in _SURFACES)
+    stops = {slider.setting: [*(value for value in slider.values.values() if value is not None), *slider.between]}
+    link, faces_front = runs.shown[_PAPER].link, slider.problem in _SURFACES
+    return Variant(slider.symbol, deck, question, link, faces_front=faces_front, sliders=stops)
 
 
 LESSON = Lesson(

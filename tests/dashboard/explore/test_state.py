@@ -82,7 +82,7 @@ def test_the_same_run_or_another_problem_has_no_ghost(link):
 @pytest.mark.parametrize("problem", ["ZDT1", "own"])
 def test_a_trial_scores_what_its_link_to_compare_scores(problem, monkeypatch):
     scored = []
-    monkeypatch.setattr("area.dashboard.explore.trial.effect", lambda each: scored.append(each) or effect(each))
+    monkeypatch.setattr("area.runs.seed_trial.effect", lambda each: scored.append(each) or effect(each))
     trial = tried(visited(f"problem={problem}", f"problem={problem}&archive_factor=0.2"))
     linked, complaints = read_settings(dict(parse_qsl(trial["link"].partition("?")[2])))
     comparison = build_comparison(linked, [], lambda share: None).comparison

@@ -46,3 +46,16 @@ test("a new home moves the camera and tells its watchers, and the same home does
   camera.reset();
   assert.deepEqual(camera.pose, { ...home, zoom: 1, panX: 0, panY: 0 });
 });
+
+test("a camera travels in a link, unless it is at home or the text is no camera's", () => {
+  const [camera, other] = [new Camera(), new Camera()];
+  assert.equal(camera.text, null);
+  for (const text of [null, "", "1_2_3", "1_0_1_0_x", "1__1_0_0"]) other.read(text);
+  assert.equal(other.text, null);
+  camera.turn(100, 25);
+  camera.magnify(2, [0.1, 0.2]);
+  other.read(camera.text);
+  for (const name of Object.keys(camera.pose)) near(other.pose[name], camera.pose[name]);
+  other.read("0_9_0_0_0");
+  assert.equal(other.text, "0_1.55_0.3_0_0");
+});

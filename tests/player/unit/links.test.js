@@ -24,7 +24,7 @@ function rewritten(Options, fragment) {
 test("Explore's link is read and written back whole", () => {
   const fragment =
     "generation=0&step=3&space=raw&show=offspring&hide=front.links&axes=1.2.5&brush=2_0.25_*5_-1e-7_3&curve=HV" +
-    "&follow=off&finding=2&ancestors=0";
+    "&follow=off&finding=2&ancestors=0&camera=1_0.5_2_0_-0.25";
   assert.equal(rewritten(ViewOptions, fragment), fragment);
   const options = new ViewOptions();
   assert.deepEqual([options.generation, options.shown(5)], [0, [0, 1, 4]]);

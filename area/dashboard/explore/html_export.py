@@ -1,0 +1,57 @@
+"""The run on screen as one HTML file, perhaps with sliders."""
+
+from dataclasses import replace
+from functools import partial
+from operator import attrgetter
+from typing import Any
+
+from area.dashboard.explore.explainer import explained
+from area.dashboard.explore.shown_run import ShownRun
+from area.dashboard.run_settings import RunSettings
+from area.dashboard.share.commands import run_command
+from area.dashboard.share.sizes import check_runs
+from area.errors import AreaError
+from area.player.excerpts import Excerpt
+from area.player.packing import pack
+from area.player.playback import explore_data
+from area.player.standalone import Payloads, embedded_size, standalone_html, stored_view_html
+from area.player.stored_sliders import StoredSliders
+from area.runs.explaining.looking_back import replayed
+from area.runs.recording import Recording
+from area.work.cancelling import Progress, part_of
+
+# With plotly.js and the player, which take 2.3 MB, a file with sliders stays under 15 MB.
+_ALL_RUNS_BYTES, _OWN_RUN_BYTES, _MOST_STOP_BYTES = 12.2e6, 6e6, 0.5e6
+
+
+def run_html(run: ShownRun, options: str, left_out: int | None, progress: Progress) -> str:
+    """`left_out` is the generation on screen, if the recording lacks it."""
+    payload = run.payload if left_out is None else pack(explore_data(_recording(run, left_out, progress)))
+    return standalone_html(payload, run.title, options, pack(explained(run, progress)))
+
+
+def sliders_html(run: ShownRun, settings: RunSettings | None, options: str, generation: int, progress: Progress) -> str:
+    if settings is None or run.stopped:
+        cause = "This run was stopped" if run.stopped else "This run is from a file"
+        raise AreaError(f"{cause}, and sliders need a whole run made here. Start one, or leave them out.")
+    plan, payloads, first = run.plan, Payloads(), part_of(progress, 0, 20)
+    sliders = StoredSliders(plan, settings.algorithm)
+    check_runs(sliders.others, partial(run_command, settings))
+    own: dict[str, Any] = explore_data(_recording(run, generation, first))
+    own["explanation"] = explained(run, first)
+    if (size := embedded_size(pack(own))) > _OWN_RUN_BYTES:
+        own = Excerpt(plan, 0.8 * _OWN_RUN_BYTES, {generation}).data(first, is_explained=True)
+        size = embedded_size(pack(own))
+    place = next(frame["evaluations"] for frame in own["run"]["frames"] if frame["index"] == generation)
+    like = Excerpt(plan, min((_ALL_RUNS_BYTES - size) / max(len(sliders.others), 1), _MOST_STOP_BYTES), (), place)
+    stops = payloads.add({"sliders": sliders.data(own, like, payloads, progress)})
+    return stored_view_html(run.title, payloads, {"run": payloads.add(own), "sliders": stops, "options": options})
+
+
+def _recording(run: ShownRun, generation: int, progress: Progress) -> Recording:
+    """The one on screen, with `generation` in it."""
+    recording = run.whole_recording(progress)
+    if any(each.index == generation for each in recording.generations):
+        return recording
+    generations = [*recording.generations, *replayed(run.plan, {generation}, generation, progress)]
+    return replace(recording, generations=tuple(sorted(generations, key=attrgetter("index"))))
