@@ -12,7 +12,7 @@ from benchmarks.timing import hardware
 from tests.driving import served
 
 # Two times: until the first frame after WebGL was told to draw the new points, and until it has drawn them.
-_TIME_REDRAW = """void (window.redraw = new Promise((resolve) => {
+TIME_REDRAW = """void (window.redraw = new Promise((resolve) => {
   document.addEventListener("pointerup", ({ timeStamp }) => (%s)(() => {
     const seconds = () => (performance.now() - timeStamp) / 1000;
     const [handedOver, { gl }] = [seconds(), document.querySelector(".js-plotly-plot")._fullLayout.scene._scene.glplot];
@@ -20,7 +20,7 @@ _TIME_REDRAW = """void (window.redraw = new Promise((resolve) => {
     resolve([handedOver, seconds()]);
   }), { once: true, capture: true });
 }))"""
-_WHEN_LOADED = """(done) => new MutationObserver((_, observer) => (observer.disconnect(), requestAnimationFrame(done)))
+WHEN_LOADED = """(done) => new MutationObserver((_, observer) => (observer.disconnect(), requestAnimationFrame(done)))
   .observe(document.querySelector(".area-player"), { attributeFilter: ["data-loads"] })"""
 # Streamlit builds the chart anew, so no listener on it would last.
 _WHEN_PLOTTED = """(done) => {
@@ -42,7 +42,7 @@ _TRACK = """(() => {
   const { left, width } = slider.getBoundingClientRect();
   return [left, width, slider.querySelector('[data-testid="stSliderThumbValue"]').getBoundingClientRect().bottom + 6];
 })()"""
-_ROUNDS, _CLICKS = 3, 11
+ROUNDS, _CLICKS = 3, 11
 
 
 def seconds_to_redraw(link: str, slider: int, when_drawn: str) -> list[list[float]]:
@@ -51,7 +51,7 @@ def seconds_to_redraw(link: str, slider: int, when_drawn: str) -> list[list[floa
         left, width, y = tab.wait_for(_TRACK % slider)
         for step in range(_CLICKS):
             time.sleep(0.5)
-            tab.value(_TIME_REDRAW % when_drawn)
+            tab.value(TIME_REDRAW % when_drawn)
             tab.click(left + width * (0.06 + 0.045 * step), y)
             times.append(tab.value("window.redraw"))
     return times
@@ -62,10 +62,8 @@ def main() -> None:
     print(f"The slider. {hardware()}")
     ours, plain = [], []
     with served() as app, served(command=(sys.executable, Path(__file__).with_name("plain_app.py"))) as peer:
-        for number in range(_ROUNDS):
-            ours += seconds_to_redraw(
-                f"{app.url}/?problem=DTLZ5&seed={1 + 20 * number}#generation=100", 1, _WHEN_LOADED
-            )
+        for number in range(ROUNDS):
+            ours += seconds_to_redraw(f"{app.url}/?problem=DTLZ5&seed={1 + 20 * number}#generation=100", 1, WHEN_LOADED)
             plain += seconds_to_redraw(peer.url, 0, _WHEN_PLOTTED)
     for end, own, peers in zip(
         ("is handed to WebGL", "is drawn"), np.transpose(ours), np.transpose(plain), strict=True

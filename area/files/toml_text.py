@@ -21,7 +21,10 @@ _CURES = {
 _USUAL_CURES = {
     "Cannot overwrite": "A key can be given only once.",
     "Unescaped": "Write a backslash as \\\\.",
-    "Illegal character '\\n'": 'Close the quotes, or put text of several lines between """ and """.',
+    **dict.fromkeys(
+        ("Illegal character '\\n'", "Unterminated string"),
+        'Close the quotes, or put text of several lines between """ and """.',
+    ),
 }
 
 

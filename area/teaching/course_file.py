@@ -19,6 +19,8 @@ _DEFAULT_TITLE = "My course"
 _KEYS = ("version", "title", "slide")
 _SLIDE_KEYS = ("link", "text", "sliders", "question", "answers", "correct", "lesson")
 _SLIDE_HEADER = re.compile(r"\s*\[\[\s*slide\s*\]\]")
+# Unescaped, they would end their line.
+_RARE_LINE_BREAKS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,7 @@ class Course:
         for table in self.tables:
             slides.append({key: _item(table[key]) for key in _SLIDE_KEYS if key in table})
         document.update(self.to_values() | {"slide": slides})
-        return tomlkit.dumps(document)
+        return tomlkit.dumps(document).translate(_RARE_LINE_BREAKS)
 
 
 def read_course_file(content: bytes, name: str) -> Course:

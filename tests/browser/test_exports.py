@@ -58,7 +58,7 @@ def test_png_gif_and_an_html_file_that_plays_from_disk_without_a_network(new_tab
     assert (gif.size, phases) == ((1280, 720), [generation.phase for generation in run])
 
     path = tmp_path / "run.html"
-    tab.drag(tab.page.locator(".ap-overlay"), 50, 25)
+    tab.drag(tab.page.locator(".ap-overlay").first, 50, 25)
     shutil.copy(exported(tab, "HTML"), path)
     offline = opened_offline(new_tab, path)
     assert (offline.generation, offline.cameras()) == (8, tab.cameras())

@@ -71,6 +71,8 @@ def test_slides_are_kept_edited_presented_saved_and_played_from_disk(new_tab, tm
     offline = new_tab("file:", offline=True, reduced_motion="reduce")
     offline.page.goto((tmp_path / "talk.html").as_uri())
     go_through(offline, camera)
+    offline.page.keyboard.press("PageDown")
+    picture(offline, "slide-4")
     expect(offline.page.get_by_role("link", name="Open in")).to_have_count(0)
 
 

@@ -18,7 +18,8 @@ export class DrawingPanel {
   constructor(onDrawn) {
     this.pad = new Pad(onDrawn);
     this.pad.isEditable = false;
-    this.pad.overlay = (pad) => (this.frame ? this.marks(pad, this.frame) : []);
+    // The last run says nothing about a drawing that is under way.
+    this.pad.overlay = (pad) => (this.frame && pad.text === this.drawing.cells ? this.marks(pad, this.frame) : []);
     this.node = element("section", { class: "ap-plane" }, element("h2", {}, "The front"), this.pad.node, this.legend);
   }
 

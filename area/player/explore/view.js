@@ -31,6 +31,9 @@ import { layerStyles, togglesOf } from "./styles.js";
 import { Toolbar, whyUnavailable } from "./toolbar.js";
 import { Updates } from "./updates.js";
 
+// Nearer to face on than the usual view, so that the drawing can be recognised.
+const TOWARDS_A_DRAWING = { azimuth: -0.08, elevation: 0.38 };
+
 export class ExploreView {
   camera = new Camera();
   time = 1; // of the present frame's animation, from 0 to 1
@@ -41,7 +44,6 @@ export class ExploreView {
     this.root = root;
     this.host = host;
     this.options = new ViewOptions(host);
-    this.camera.read(this.options.camera);
     const pointing = {
       onHover: (subject) => this.point({ hovered: subject }),
       onClick: (subject) => this.point({ pinned: subject }),
@@ -147,6 +149,8 @@ export class ExploreView {
     this.hovered = null;
     // A member is a place in the population, which the next run has too; any other solution is gone.
     if (!(this.pinned?.member < this.run.frames[0].population.length)) this.pinned = null;
+    this.camera.setHome(problem.drawing ? TOWARDS_A_DRAWING : new Camera().home);
+    if (first) this.camera.read(this.options.camera);
     this.showNote();
     this.replay.load();
     this.findings.load();

@@ -9,7 +9,9 @@ from area.runs.recording import record
 
 
 def steps_of(plan, generation):
-    return Answers().answer(plan, None, {"kind": "steps", "generation": generation, "step": 0}, lambda share: None)
+    return Answers().answer(
+        plan, None, None, {"kind": "steps", "generation": generation, "step": 0}, lambda share: None
+    )
 
 
 def reopened(problem, **limits):

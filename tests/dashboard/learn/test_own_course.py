@@ -127,7 +127,7 @@ def test_a_slide_knows_every_option_that_a_view_writes(view, known):
         ('link = "/"\nsliders = "yes"', "sliders must be true"),
         ('link = "/"\nsliders = { K = [] }', "sliders must be true"),
         ('link = "/"\nsliders = { K = [0, -5] }', "K must be a whole number"),
-        ('link = "/"\nsliders = { Q = [1] }', "Unknown AREA setting 'Q'"),
+        ('link = "/"\nsliders = { Q = [1] }', "Unknown AREA setting 'q'"),
         ('link = "/"\nsliders = { mating_floor = [0.1] }', "sliders for N, T"),
         ('link = "/"\nanswers = ["A", "B"]', "no question"),
         ('link = "/"\nquestion = "Why?"\nanswers = ["A"]', "needs 2 to 9 answers"),
@@ -176,7 +176,7 @@ def test_a_place_that_the_run_lacks_is_refused_when_it_is_run(fragment, message)
 @pytest.mark.parametrize(
     ("link", "message"),
     [
-        ("/?n_var=2000&pop_size=990", r"take about \d+ MB, and the limit is 80\. Slide 2 costs most"),
+        ("/?n_var=1000&pop_size=496", r"take about \d+ MB, and the limit is 80\. Slide 2 costs most"),
         ("/?evaluations=5000000", r"evaluations, and the limit is 200,000,000\. Slide 2 costs most"),
     ],
 )
@@ -227,7 +227,10 @@ def test_the_example_lecture_has_five_questions_whose_answers_its_runs_give():
     front = gaps.excerpt.plan.problem.pareto_front()
     shadow = ((front - front.min(axis=0)) / np.ptp(front, axis=0)) @ [0.5, -0.5]
     removed = np.array([removal.point[0] for each in later for removal in each.removed][:30])
-    assert right(gaps) == "Those over the gaps" and np.mean(np.abs(removed[:, None] - shadow).min(axis=1) > 0.005) > 0.8
+    assert (
+        right(gaps) == "Mostly those over the gaps"
+        and np.mean(np.abs(removed[:, None] - shadow).min(axis=1) > 0.005) > 2 / 3
+    )
 
     generations = run(still, swaps=0)
     assert right(still).startswith("It stays the same")

@@ -65,7 +65,8 @@ test("what is wrong in a link is left out", () => {
 
 test("an exported file's own options give way to its address", () => {
   visit("");
-  assert.equal(new ViewOptions("space=raw").space, "raw");
+  assert.equal(new ViewOptions({ options: "space=raw" }).space, "raw");
   visit("curve=HV");
-  assert.equal(new ViewOptions("space=raw").space, null);
+  assert.equal(new ViewOptions({ options: "space=raw" }).space, null);
+  assert.equal(new ViewOptions({ options: "space=raw", isNested: true }).space, "raw");
 });
