@@ -48,9 +48,10 @@ ROUNDS, _CLICKS = 3, 11
 def seconds_to_redraw(link: str, slider: int, when_drawn: str) -> list[list[float]]:
     times = []
     with tempfile.TemporaryDirectory() as profile, plain_tab(link, Path(profile)) as tab:
-        left, width, y = tab.wait_for(_TRACK % slider)
+        tab.wait_for(_TRACK % slider)
         for step in range(_CLICKS):
             time.sleep(0.5)
+            left, width, y = tab.value(_TRACK % slider)  # it moves while the widgets above it load
             tab.value(TIME_REDRAW % when_drawn)
             tab.click(left + width * (0.06 + 0.045 * step), y)
             times.append(tab.value("window.redraw"))

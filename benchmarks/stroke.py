@@ -22,9 +22,10 @@ _STROKES, _T_SLIDER = 11, 2
 def seconds_after_strokes(link: str) -> list[list[float]]:
     times = []
     with tempfile.TemporaryDirectory() as profile, plain_tab(link, Path(profile)) as tab:
-        corners = np.array(tab.wait_for(_CORNERS)[:3])
+        tab.wait_for(_CORNERS)
         for step in range(_STROKES):
             time.sleep(0.5)
+            corners = np.array(tab.value(_CORNERS)[:3])
             tab.value(TIME_REDRAW % WHEN_LOADED)
             # Along the foot of the triangle, where the ring leaves room.
             share = (step + 1) / (_STROKES + 1)

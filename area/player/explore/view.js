@@ -56,6 +56,9 @@ export class ExploreView {
     });
     this.toolbar = new Toolbar(this.options, { onLayers: () => this.drawBoth(), onSpace: () => this.rebuild() });
     for (const brush of this.brushes) brush.watchers.add(() => this.drawBoth());
+    // A stroke needs the processor, and its run will start afresh.
+    const { pad } = this.side.drawing;
+    pad.node.addEventListener("pointerdown", () => pad.stroke && this.transport.setPlaying(false));
     this.status = new Status();
     this.timeline = new Timeline((evaluations) => this.transport.seek(evaluations));
     this.transport = new Transport({
