@@ -39,6 +39,13 @@ def shape_picker(key: str, drawn: Drawn, on_change: OnDrawn) -> None:
 
 def bend_controls(key: str, drawn: Drawn, on_change: OnDrawn, has_pad: bool) -> None:
     shape = drawn.shape
+
+    def switch(name: str, label: str, hint: str | None = None) -> None:
+        def flip(is_on: bool) -> None:
+            on_change(drawn.changed(**{name: is_on}))
+
+        controlled(st.toggle, f"{key}.{name}", getattr(shape, name), flip, label=label, help=hint)
+
     if has_pad:
         pad = st.components.v2.component("area_pad", js=script(_PAD), css=style_sheet(), isolate_styles=False)
         redraw = on_trigger(f"{key}-pad", "cells", lambda cells: on_change(drawn.redrawn(str(cells))))
@@ -54,21 +61,8 @@ def bend_controls(key: str, drawn: Drawn, on_change: OnDrawn, has_pad: bool) -> 
         help=CURVATURE.help,
     )
     with st.container(horizontal=True, gap="small"):
-        controlled(
-            st.toggle,
-            f"{key}.inverted",
-            shape.inverted,
-            lambda inverted: on_change(drawn.changed(inverted=inverted)),
-            label="Inverted",
-        )
-        controlled(
-            st.toggle,
-            f"{key}.scaled",
-            shape.scaled,
-            lambda scaled: on_change(drawn.changed(scaled=scaled)),
-            label="Scaled",
-            help="The objectives are multiplied by 1, 2 and 4, as in SDTLZ2.",
-        )
+        switch("inverted", "Inverted")
+        switch("scaled", "Scaled", "The objectives are multiplied by 1, 2 and 4, as in SDTLZ2.")
 
 
 def _bend_word(curvature: float, inverted: bool) -> str:

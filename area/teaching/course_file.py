@@ -41,7 +41,11 @@ class Course:
     tables: tuple[Mapping[str, Any], ...]
 
     def to_values(self) -> dict[str, Any]:
-        return {"version": VERSION, "title": self.title, "slide": list(self.tables)}
+        """Answers that were typed as numbers become the text that a slide shows."""
+        tables = [
+            {**each, "answers": list(map(str, each["answers"]))} if "answers" in each else each for each in self.tables
+        ]
+        return {"version": VERSION, "title": self.title, "slide": tables}
 
     def to_toml(self) -> str:
         document, slides = tomlkit.document(), tomlkit.aot()
@@ -135,7 +139,7 @@ def _question(table: Mapping[str, Any]) -> Question | None:
         raise AreaError(f"Answer {options.index('') + 1} is empty. Write it, or remove it.")
     correct = table.get("correct")
     if type(correct) is not int or not 1 <= correct <= len(options):
-        given = "" if correct is None else f", not {quoted(correct)}"
+        given = "" if correct is None else f" without quotes, not {quoted(correct)}"
         raise AreaError(f"Say which answer is correct, by its number from 1 to {len(options)}{given}.")
     return Question(text, options, correct - 1, f"The answer is: {options[correct - 1]}", step=1)
 

@@ -23,6 +23,10 @@ def test_the_saved_course_works_from_disk_and_in_a_sandboxed_frame(new_tab, tmp_
 
     tab = new_tab("file:", offline=True, reduced_motion="reduce")
     present_every_lesson(tab, path)
+    tab.page.go_back()
+    expect(tab.player).to_have_attribute("data-lesson", list(LESSONS)[-2])
+    expect(tab.button("Next lesson")).to_be_visible()
+    move_the_slider_of_a_lesson(tab, path)
     follow_links(tab, path)
     # A frame without an address of its own refuses the History API.
     frame = f'<iframe sandbox="allow-scripts" width="1200" height="700" srcdoc="{escape(path.read_text("utf-8"))}">'
@@ -46,6 +50,15 @@ def present_every_lesson(tab, path):
     expect(tab.button("The end")).to_be_disabled()
     tab.page.keyboard.press("Escape")
     tab.wait_for_full_screen(False)
+
+
+def move_the_slider_of_a_lesson(tab, path):
+    tab.page.goto(f"{path.as_uri()}#lesson=sliders&variant=4&slide=2&view=explore")
+    slider, ghost = tab.page.get_by_role("slider", name="References swapped"), tab.page.locator(".ap-ghost")
+    expect(ghost).to_contain_text(re.compile(r"K 10 → 0: .*11 seeds"))
+    expect(tab.player).to_have_attribute("data-generation", "190")
+    slider.press("ArrowRight")
+    expect(ghost).to_contain_text("K 10 → 3")
 
 
 def follow_links(tab, path):

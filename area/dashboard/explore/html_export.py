@@ -5,6 +5,8 @@ from functools import partial
 from operator import attrgetter
 from typing import Any
 
+import numpy as np
+
 from area.dashboard.explore.explainer import explained
 from area.dashboard.explore.shown_run import ShownRun
 from area.dashboard.run_settings import RunSettings
@@ -37,13 +39,18 @@ def sliders_html(run: ShownRun, settings: RunSettings | None, options: str, gene
     plan, payloads, first = run.plan, Payloads(), part_of(progress, 0, 20)
     sliders = StoredSliders(plan, settings.algorithm)
     check_runs(sliders.others, partial(run_command, settings))
+    # A stop has a few generations however little its room, and those come out larger than the estimate.
+    least = [1.3 * Excerpt(other, 0).size for other in sliders.others]
+    own_room = min(_OWN_RUN_BYTES, max(_ALL_RUNS_BYTES - sum(least), _MOST_STOP_BYTES))
     own: dict[str, Any] = explore_data(_recording(run, generation, first))
     own["explanation"] = explained(run, first)
-    if (size := embedded_size(pack(own))) > _OWN_RUN_BYTES:
-        own = Excerpt(plan, 0.8 * _OWN_RUN_BYTES, {generation}).data(first, is_explained=True)
+    if (size := embedded_size(pack(own))) > own_room:
+        own = Excerpt(plan, 0.8 * own_room, {generation}).data(first, is_explained=True)
         size = embedded_size(pack(own))
     place = next(frame["evaluations"] for frame in own["run"]["frames"] if frame["index"] == generation)
-    like = Excerpt(plan, min((_ALL_RUNS_BYTES - size) / max(len(sliders.others), 1), _MOST_STOP_BYTES), (), place)
+    rooms = np.linspace(_MOST_STOP_BYTES, 1, 100).tolist()
+    room = next((room for room in rooms if size + np.maximum(least, room).sum() <= _ALL_RUNS_BYTES), rooms[-1])
+    like = Excerpt(plan, room, evaluations=place)
     stops = payloads.add({"sliders": sliders.data(own, like, payloads, progress)})
     return stored_view_html(run.title, payloads, {"run": payloads.add(own), "sliders": stops, "options": options})
 

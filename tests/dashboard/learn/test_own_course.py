@@ -132,8 +132,8 @@ def test_a_slide_knows_every_option_that_a_view_writes(view, known):
         ('link = "/"\nanswers = ["A", "B"]', "no question"),
         ('link = "/"\nquestion = "Why?"\nanswers = ["A"]', "needs 2 to 9 answers"),
         ('link = "/"\nquestion = "Why?"\nanswers = ["A", " "]', "Answer 2 is empty"),
-        ('link = "/"\nquestion = "Why?"\nanswers = ["A", "B"]\ncorrect = 0', "from 1 to 2, not 0"),
-        ('link = "/"\nquestion = "Why?"\nanswers = ["A", "B"]\ncorrect = true', "from 1 to 2, not True"),
+        ('link = "/"\nquestion = "Why?"\nanswers = ["A", "B"]\ncorrect = 0', "from 1 to 2 without quotes, not 0"),
+        ('link = "/"\nquestion = "Why?"\nanswers = ["A", "B"]\ncorrect = "1"', "without quotes, not '1'"),
         (f'link = "/"\ntext = "{"a" * 2001}"', "2,001 characters"),
     ],
     ids=lambda value: value[:40],
@@ -201,6 +201,9 @@ def test_the_editor_is_told_of_every_slide_and_a_bad_file_is_not_opened():
     assert [*reviews[0], reviews[2]["title"]] == ["mistake", "AREA and RVEA on DTLZ5"]
     opening = {"kind": "open", "name": "talk.toml", "content": b64encode(VERSION_1.encode("utf-16")).decode()}
     assert reply_to(opening)["course"] == tomllib.loads(VERSION_1)
+    numbers = VERSION_1.replace('"Those over the gaps", "Those at the ends"', "1.0, inf").encode()
+    opened = reply_to(opening | {"content": b64encode(numbers).decode()})["course"]
+    assert opened["slide"][0]["answers"] == ["1.0", "inf"]
     with pytest.raises(area.AreaError, match="Slide 2"):
         reply_to(opening | {"content": b64encode(after_a_lesson("").encode()).decode()})
 
