@@ -79,7 +79,7 @@ def slide(tab: Tab) -> None:
     tab.open("learn").page.evaluate(
         "course => localStorage.setItem('area-explorer.course', course)", json.dumps(course)
     )
-    tab.open("learn?course=mine#lesson=slide-7").page.wait_for_selector(".ap-own-picture [data-loads]")
+    tab.open("learn?course=mine#lesson=slide-8").page.wait_for_selector(".ap-own-picture [data-loads]")
     save_still(screenshot(tab), "slide.png")
 
 

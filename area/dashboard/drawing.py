@@ -22,7 +22,7 @@ _BENDS = (0.5, 0.6, 0.7, 0.85, 1.0, 1.25, 1.5, 2.0, 3.0, 4.0)
 
 def shape_picker(key: str, drawn: Drawn, on_change: OnDrawn) -> None:
     """A drawing of one's own stays in the list when a ready one is chosen."""
-    shape, kept = drawn.shape, f"{key}.drawing.{drawn.shape.n_obj}"
+    shape, kept = drawn.shape, _own_key(key, drawn.shape.n_obj)
     if shape.known_as is None:
         st.session_state[kept] = shape.bits
     shapes = named_shapes(shape.n_obj) | ({_OWN_SHAPE: st.session_state[kept]} if kept in st.session_state else {})
@@ -35,6 +35,16 @@ def shape_picker(key: str, drawn: Drawn, on_change: OnDrawn) -> None:
         options=list(shapes),
         format_func=str.capitalize,
     )
+
+
+def resized(key: str, drawn: Drawn, n_obj: int) -> Drawn:
+    """With the user's own drawing in so many objectives, if there is one."""
+    other, bits = drawn.resized(n_obj), st.session_state.get(_own_key(key, n_obj))
+    return other.changed(bits=bits) if bits else other
+
+
+def _own_key(key: str, n_obj: int) -> str:
+    return f"{key}.drawing.{n_obj}"
 
 
 def bend_controls(key: str, drawn: Drawn, on_change: OnDrawn, has_pad: bool) -> None:

@@ -6,7 +6,7 @@ from textwrap import shorten
 
 import streamlit as st
 
-from area.dashboard.drawing import bend_controls, shape_picker
+from area.dashboard.drawing import bend_controls, resized, shape_picker
 from area.dashboard.editor.dialog import edit_problem, has_unused_edits
 from area.dashboard.launch import offered_problem
 from area.dashboard.notices import small_print
@@ -80,7 +80,7 @@ def _objectives_picker(key: str, choice: ProblemChoice, n_obj: int, on_change: O
         if isinstance(choice, BuiltIn):
             on_change(replace(choice, n_obj=chosen, n_var=None))
         elif isinstance(choice, Drawn):
-            on_change(choice.resized(chosen))
+            on_change(resized(key, choice, chosen))
 
     own_counts = list(DIVISIONS) if isinstance(choice, Drawn) else [n_obj]
     counts = BENCHMARKS[choice.name].objective_counts if isinstance(choice, BuiltIn) else own_counts

@@ -45,9 +45,11 @@ def _title_row(title: str) -> DeltaGenerator:
     st.html(_FOLDER / "phone.css")
     title_row = st.container(key="navigation", horizontal=True, vertical_alignment="center", gap="small")
     with title_row:
-        st.html('<h1 class="area-brand">AREA <span>Explorer</span></h1>', width="content")
-        for label, script in PAGES.items():
+        script = (_FOLDER / "address.js").read_text(encoding="utf-8")
+        brand = f'<h1 class="area-brand">AREA <span>Explorer</span></h1><script>{script}</script>'
+        st.html(brand, width="content", unsafe_allow_javascript=True)
+        for label, page in PAGES.items():
             with st.container(key="current-page" if label == title else None, width="content"):
-                st.page_link(script, label=label)
+                st.page_link(page, label=label)
         state_share()
     return title_row

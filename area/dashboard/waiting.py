@@ -17,6 +17,7 @@ _GLANCE_SECONDS = 0.005
 _POLL_SECONDS = 0.1
 _COMPILING_POLL_SECONDS = 1.0  # a browser that redraws the bar takes time from the compiler
 _KERNELS_AT_FIRST_START = 40  # roughly; it only scales the bar
+_HINT = ". Change a setting to abandon it."
 _HELD_UP = "Your code has not returned from the last runs. If it hangs, mend the file or reload this page."
 
 _common_jobs: dict[Hashable, Job[Any]] = {}
@@ -24,7 +25,11 @@ _choosing = Lock()
 
 
 def with_progress(
-    label: str, work: Callable[[Progress], Outcome], key: str = "progress", has_own_code: bool = False
+    label: str,
+    work: Callable[[Progress], Outcome],
+    key: str = "progress",
+    has_own_code: bool = False,
+    hint: str = _HINT,
 ) -> Outcome:
     """Return `work(progress)`, done in a thread. Once the page has moved on, `progress` raises to end it.
 
@@ -32,7 +37,7 @@ def with_progress(
     """
     job = page_job(lambda job: work(job.progress), budget=visitors_budget())
     this_tab().start(job, has_own_code)
-    return _outcome(label, job, key)
+    return _outcome(label, job, key, hint)
 
 
 def common_payload(name: Hashable, label: str, make: Callable[[Progress], bytes], key: str = "progress") -> bytes:
@@ -54,14 +59,14 @@ def common_payload(name: Hashable, label: str, make: Callable[[Progress], bytes]
         if name not in _common_jobs or not tab.claim(job := _common_jobs[name]):
             job = _common_jobs[name] = page_job(work)
             tab.start(job)
-    return _outcome(label, job, key)
+    return _outcome(label, job, key, "")
 
 
-def _outcome(label: str, job: Job[Outcome], key: str) -> Outcome:
+def _outcome(label: str, job: Job[Outcome], key: str, hint: str) -> Outcome:
     tab = this_tab()
     try:
         wait_if_quick(job)
-        show_progress(label, job, key=key)
+        show_progress(label, job, key=key, hint=hint)
     finally:
         tab.release(job)
     return job.result()
@@ -78,10 +83,11 @@ def wait_if_quick(job: Job[Any], until: Callable[[], bool] = lambda: False) -> N
         this_tab()  # Streamlit ends a superseded script at its next use of the session
 
 
-def show_progress(label: str, job: Job[Any], until: Callable[[], bool] = lambda: False, key: str = "progress") -> None:
+def show_progress(
+    label: str, job: Job[Any], until: Callable[[], bool] = lambda: False, key: str = "progress", hint: str = _HINT
+) -> None:
     """Show a bar until `job` is done, or `until` holds."""
     bar = st.container(key=key).empty()
-    hint = "" if job in list(_common_jobs.values()) else ". Change a setting to abandon it."
     while not (job.is_done or until()):
         if this_tab().lane.holds_up(job):
             bar.progress(0, _HELD_UP)

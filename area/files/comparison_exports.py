@@ -108,7 +108,7 @@ def _run_rows(comparison: Comparison) -> _Table:
 def fronts_csv(
     comparison: Comparison, objective_names: Sequence[str] = (), problem: str = "", stopped: str | None = None
 ) -> str:
-    """Every point, as a long table that reads back to the same verdict. `problem` is a built-in one."""
+    """Every point, as a long table that reads back to the same verdict. `problem` is built in or drawn."""
     names = objective_names or [f"f{k + 1}" for k in range(len(comparison.maximise))]
     header = [
         f"{name.removesuffix(' (max)')} (max)" if maximised else name.removesuffix(" (max)")

@@ -15,6 +15,7 @@ from area.files.problem_files import is_problem_file, load_problem, running_code
 from area.files.reading import Choices, FileRun, Member, Reading, Table
 from area.files.reading.premises import matching_notes, premises_of
 from area.files.reading.signs import common_directions, negation_note
+from area.problems.drawn.problem import is_drawn_text
 from area.problems.problem import Problem
 from area.problems.registry import get_problem, read_benchmark
 from area.scoring.comparison import Comparison, compare
@@ -146,7 +147,7 @@ def _known_problem(text: str) -> Problem | None:
     if is_problem_file(text):
         return load_problem(text)
     name = text.partition(":")[0].strip()
-    return get_problem(text) if built_in_name(name) and " " not in name else None
+    return get_problem(text) if is_drawn_text(text) or (built_in_name(name) and " " not in name) else None
 
 
 def _reference_choices(table: Table, choices: Choices) -> Choices:

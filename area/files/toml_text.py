@@ -19,7 +19,7 @@ _CURES = {
     **dict.fromkeys(("Pi", "Pf"), "Names go in straight double quotes."),
 }
 _USUAL_CURES = {
-    "Cannot overwrite": "A key can be given only once.",
+    "Cannot overwrite": "A key can be given only once. If a new table such as [[slide]] starts here, add that line.",
     "Unescaped": "Write a backslash as \\\\.",
     **dict.fromkeys(
         ("Illegal character '\\n'", "Unterminated string"),

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -24,7 +24,18 @@ from area.work.cancelling import Progress
 _BITS = 12
 # What a member's variable or objective takes in a file, with its share of the archive and the children.
 _BYTES_PER_VALUE = 4.5
-_USUAL_SIZE, _FEWEST_FRAMES, _MOST_FRAMES = 100, 4, 220
+# Generations that follow each other share many of their solutions.
+_NEW_IN_A_WHOLE_RUN = 0.7
+# Of all members together. Longer lists would take more room than the solutions.
+_MOST_NEIGHBOURS = 20_000
+_USUAL_SIZE, _FEWEST_FRAMES, _MOST_FRAMES = 100, 3, 220
+
+
+class _Candidates(NamedTuple):
+    found: list[Generation]  # they lie closer early on, when most happens
+    needed: set[int]
+    phases: set[int] | None  # the generations that start one, unless they are too many
+    turns: list[tuple[int, str | None]]  # every phase, with the evaluations before it
 
 
 @dataclass(frozen=True)
@@ -42,8 +53,8 @@ class Excerpt:
     @property
     def size(self) -> float:
         """An estimate of its bytes, which needs no run."""
-        whole = self.plan.evaluations / (self.plan.algorithm.pop_size or _USUAL_SIZE)
-        return min(self._frames, whole + 1) * self._frame_bytes
+        whole = 1 + self.plan.evaluations / (self.plan.algorithm.pop_size or _USUAL_SIZE)
+        return (_NEW_IN_A_WHOLE_RUN * whole if whole <= self._frames else self._frames) * self._frame_bytes
 
     @property
     def _frame_bytes(self) -> float:
@@ -59,28 +70,27 @@ class Excerpt:
         check_recordable(self.plan)
         whole = Recorder(self.plan, lambda _: progress(0), chronicles=True).record() if is_explained else None
         dates = [finding.generation for finding in Examination(whole).findings] if whole else []
-        found, needed, phases = self._candidates({*self.generations, *dates, *(date - 1 for date in dates)}, progress)
+        wanted = {*self.generations, *dates, *(date - 1 for date in dates)}
+        found, needed, phases, turns = self._candidates(wanted, progress)
         count, scorer = self._frames, None if box is None else CurveScorer(self.plan.problem, box)
         while True:
             recording = _thinned(self.plan, found, needed, phases, count)
-            data = _with_note(recording, explore_data(recording, scorer=scorer))
+            data = _reduced(recording, explore_data(recording, scorer=scorer))
             excess = embedded_size(pack(data)) / self.room
             if excess <= 1 or count <= _FEWEST_FRAMES:
                 break
             count = max(int(min(count, len(recording.generations)) / excess) - 1, _FEWEST_FRAMES)
+        data["run"]["turns"] = turns
         if whole:
             data["explanation"] = rounded(explanation_data(whole, shown=recording.generations))
         return data
 
-    def _candidates(self, wanted: set[int], progress: Progress) -> tuple[list[Generation], set[int], set[int] | None]:
-        """Generations that lie closer early on, when most happens; those that are needed; and the starts of phases.
-
-        The last are None if they are too many.
-        """
+    def _candidates(self, wanted: set[int], progress: Progress) -> _Candidates:
         plan, count = self.plan, self._frames
         is_short = plan.evaluations < count * (plan.algorithm.pop_size or 1)
         found, needed, spread, before = [], {0}, 0, 0
         phases: set[int] = set()
+        turns: list[tuple[int, str | None]] = []
         for search in steps(plan):
             progress(search.evaluations / plan.evaluations)
             is_due = search.evaluations >= plan.evaluations * (spread / count) ** 2
@@ -88,6 +98,8 @@ class Excerpt:
             is_place = before < self.evaluations <= search.evaluations
             if is_place or search.index in wanted or search.remaining == 0:
                 needed.add(search.index)
+            if search.index == 0 or (search.starts_phase and turns[0][1]):
+                turns.append((before, search.snapshot().phase))
             before = search.evaluations
             if search.starts_phase and len(phases) <= count:
                 phases.add(search.index)
@@ -95,7 +107,7 @@ class Excerpt:
                 found.append(search.snapshot())
         if (latest := max(self.generations, default=0)) > search.index:
             raise AreaError(f"The run ends with generation {search.index:,}, so it has no generation {latest:,}.")
-        return found, needed, phases if len(phases) <= count else None
+        return _Candidates(found, needed, phases if len(phases) <= count else None, turns)
 
 
 def _thinned(
@@ -109,11 +121,13 @@ def _thinned(
     return Recording(plan, tuple(each for each in found if each.index in kept), has_phases)
 
 
-def _with_note(recording: Recording, data: dict[str, Any]) -> dict[str, Any]:
+def _reduced(recording: Recording, data: dict[str, Any]) -> dict[str, Any]:
     kept, total = len(recording.generations), recording.generations[-1].index + 1
-    phases = "" if recording.has_every_phase else " only some changes of phase, and"
-    held = "" if recording.is_whole else f" {kept:,} of {total:,} generations, with{phases}"
+    held = "" if recording.is_whole else f" {kept:,} of {total:,} generations, with"
     data["run"]["ending"]["note"] = f"This file holds{held} coordinates to about 4 digits."
+    for frame in data["run"]["frames"]:
+        if frame["neighbours"] is not None and frame["neighbours"].size > _MOST_NEIGHBOURS:
+            frame["neighbours"] = None
     return rounded(data) | {"curves": data["curves"]}
 
 

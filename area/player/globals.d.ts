@@ -15,6 +15,7 @@ declare var Plotly: {
 
 interface Window {
   areaLine?: { answer: Uint8Array; isFree(): boolean; send(message: object): void };
+  areaAddressIsMended?: boolean;
   areaFragmentRead?: boolean;
   areaMountPlayer?: (parent: HTMLElement) => { player: import("./player.js").Player; unmount(): void };
   areaPlotly?: Promise<void>;

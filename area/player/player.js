@@ -61,8 +61,9 @@ export class Player {
     const { target } = event;
     const action = this.view?.keys[event.key.length === 1 ? event.key.toLowerCase() : event.key];
     const typing = target.closest?.(TYPING) && !target.closest(".ap-timeline, .ap-stepper");
-    // A slider that has the focus keeps its arrows, and leaves a clicker's keys to the view.
-    const passesBy = target.closest?.(".ap-sliders") && !/^(Arrow|Home|End)/.test(event.key);
+    // In a lecture, a slider or a list that has the focus keeps its arrows, and leaves a clicker's keys to the view.
+    const isLectureControl = target.closest?.(".ap-sliders, :is(.ap-lesson, .ap-presenting) select");
+    const passesBy = isLectureControl && !/^(Arrow|Home|End| $)/.test(event.key);
     const pressing = event.key === " " && target.closest?.("button, summary, a");
     if (!action || (typing && !passesBy) || pressing || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();

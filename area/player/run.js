@@ -154,15 +154,13 @@ export class Run extends /** @type {Sent.Holder<Sent.Run>} */ (Holder) {
 
   /** Stretches of one phase, as {phase, from, to} in evaluations. */
   get phases() {
-    const phases = [];
-    for (const { phase, evaluations, offspring, index, previous } of this.hasPlane ? this.frames : []) {
-      const last = phases.at(-1);
-      // The phase before lasted through the generations that were left out.
-      if (last && index > previous.index + 1) last.to = evaluations - offspring.length;
-      if (last?.phase === phase) last.to = evaluations;
-      else phases.push({ phase, from: last?.to ?? 0, to: evaluations });
-    }
-    return phases;
+    if (!this.hasPlane) return [];
+    // The phase before a frame lasted through any generations that were left out.
+    const startOf = (/** @type {Sent.Frame} */ { evaluations, offspring, index, previous }) =>
+      previous && index > previous.index + 1 ? evaluations - offspring.length : (previous?.evaluations ?? 0);
+    const all = this.turns ?? this.frames.map((frame) => [startOf(frame), frame.phase]);
+    const turns = all.filter(([, phase], k) => phase !== all[k - 1]?.[1]);
+    return turns.map(([from, phase], k) => ({ phase, from, to: turns[k + 1]?.[0] ?? this.stops.at(-1) }));
   }
 
   /** The evaluations at which a change of settings began. Its generation may not have been recorded, or reached. */

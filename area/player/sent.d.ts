@@ -67,6 +67,7 @@ declare namespace Sent {
     preference: number[] | null;
     ending: Ending | null; // null while the run goes on
     callsOwnFunction: boolean;
+    turns?: [number, Frame["phase"]][]; // player/excerpts.py
     changes: { generation: number; words: string }[];
     solutions: Solutions;
     frames: Frame[];

@@ -43,7 +43,8 @@ class StoredSliders:
             raise AreaError(f"{plan.algorithm.name} has no sliders. Leave them out.")
         for name in (self.chosen or {}).keys() - set(names):
             known = ", ".join(name_words(plan.algorithm, each) for each in names)
-            raise AreaError(f"This run has sliders for {known} only, and none for {name}.")
+            cause = "has no effect on this run" if name in SLIDERS else "has no slider"
+            raise AreaError(f"{name_words(plan.algorithm, name)} {cause}. Choose from: {known}.")
         return {name: self._runs_of(name) for name in names if self.chosen is None or name in self.chosen}
 
     @property

@@ -4,6 +4,7 @@ from area.errors import unknown_name
 from area.grammar import read_fields
 from area.problems import dtlz, engineering, imop, irregular, maf, mop, uf, wfg, zdt
 from area.problems.benchmark import Benchmark, BenchmarkProblem
+from area.problems.drawn.problem import is_drawn_text, read_drawn
 from area.problems.problem import Problem
 from area.settings import N_OBJ, N_VAR
 
@@ -35,7 +36,8 @@ def get_problem(name: str, *, n_obj: int | None = None, n_var: int | None = None
     """A built-in problem by name.
 
     Args:
-        name: In any letter case. Sizes may follow, as in "WFG4:n_obj=8".
+        name: In any letter case. Sizes may follow, as in "WFG4:n_obj=8". A drawn front is
+            "drawn:drawing=…", with the text of its link.
         n_obj: The number of objectives, for a problem that scales. Left out, it is the problem's default.
         n_var: The number of variables. Left out, it is the problem's default.
 
@@ -43,6 +45,8 @@ def get_problem(name: str, *, n_obj: int | None = None, n_var: int | None = None
         >>> area.get_problem("dtlz5"), area.get_problem("WFG4:n_obj=8").n_obj
         (<Problem DTLZ5: 3 objectives, 12 variables>, 8)
     """
+    if is_drawn_text(str(name)):
+        return read_drawn(name, n_obj, n_var)
     benchmark, sizes = read_benchmark(str(name))
     n_obj, n_var = (sizes.get(key) if size is None else size for key, size in zip(SIZES, (n_obj, n_var), strict=True))
     return BenchmarkProblem(benchmark, n_obj, n_var)

@@ -9,6 +9,7 @@ from area.algorithms.own import OwnAlgorithm, differences
 from area.algorithms.spec import AlgorithmSpec, read_spec
 from area.errors import AreaError, unknown_name
 from area.grammar import checked_label, read_fields
+from area.problems.drawn.problem import is_drawn_text
 from area.problems.registry import get_problem
 from area.runs.plan import as_problem
 from area.scoring.measures import USUAL, in_region
@@ -87,6 +88,8 @@ def _case(entry: Any, budget: int | None) -> Case:
         problem = as_problem(entry)
         return Case(problem.name, problem, budget)
     name, fields = read_fields(entry)
+    if is_drawn_text(name) and "drawing" in fields:
+        name = f"drawn:drawing={fields.pop('drawing')}"
     for key in fields:
         if key not in _PROBLEM_KEYS:
             raise unknown_name("problem setting", key, _PROBLEM_KEYS)

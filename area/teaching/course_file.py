@@ -19,13 +19,14 @@ _DEFAULT_TITLE = "My course"
 _KEYS = ("version", "title", "slide")
 _SLIDE_KEYS = ("link", "text", "sliders", "question", "answers", "correct", "lesson")
 _SLIDE_HEADER = re.compile(r"\s*\[\[\s*slide\s*\]\]")
+_SWALLOWED_BACKSLASH = re.compile(r"[\b\f]|[\t\r][a-z]")
 # Unescaped, they would end their line.
 _RARE_LINE_BREAKS = {code: f"\\u{code:04x}" for code in (0x85, 0x2028, 0x2029)}
 
 
 @dataclass(frozen=True)
 class OwnSlide:
-    """`sliders` is True for all of them, or has the stops of some, by a setting's name or symbol."""
+    """One without a `link` has only words. `sliders` is True for all of them, or has the stops of some."""
 
     link: str
     text: str
@@ -91,10 +92,22 @@ def read_slide(table: Mapping[str, Any]) -> OwnSlide | str:
         if (name := str(table["lesson"]).strip().casefold()) not in LESSONS:
             raise unknown_name("lesson", table["lesson"], LESSONS)
         return name
-    if not (link := _text("link", table.get("link", ""), limits.MAX_TOML_BYTES)):
-        raise AreaError('It needs a link of Explore or Compare, as in link = "/?problem=ZDT3", or else a lesson.')
+    link = _text("link", table.get("link", ""), limits.MAX_TOML_BYTES)
     text = _text("text", table.get("text", ""), limits.MAX_COURSE_TEXT)
-    return OwnSlide(link, text, _sliders(table.get("sliders", False)), _question(table))
+    slide = OwnSlide(link, text, _sliders(table.get("sliders", False)), _question(table))
+    if not (link or text or slide.question):
+        raise AreaError('It is empty. Give it text, a lesson, or a link such as "/?problem=ZDT3".')
+    return slide
+
+
+def without_draft(table: Mapping[str, Any]) -> Mapping[str, Any]:
+    """The slide as far as it is finished, if My course could have saved it so and can go on with it."""
+    answers = table.get("answers")
+    is_form = isinstance(answers, list) and all(isinstance(part, str) for part in (table.get("question"), *answers))
+    is_form = is_form and "lesson" not in table and type(table.get("correct", 1)) is int
+    if is_form and ("correct" not in table or "" in (table["question"], *table["answers"])):
+        table = {key: value for key, value in table.items() if key not in ("question", "answers", "correct")}
+    return {**table, "text": "…"} if table.get("text") == "" else table
 
 
 @contextmanager
@@ -110,6 +123,11 @@ def _text(key: str, value: Any, most: int) -> str:
         raise AreaError(f"{key} must be text in straight double quotes, not {quoted(value)}.")
     if len(value) > most:
         raise AreaError(f"{key} has {len(value):,} characters, and can have {most:,}. Shorten it.")
+    if _SWALLOWED_BACKSLASH.search(value):
+        raise AreaError(
+            f"{key} has a control character, which is what \\t, \\b, \\f or \\r means in double quotes. Write a "
+            "backslash as \\\\, or use single quotes. A slide sets no LaTeX: type θ or ½ itself."
+        )
     return value.strip()
 
 
@@ -128,7 +146,7 @@ def _question(table: Mapping[str, Any]) -> Question | None:
         return None
     text, answers = _text("question", table.get("question", ""), limits.MAX_COURSE_LINE), table.get("answers")
     if not text:
-        raise AreaError("It has answers, but no question. Write one, or remove them.")
+        raise AreaError("The question is missing. Write it, or remove it with its answers.")
     if not isinstance(answers, list) or not 2 <= len(answers) <= limits.MAX_COURSE_CHOICES:
         raise AreaError(f'A question needs 2 to {limits.MAX_COURSE_CHOICES} answers, as in answers = ["Yes", "No"].')
     options = [

@@ -49,8 +49,10 @@ def test_slides_are_kept_edited_presented_saved_and_played_from_disk(new_tab, tm
     tab.button("Add this lesson").click()
     tab.button("Move up slide 4").click()
     tab.button("Remove slide 1").click()
-    tab.button("Undo").click()
+    tab.button("Clear").click()
     tab.page.reload()
+    for _ in range(2):
+        tab.button("Undo").click()
     saved = shutil.copy(tab.download(tab.button("Save")), tmp_path / "talk.toml")
     slides = tomllib.loads(saved.read_text("utf-8"))["slide"]
     assert [slides[0]["text"], slides[0]["correct"], slides[2]] == [TEXT, 2, {"lesson": "dominance"}]
@@ -85,6 +87,7 @@ def go_through(tab, camera):
     expect(inner).to_have_attribute("data-generation", "5")
     press("1")
     expect(tab.page.locator(".ap-question [role=status]")).to_have_text(f"No. The answer is: {TEXT}")
+    inner.get_by_label("Speed").focus()
     press("PageDown")
     expect(picture(tab, "slide-2")).to_have_attribute("data-step", "7")
     press("PageDown")
@@ -145,6 +148,15 @@ def test_every_way_back_returns_to_the_step_that_was_left(new_tab):
         go_back()
         expect_place("dominance", 11)
         expect(answer).to_have_text(given)
+
+    explore = page.get_by_role("link", name="Explore", exact=True)
+    explore.focus()
+    assert explore.evaluate("link => link.href") == f"{tab.url}/"
+    explore.click()
+    expect(page).to_have_url(re.compile("problem=DTLZ5"))
+    tab.wait_for_end()
+    page.go_back()
+    expect_place("dominance", 11)
 
     page.goto(f"{tab.url}/learn?lesson=dominance#slide=2")
     expect_place("dominance", 2)

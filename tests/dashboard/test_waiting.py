@@ -15,7 +15,7 @@ class Superseded(Exception):
 def test_visitors_share_one_job_see_its_progress_and_do_not_end_it_for_each_other(monkeypatch):
     visitor, seen, leaving, starts, finish = threading.local(), {}, set(), [], threading.Event()
 
-    def bar(label, job, key):
+    def bar(label, job, key, hint):
         while not job.wait(0.005):
             seen[visitor.name] = job.share
             if visitor.name in leaving:

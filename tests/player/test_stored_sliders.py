@@ -1,5 +1,7 @@
 """Runs that are cut down for a file, and sliders that are made of them."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 
@@ -35,6 +37,8 @@ def test_an_excerpt_fits_its_room_and_holds_true_generations(settings):
     for frame in frames:
         F = data["run"]["solutions"]["F"][frame["population"]]
         np.testing.assert_allclose(F, run[frame["index"]].population.F, rtol=2e-4)
+    turns = [[before.evaluations, after.phase] for before, after in pairwise(run) if before.phase != after.phase]
+    assert [list(turn) for turn in data["run"]["turns"]] == [[0, "R0"], *turns]
     assert f"{len(frames)} of {len(run)} generations" in data["run"]["ending"]["note"]
 
 

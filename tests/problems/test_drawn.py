@@ -12,7 +12,13 @@ from pymoo.problems import get_problem as pymoo_problem
 from scipy.spatial.distance import cdist
 
 import area
-from area.dashboard.problem_choice import Drawn, choice_of, read_problem
+from area.cli import main
+from area.dashboard.compare.building import build_comparison
+from area.dashboard.compare.file_set import FileSet
+from area.dashboard.compare.link import FIGURE_11, CompareSettings
+from area.dashboard.compare.uploads import Upload, read_source
+from area.dashboard.problem_choice import BuiltIn, Drawn, choice_of, read_problem
+from area.files.comparison_exports import fronts_csv
 from area.problems.drawn.objective import drawn_objective
 from area.problems.drawn.problem import DrawnProblem
 from area.problems.drawn.shape import DIVISIONS, Shape, lattice, named_shapes, packed, read_shape
@@ -143,6 +149,32 @@ def test_every_difference_gives_another_name_and_another_key_in_the_store():
     problems = [DrawnProblem(shape) for shape in (ring, one_more, *others)]
     assert len({problem.name for problem in problems}) == 5
     assert len({run_key(plan_run(problem, None, 500)) for problem in problems}) == 5
+
+
+def test_commands_and_the_library_take_the_drawing_of_a_link(tmp_path, capsys):
+    problem = DrawnProblem(shape := random_shape(1))
+    text, front = f"drawn:drawing={shape.to_text()}", str(tmp_path / "front.csv")
+    igd = area.igd(area.minimize(problem, evaluations=420), problem.pareto_front())
+    assert main(["run", text, "--evaluations", "420", "--out", front]) == 0
+    capsys.readouterr()
+    assert main(["score", front, "--problem", text]) == 0
+    assert f"{igd:.3g}" in capsys.readouterr().out
+    study = area.run_study([f"{text},evaluations=420"], ["AREA"], runs=1, workers=1)
+    assert study.scores("IGD").ravel().tolist() == pytest.approx([igd])
+    for wrong, message in (("drawn", "Write a drawn front as"), (text, "and no others")):
+        with pytest.raises(area.AreaError, match=message):
+            area.get_problem(wrong, n_obj=5)
+
+
+def test_exported_fronts_are_scored_on_their_own_drawing_alone():
+    own = CompareSettings(Drawn(random_shape(1)), FIGURE_11[:1], 420)
+    built = build_comparison(own, [], lambda _: None)
+    content = fronts_csv(built.comparison, built.objectives.names, built.built_in).encode()
+    for choice, count in ((own.problem, 2), (Drawn(), 1), (BuiltIn(), 1)):
+        uploads = FileSet((Upload("fronts.csv", (read_source(content, "fronts.csv"),)),)).read(choice.make_problem())
+        again = build_comparison(replace(own, problem=choice), uploads, lambda _: None)
+        assert len(again.comparison.rows) == count
+        assert ("which is not this problem" in " ".join(again.left_out)) == (count == 1)
 
 
 def test_a_saved_run_brings_its_drawing(tmp_path):

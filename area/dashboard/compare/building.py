@@ -20,6 +20,7 @@ from area.files.gathering import without_doubts
 from area.files.reading.advice import for_page
 from area.player.packing import pack
 from area.plots.comparison import Lane, comparison_data
+from area.problems.drawn.problem import is_drawn_name
 from area.problems.problem import Problem
 from area.runs.plan import EQUALITY_NOTE
 from area.runs.tracks import TrackedContender
@@ -49,7 +50,7 @@ class ShownComparison:
     shortfall: str | None = None
     failure: str | None = None
     stopped: str | None = None
-    built_in: str = ""  # the problem, if its true front is the reference
+    built_in: str = ""  # a built-in or drawn problem, if its true front is the reference
 
     @property
     def nbytes(self) -> int:
@@ -157,6 +158,7 @@ def finished_comparison(
         data["headline"] = lone_headline
     elif stopped:  # a figure carries the headline, but no caution
         data["headline"] = f"When stopped: {data['headline']}"
+    name = gathered.problem.name if gathered.problem else ""
     return ShownComparison(
         settings,
         gathered.title,
@@ -168,9 +170,7 @@ def finished_comparison(
         runs.shortfall,
         runs.failure,
         stopped,
-        gathered.problem.name
-        if gathered.problem and comparison.reference_kind == "true" and built_in_name(gathered.problem.name)
-        else "",
+        name if comparison.reference_kind == "true" and (built_in_name(name) or is_drawn_name(name)) else "",
     )
 
 

@@ -19,6 +19,7 @@ from area.files.reading.playing import track_of_log
 from area.files.reading.roles import matching_order
 from area.files.reading.signs import negation_note
 from area.files.saved_runs import SUFFIX, read_recording
+from area.problems.drawn.problem import is_drawn_name
 from area.problems.problem import Problem
 from area.runs.tracks import Track, TrackedContender, track_of
 from area.scoring.contenders import signs_of
@@ -213,7 +214,7 @@ class Upload:
         if self.problem is not None and problem is not None and _kind(self.problem) != _kind(problem):
             return f"{quoted(self.name)} is a run on {self.problem.name}, which is not this problem."
         label = self.shown_case or ""
-        is_named = len(self.cases) > 1 or built_in_name(label)
+        is_named = len(self.cases) > 1 or built_in_name(label) or is_drawn_name(label)
         if is_named and problem is not None and (built_in_name(label) or label).casefold() != problem.name.casefold():
             return f"{quoted(self.name)} shows its results on {quoted(label)}, which is not this problem."
         return None

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from area import limits
-from area.dashboard.learn.own_slides import CompareSlide, Cost, ExploreSlide, checked_slide, slide_data
+from area.dashboard.learn.own_slides import CheckedSlide, Cost, checked_slide, slide_data
 from area.errors import AreaError
 from area.player.course import lessons_html, stored_lesson
 from area.player.standalone import Payloads
@@ -15,7 +15,7 @@ from area.teaching.lessons.contents import contents_entry
 from area.work.cancelling import Progress
 
 # One of our lessons is given by its name.
-Checked = ExploreSlide | CompareSlide | str
+Checked = CheckedSlide | str
 
 # plotly.js and the player, and the mean of our lessons.
 _EMPTY_BYTES, _LESSON_COST = 2.3e6, Cost(1e6, 1_000_000)

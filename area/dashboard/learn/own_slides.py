@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
+from textwrap import shorten
 from typing import Any, NamedTuple
 
 from area.algorithms.spec import AlgorithmSpec
@@ -62,8 +63,10 @@ class ExploreSlide:
         data = self.excerpt.data(part_of(progress, 0, 20 if self.sliders else 1), is_explained=True)
         if (finding := self.link.count("finding") or 0) > len(data["explanation"]["findings"]):
             raise AreaError(f"The run has no finding {finding}. Take it out of the link.")
-        if (frames := data["run"]["frames"])[-1]["index"] < len(frames):  # and a slide exports no coordinates
-            data["run"]["ending"]["note"] = None
+        frames = data["run"]["frames"]
+        kept, total = len(frames), frames[-1]["index"] + 1
+        # A slide exports no coordinates, so their rounding goes without saying.
+        data["run"]["ending"]["note"] = f"This slide holds {kept:,} of {total:,} generations." if kept < total else None
         view: dict[str, Any] = {"run": payloads.add(data)}
         if step:
             steps = steps_data(trace(plan, generation, lambda _: progress(1)), step - 1)
@@ -100,11 +103,30 @@ class CompareSlide:
         return {"run": payloads.add(built.payload)}
 
 
-def checked_slide(slide: OwnSlide) -> ExploreSlide | CompareSlide:
-    link = read_link(slide.link)
+@dataclass(frozen=True)
+class WordsSlide:
+    slide: OwnSlide
+    link = None
+    cost = Cost(0, 0)
+
+    @property
+    def title(self) -> str:
+        return shorten(self.slide.text or (self.slide.question.text if self.slide.question else ""), 50)
+
+    def stored_view(self, _payloads: Payloads, _progress: Progress) -> dict[str, Any]:
+        return {}
+
+
+CheckedSlide = ExploreSlide | CompareSlide | WordsSlide
+
+
+def checked_slide(slide: OwnSlide) -> CheckedSlide:
+    link = read_link(slide.link) if slide.link else None
+    if slide.sliders and not (link and isinstance(link.settings, RunSettings)):
+        raise AreaError("Only a link of Explore can have sliders. Remove them.")
+    if link is None:
+        return WordsSlide(slide)
     if isinstance(settings := link.settings, CompareSettings):
-        if slide.sliders:
-            raise AreaError("Only a link of Explore can have sliders. Remove them.")
         runs = Runs(settings)
         if runs.left_out:
             raise AreaError(" ".join(runs.left_out))
@@ -121,16 +143,16 @@ def checked_slide(slide: OwnSlide) -> ExploreSlide | CompareSlide:
     return ExploreSlide(slide, link, settings, Excerpt(plan, _RUN_BYTES, {generation or 0}), sliders)
 
 
-def slide_data(checked: ExploreSlide | CompareSlide, slug: str, view: dict[str, Any]) -> dict[str, Any]:
+def slide_data(checked: CheckedSlide, slug: str, view: dict[str, Any]) -> dict[str, Any]:
     """As a lesson with one picture. A question gives it a second step, which has the answer."""
     slide, link = checked.slide, checked.link
     variant = {
         "label": "",
         "slides": [{"sentence": "", "panels": []}] * (2 if slide.question else 1),
         "question": slide.question and vars(slide.question),
-        "explore": f"{page_link(link.settings)[1:]}#{link.fragment}".rstrip("#"),
+        "explore": f"{page_link(link.settings)[1:]}#{link.fragment}".rstrip("#") if link else "",
     }
-    own = view | {"options": link.fragment}
+    own = view | {"options": link.fragment if link else ""}
     return {"view": "lesson", "slug": slug, "text": slide.text, "variants": [variant], "own": own}
 
 

@@ -9,7 +9,7 @@ from area.dashboard.run_settings import RunSettings, read_query
 from area.errors import AreaError, quoted, unknown_name
 
 # What each view reads in a fragment (explore/options.js and compare/options.js), with the values that it takes.
-_COUNT, _LIST, _ANY = r"\d{1,9}", r"\d+(\.\d+)*", ".*"
+_COUNT, _LIST, _ANY = r"\d{1,9}", r"\d{1,9}(\.\d{1,9})*", ".*"
 _CAMERA = r"-?[\d.]+(_-?[\d.]+){4}"
 _EXPLORE_OPTIONS = {
     **dict.fromkeys(("generation", "finding", "ancestors"), _COUNT),
@@ -62,20 +62,40 @@ def read_link(link: str) -> SlideLink:
     is_compare = _is_compare(where)
     if parameters.get("problem", "").strip().casefold() == "file" or re.search(r"\.py\b", query):
         raise AreaError(_NO_CODE)
+    known = _COMPARE_OPTIONS if is_compare else _EXPLORE_OPTIONS
+    for name in filter(known.__contains__, parameters):
+        raise AreaError(f"In its link, {name} belongs after a #, as in #{name}={parameters[name]}.")
     settings, complaints = read_settings(parameters) if is_compare else read_query(parameters)
     if complaints:
         raise AreaError(f"Its link is wrong. {' '.join(complaints)}")
     page_link(settings)
-    options, known = _parameters(fragment), _COMPARE_OPTIONS if is_compare else _EXPLORE_OPTIONS
+    options = _parameters(fragment)
     for name, text in options.items():
         if name not in known:
             raise AreaError(f"Its link is wrong after the #. {unknown_name('option', name, known)}")
         parts = text.split(".") if name in ("show", "hide") else [text]
         if not all(re.fullmatch(known[name], part, re.ASCII) for part in parts):
             choices = known[name].replace("|", " or ") if known[name].replace("|", "").isalpha() else None
-            cure = f"Write {choices}." if choices else "Copy the address from the page."
+            joined = ", joined by dots" if name in ("show", "hide") else ""
+            cure = f"Write {choices}{joined}." if choices else "Copy the address from the page."
             raise AreaError(f"Its link is wrong after the #: {name} cannot be {quoted(text)}. {cure}")
+    _check_numbers(options, settings)
     return SlideLink(settings, tuple(options.items()))
+
+
+def _check_numbers(options: dict[str, str], settings: RunSettings | CompareSettings) -> None:
+    assert settings.problem is not None
+    problem = settings.problem.make_problem()
+    contenders = len(settings.contenders) if isinstance(settings, CompareSettings) else 0
+    limits = {
+        "axes": (problem.n_obj, "objectives"),
+        "variables": (problem.n_var, "variables"),
+        **dict.fromkeys(("pair", "without"), (contenders, "contenders")),
+        "at": (settings.evaluations or problem._defaults.evaluations, "evaluations"),
+    }
+    for name, (most, what) in limits.items():
+        if any(int(number) > most for number in re.findall(r"\d+", options.get(name, ""))):
+            raise AreaError(f"Its link has {name}={options[name]}, but there are only {most:,} {what}. Lower it.")
 
 
 def _parameters(text: str) -> dict[str, str]:

@@ -95,7 +95,8 @@ export class CurveSwitch {
       phases: run.phases,
       updates: run.updates,
       changes: run.changePoints,
-      flags: findings.all.map(({ evaluations }) => evaluations),
+      // On a slide, they would give away the answer to an open question.
+      flags: this.view.root.closest("[data-asking]") ? [] : findings.all.map(({ evaluations }) => evaluations),
       palette,
       ...(this.history ? this.historyLines() : this.scoreLines()),
     });

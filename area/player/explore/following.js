@@ -9,6 +9,7 @@ const FOLLOW_ROOM = 1.1;
 // An axis grows or shrinks by at most this factor from one frame to the next, if so many frames are enough for that.
 const FOLLOW_PACE = 1.25;
 const FOLLOW_FRAMES = 40;
+const FOLLOW_USUAL_GENERATIONS = 200;
 
 export class Following {
   /** @param {ExploreView} view */
@@ -66,10 +67,13 @@ export class Following {
   smoothGrowth(frame) {
     const { frames, stops } = this.layers.run;
     const position = lastAtMost(stops, frame.evaluations);
+    const pace = Math.min(1, FOLLOW_USUAL_GENERATIONS / frames.at(-1).index);
     const growth = structuredClone(this.needOf(frame));
     for (let other = position - FOLLOW_FRAMES; other <= position + FOLLOW_FRAMES; other++) {
       if (!frames[other]) continue;
-      const fade = FOLLOW_PACE ** Math.abs(other - position);
+      // A file may hold only a few frames, which then stand for many.
+      const generations = Math.abs(frames[other].index - frames[position].index);
+      const fade = FOLLOW_PACE ** Math.max(Math.abs(other - position), generations * pace);
       this.needOf(frames[other]).forEach((ends, k) => {
         for (const side of [0, 1]) growth[k][side] = Math.max(growth[k][side], ends[side] / fade);
       });

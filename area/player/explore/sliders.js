@@ -19,7 +19,7 @@ export class Sliders {
       const node = element("label", { title: `${label}. ${help}` }, element("b", {}, symbol), input, value);
       return { input, value, node };
     });
-    const parts = [...this.rows.map(({ node }) => node), element("p", {}, ONE_AT_A_TIME)];
+    const parts = [...this.rows.map(({ node }) => node), this.all.length > 1 && element("p", {}, ONE_AT_A_TIME)];
     this.node = element("div", { class: "ap-sliders", hidden: !this.all.length && "" }, ...parts);
     this.take(view.host.sliders?.stop ?? null);
   }

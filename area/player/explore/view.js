@@ -31,6 +31,7 @@ import { layerStyles, togglesOf } from "./styles.js";
 import { Toolbar, whyUnavailable } from "./toolbar.js";
 import { Updates } from "./updates.js";
 
+const NO_GHOST_ON_A_SLIDE = "It lacks the dashed curve. A slide with sliders shows one when a slider is moved.";
 // Nearer to face on than the usual view, so that the drawing can be recognised.
 const TOWARDS_A_DRAWING = { azimuth: -0.08, elevation: 0.38 };
 
@@ -188,7 +189,8 @@ export class ExploreView {
   }
 
   addToMyCourse() {
-    addToMyCourse(this.root, this.channel, this.momentFragment);
+    const remark = this.ghost.data ? NO_GHOST_ON_A_SLIDE : "";
+    addToMyCourse(this.root, this.channel, this.momentFragment, remark);
   }
 
   /** On a phone, the card lies far below the scene. */

@@ -23,7 +23,7 @@ export class OwnPicture {
   async load(stored) {
     this.clear();
     this.stored = stored;
-    if (!stored) return;
+    if (!stored?.run) return;
     const { bytes, host } = await loadStoredView(stored, this.host.payload, stored.options);
     if (this.stored !== stored) return;
     this.player = this.host.newPlayer(this.node, {
@@ -39,6 +39,11 @@ export class OwnPicture {
     const own = this.player?.view.keys ?? {};
     const pairs = [...Object.entries(RUN_KEYS), ...SAME_KEYS.map((key) => [key, key])];
     return Object.fromEntries(pairs.filter(([, meant]) => own[meant]).map(([key, meant]) => [key, own[meant]]));
+  }
+
+  /** A question has been opened or answered. */
+  followQuestion() {
+    this.player?.view.curveSwitch?.showTimeline();
   }
 
   followTheme() {

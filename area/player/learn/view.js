@@ -129,8 +129,9 @@ export class LessonView {
     this.text.textContent = lesson.text;
     this.root.dataset.lesson = lesson.slug;
     this.root.classList.toggle("ap-is-own", Boolean(lesson.own));
+    this.root.classList.toggle("ap-is-words", Boolean(lesson.own && !lesson.own.run));
     this.root.removeAttribute("aria-busy");
-    this.exploreLink.hidden = Boolean(lesson.own && this.host.standalone);
+    this.exploreLink.hidden = Boolean(lesson.own && (this.host.standalone || !lesson.own.run));
     this.exploreLink.textContent = `Open in ${lesson.variants[0].explore.startsWith("compare") ? "Compare" : "Explore"}`;
     this.camera.reset();
     this.own.load(lesson.own ?? null);
@@ -215,10 +216,12 @@ export class LessonView {
     this.pseudocode.node.hidden = !code;
     if (code) this.pseudocode.show(code, slide.lines);
     this.question.reach(this.step);
+    this.root.toggleAttribute("data-asking", this.question.isOpen);
+    this.own.followQuestion();
     this.showPanels(slide);
     this.root.dataset.step = this.step + 1;
     if (this.question.isOpen && this.stage.getBoundingClientRect().top < 0) this.revealStage();
-    const isTaken = !["slide", "variant"].includes(this.beyond(1));
+    const isTaken = !this.lesson.own && !["slide", "variant"].includes(this.beyond(1));
     this.progress.note(this.lesson.slug, { place: this.fragment, ...(isTaken && { isTaken }) });
     this.contents.markTaken(this.progress);
     this.writePlace();
@@ -261,6 +264,6 @@ export class LessonView {
     window.removeEventListener("popstate", this.followAddress);
     this.own.clear();
     for (const part of [...this.panels, this.presenter]) part.destroy();
-    this.root.classList.remove("ap-lesson", "ap-is-own");
+    this.root.classList.remove("ap-lesson", "ap-is-own", "ap-is-words");
   }
 }

@@ -1,11 +1,12 @@
 // The list of My course's slides. The browser keeps every edit, and Python checks it (dashboard/learn/course_desk.py).
 
 import { download, dropdown, element, icon } from "../dom.js";
-import { readStored, writeStored } from "../storage.js";
+import { writeStored } from "../storage.js";
 import { COURSE_KEY, emptyCourse, keptCourse, NOT_KEPT } from "./keeping.js";
 import { SlideCard } from "./slide-card.js";
+import { earlierCourses, rememberCourse, takeEarlierCourse } from "./undoing.js";
 
-const FORMER_KEY = "area-explorer.former-course";
+const FILE_OUTDATED = "The course has changed, so the file was not made. Press HTML again.";
 const CHECK_MILLISECONDS = 350; // after the last key
 const MOST_FILE_BYTES = 2 ** 20 + 1; // enough for Python to tell that it is too large
 const INVITATION =
@@ -16,6 +17,8 @@ export class CourseEditor {
   course = keptCourse();
   /** @type {SlideCard[]} */
   cards = [];
+  isMakingFile = false;
+  isOutdated = false;
   list = element("ol");
   message = element("p", { class: "ap-course-message", role: "status" });
   lessonPlace = element("div", { class: "ap-row" });
@@ -45,7 +48,9 @@ export class CourseEditor {
     const [present, ...others] = this.needSlides;
     present.classList.add("ap-primary");
     const open = button(null, "Open", "Open a course's TOML file", () => picker.click());
-    const header = element("header", {}, this.title, element("div", { class: "ap-row" }, present, open, ...others));
+    this.undoButton = button(null, "Undo", "Take back the last change", () => this.undo());
+    const buttons = element("div", { class: "ap-row" }, present, open, ...others, this.undoButton);
+    const header = element("header", {}, this.title, buttons);
     this.node = element(
       "div",
       { class: "ap-course-editor" },
@@ -68,7 +73,7 @@ export class CourseEditor {
   onStorage = ({ key }) => {
     if (key !== COURSE_KEY && key !== null) return;
     this.course = keptCourse();
-    this.say();
+    this.noteChange();
     this.draw();
   };
 
@@ -89,6 +94,7 @@ export class CourseEditor {
     const invitation = element("li", { class: "ap-invitation" }, INVITATION);
     this.list.replaceChildren(...(slides.length ? this.cards.map(({ node }) => node) : [invitation]));
     for (const button of this.needSlides) button.disabled = slides.length === 0;
+    this.undoButton.disabled = earlierCourses().length === 0;
     this.offerLessons();
     this.check();
   }
@@ -101,14 +107,26 @@ export class CourseEditor {
     const unused = this.lessons.filter(({ slug }) => !this.course.slide.some(({ lesson }) => lesson === slug));
     const options = unused.map(({ slug, title }) => ({ value: slug, label: title }));
     const list = dropdown("One of our lessons", options, null, () => {});
-    const onclick = () => {
-      this.course.slide.push({ lesson: unused[list.selectedIndex].slug });
-      this.keep();
-      this.draw();
-      this.lessonPlace.querySelector("select")?.focus();
+    const adder = (label, slideOf, focused) => {
+      const onclick = () => {
+        this.course.slide.push(slideOf());
+        this.keep();
+        this.draw();
+        focused()?.focus();
+      };
+      return element("button", { type: "button", onclick }, label);
     };
-    const button = element("button", { type: "button", onclick }, "Add this lesson");
-    this.lessonPlace.replaceChildren(...(unused.length ? [list, button] : []));
+    const lesson = () => ({ lesson: unused[list.selectedIndex].slug });
+    this.lessonPlace.replaceChildren(
+      ...(unused.length
+        ? [list, adder("Add this lesson", lesson, () => this.lessonPlace.querySelector("select"))]
+        : []),
+      adder(
+        "Add a slide of words",
+        () => ({ text: "" }),
+        () => this.cards.at(-1).node.querySelector("textarea"),
+      ),
+    );
   }
 
   move(from, to) {
@@ -123,22 +141,44 @@ export class CourseEditor {
     (same.disabled ? other : same).focus();
   }
 
-  /** What was there is kept too, so that Undo can bring it back. */
   replace(course, words) {
-    const hadSlides = this.course.slide.length > 0;
-    if (hadSlides) writeStored(FORMER_KEY, this.course);
     this.course = course;
     this.keep();
     this.draw();
-    const undo = () => this.replace(readStored(FORMER_KEY), "The course is as it was.");
-    this.say(words, " ", hadSlides ? element("button", { type: "button", onclick: undo }, "Undo") : "");
+    this.say(words, " ", element("button", { type: "button", onclick: () => this.undo() }, "Take that back"));
   }
 
+  undo() {
+    this.course = takeEarlierCourse() ?? this.course;
+    this.typedIn = null;
+    this.store();
+    this.draw();
+  }
+
+  /** All that is typed into one field is one step of Undo. */
   keep() {
-    this.say(writeStored(COURSE_KEY, this.course) ? "" : NOT_KEPT);
+    const field = document.activeElement?.closest("textarea, input[type=text]");
+    if (!field || field !== this.typedIn) rememberCourse(keptCourse());
+    this.typedIn = field;
+    this.undoButton.disabled = false;
+    this.store();
+  }
+
+  store() {
+    const isKept = writeStored(COURSE_KEY, this.course);
+    this.noteChange();
+    if (!isKept) this.refuse(NOT_KEPT);
     clearTimeout(this.checkTimer);
     this.node.dataset.checked = "false";
     this.checkTimer = setTimeout(() => this.check(), CHECK_MILLISECONDS);
+  }
+
+  /** A file that is being made would lack the change. */
+  noteChange() {
+    this.isOutdated ||= this.isMakingFile;
+    this.isMakingFile = false;
+    this.channel.cancel("html");
+    this.say(this.isOutdated ? FILE_OUTDATED : "");
   }
 
   async check() {
@@ -172,9 +212,11 @@ export class CourseEditor {
   async fetchFile(kind) {
     const name = `${this.course.title.trim() || "My course"}.${kind}`;
     this.channel.cancel(kind);
+    if (kind === "html") [this.isMakingFile, this.isOutdated] = [true, false];
     this.say(kind === "html" ? "The slides are being run for the file…" : "");
     const reply = await this.channel.send(kind, { course: structuredClone(this.course) });
     if (!reply) return;
+    if (kind === "html") this.isMakingFile = false;
     if (!reply.file) return this.refuse(reply.refusal);
     this.say();
     download(name, new Blob([reply.file], { type: kind === "html" ? "text/html" : "application/toml" }));

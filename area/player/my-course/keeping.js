@@ -2,6 +2,7 @@
 
 import { element, icon } from "../dom.js";
 import { readStored, writeStored } from "../storage.js";
+import { rememberCourse } from "./undoing.js";
 
 export const COURSE_KEY = "area-explorer.course";
 export const NOT_KEPT = "This browser stores nothing for the page, so a reload would lose the course. Save it.";
@@ -16,18 +17,20 @@ export function keptCourse() {
 }
 
 /**
- * Adds what is on screen as a slide, and says so in `root`. Python gives the link, and the view its `fragment`.
+ * Adds what is on screen as a slide, and says so in `root`. Python gives the link, and the view its `fragment`,
+ * with a `remark` on what a link cannot hold.
  * @param {HTMLElement} root
  * @param {import("../channel.js").Channel} channel
  */
-export async function addToMyCourse(root, channel, fragment) {
+export async function addToMyCourse(root, channel, fragment, remark = "") {
   const reply = channel.answer && (await channel.send("link"));
   if (!reply?.link) return sayOver(root, reply?.refusal ?? "A slide holds only a link, and this picture has none.");
   const course = keptCourse();
+  rememberCourse(course);
   course.slide.push({ link: [reply.link, fragment].filter(Boolean).join("#") });
-  const warning = writeStored(COURSE_KEY, course) ? "" : ` ${NOT_KEPT}`;
+  const warning = writeStored(COURSE_KEY, course) ? remark : NOT_KEPT;
   const link = element("a", { href: "learn?course=mine", target: "_blank" }, "My course");
-  sayOver(root, `Added as slide ${course.slide.length} of `, link, `.${warning}`);
+  sayOver(root, `Added as slide ${course.slide.length} of `, link, `. ${warning}`.trim());
 }
 
 export function courseButton(onclick) {

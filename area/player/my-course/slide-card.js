@@ -46,6 +46,7 @@ export class SlideCard {
     const { slide } = this;
     const text = element("textarea", { rows: 2, placeholder: "What the slide says", "aria-label": "Text" });
     const link = element("input", { type: "text", class: "ap-slide-link", "aria-label": "Link", spellcheck: "false" });
+    link.placeholder = "A link of Explore or Compare, for a picture";
     this.askButton = element("button", { type: "button", onclick: () => this.toggleQuestion() });
     this.showQuestion();
     const last = element(
@@ -62,7 +63,7 @@ export class SlideCard {
   slidersBox() {
     const { slide } = this;
     const stops = slide.sliders || true;
-    if (/compare\/?([?#]|$)/.test(slide.link) && !slide.sliders) return null;
+    if (!slide.sliders && (!slide.link || /compare\/?([?#]|$)/.test(slide.link))) return null;
     const onchange = ({ target }) => {
       if (target.checked) slide.sliders = stops;
       else delete slide.sliders;

@@ -38,12 +38,17 @@ export class Pad {
     this.painter = new Painter(element("canvas", { role: "img", "aria-label": "The drawing of the front" }));
     const button = (label, title, onclick) => element("button", { type: "button", title, onclick }, label);
     this.undoButton = button("Undo", "Take back the last stroke", () => this.undo());
+    const choice = segmented("Tool", TOOLS, this.tool, (tool) => (this.tool = tool));
+    const clear = () => {
+      choice.querySelector("button").click(); // there is nothing left to erase
+      this.change("0".repeat(this.cells.length));
+    };
     this.tools = element(
       "div",
       { class: "ap-row ap-pad-tools" },
-      segmented("Tool", TOOLS, this.tool, (tool) => (this.tool = tool)),
+      choice,
       this.undoButton,
-      button("Clear", "Start from nothing", () => this.change("0".repeat(this.cells.length))),
+      button("Clear", "Start from nothing", clear),
     );
     this.message = element("p", { role: "status" });
     const { canvas } = this.painter;

@@ -1,5 +1,6 @@
 """The Problem that a Shape describes."""
 
+import re
 from functools import lru_cache
 from typing import Any
 
@@ -7,11 +8,13 @@ import numpy as np
 
 from area.arrays import Floats, frozen
 from area.compiling.objective import DATA_FORM, address_of
+from area.errors import AreaError
+from area.grammar import read_fields
 from area.operators.distances import as_columns, nearest_points
 from area.problems.benchmark import unit_box
 from area.problems.bindings import Binding
 from area.problems.drawn.objective import bent, drawn_objective, objective_data, positions_of
-from area.problems.drawn.shape import Shape, lattice
+from area.problems.drawn.shape import Shape, lattice, read_shape
 from area.problems.problem import Problem
 
 DRAWN = "drawn fronts"  # in place of a built-in problem's name
@@ -49,6 +52,26 @@ class DrawnProblem(Problem):
 
     def _identity(self) -> dict[str, Any]:
         return {"name": DRAWN, "drawing": self._shape.to_text()}
+
+
+def is_drawn_name(label: str) -> bool:
+    """Whether it is a `Shape.title`."""
+    return bool(re.fullmatch(r"Drawn (front [0-9a-f]{5}|[a-z]+)( p=[\d.]+)?( inverted)?( scaled)?", label))
+
+
+def is_drawn_text(text: str) -> bool:
+    return text.partition(":")[0].strip().casefold() == "drawn"
+
+
+def read_drawn(text: str, n_obj: int | None, n_var: int | None) -> DrawnProblem:
+    """From drawn:drawing=…, with the text of a link. Sizes that are given must be its own."""
+    fields = read_fields(text)[1]
+    if list(fields) != ["drawing"]:
+        raise AreaError("Write a drawn front as drawn:drawing=1_3_2_plain_ring, with the drawing of its link.")
+    problem = DrawnProblem(read_shape(fields["drawing"]))
+    if n_obj not in (None, problem.n_obj) or n_var not in (None, problem.n_var):
+        raise AreaError(f"{problem.name} has {problem.n_obj} objectives and {problem.n_var} variables, and no others.")
+    return problem
 
 
 _data = lru_cache(maxsize=32)(objective_data)

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import area
 from area.dashboard.compare.link import CompareSettings
-from area.dashboard.learn import slide_links
+from area.dashboard.learn import course_desk, slide_links
 from area.dashboard.learn.course_desk import reply_to
 from area.dashboard.learn.own_course import OwnCourse
 from area.dashboard.problem_choice import BuiltIn, Drawn, Typed
@@ -101,7 +101,13 @@ def test_a_slide_knows_every_option_that_a_view_writes(view, known):
 @pytest.mark.parametrize(
     ("slide", "message"),
     [
-        ('text = "Hello"', "needs a link"),
+        ('text = " "', "is empty"),
+        (r'text = "An angle \theta"', "Write a backslash as"),
+        ('link = "/?generation=40"', "belongs after a #"),
+        ('link = "/?problem=WFG4:n_obj=5#axes=1.2.9"', "only 5 objectives"),
+        ('link = "/compare?contenders=AREA;RVEA#without=3"', "only 2 contenders"),
+        ('link = "/compare#at=50000"', "only 20,000 evaluations"),
+        ('link = "/?reference_mode=R0"\nsliders = { K = [0] }', "K has no effect on this run"),
         ('lnk = "/"', "Did you mean link"),
         ('link = "/"\ntitle = "Mine"', "Move it above the first"),
         ("link = 5", "link must be text"),
@@ -128,8 +134,8 @@ def test_a_slide_knows_every_option_that_a_view_writes(view, known):
         ('link = "/"\nsliders = { K = [] }', "sliders must be true"),
         ('link = "/"\nsliders = { K = [0, -5] }', "K must be a whole number"),
         ('link = "/"\nsliders = { Q = [1] }', "Unknown AREA setting 'q'"),
-        ('link = "/"\nsliders = { mating_floor = [0.1] }', "sliders for N, T"),
-        ('link = "/"\nanswers = ["A", "B"]', "no question"),
+        ('link = "/"\nsliders = { mating_floor = [0.1] }', "has no slider. Choose from: N, T"),
+        ('link = "/"\nanswers = ["A", "B"]', "question is missing"),
         ('link = "/"\nquestion = "Why?"\nanswers = ["A"]', "needs 2 to 9 answers"),
         ('link = "/"\nquestion = "Why?"\nanswers = ["A", " "]', "Answer 2 is empty"),
         ('link = "/"\nquestion = "Why?"\nanswers = ["A", "B"]\ncorrect = 0', "from 1 to 2 without quotes, not 0"),
@@ -206,6 +212,20 @@ def test_the_editor_is_told_of_every_slide_and_a_bad_file_is_not_opened():
     assert opened["slide"][0]["answers"] == ["1.0", "inf"]
     with pytest.raises(area.AreaError, match="Slide 2"):
         reply_to(opening | {"content": b64encode(after_a_lesson("").encode()).decode()})
+
+
+def test_a_draft_is_saved_and_opened_again():
+    values = {"version": 1, "title": "T", "slide": [{"link": "/", "question": "", "answers": ["A", ""]}, {"text": ""}]}
+    saved = reply_to({"kind": "toml", "course": values})["file"].tobytes()
+    assert reply_to({"kind": "open", "name": "T.toml", "content": b64encode(saved).decode()})["course"] == values
+    with pytest.raises(area.AreaError, match="Slide 1: The question is missing"):
+        reply_to({"kind": "html", "course": values})
+
+
+def test_a_slide_that_fails_in_a_lecture_says_so_in_its_place():
+    own = course('[[slide]]\ntext = "Welcome"\n[[slide]]\nlink = "/?evaluations=300#generation=9"')
+    welcome, failed = (course_desk._lesson(own, slug, lambda _: None)[0] for slug in own.slides)
+    assert welcome["text"] == "Welcome" and failed["text"].startswith("Slide 2: The run ends with generation 2")
 
 
 def test_the_example_lecture_has_five_questions_whose_answers_its_runs_give():

@@ -14,4 +14,6 @@ test("the phases keep their lengths when generations are left out", () => {
     [50, 100, 150],
   );
   assert.deepEqual(phasesOf([0, 1, 5, 7, 10, 14]), whole);
+  const turns = whole.map(({ from, phase }) => [from, phase]);
+  assert.deepEqual(new Run({ frames: [0, 14].map(frame), turns }).phases, whole);
 });
