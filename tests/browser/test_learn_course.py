@@ -60,6 +60,12 @@ def move_the_slider_of_a_lesson(tab, path):
     slider.press("ArrowRight")
     expect(ghost).to_contain_text("K 10 → 3")
 
+    # Of this run the file has few generations, and the axes must not linger at the size of the early ones.
+    tab.page.goto(f"{path.as_uri()}#lesson=sliders&slide=2&view=explore")
+    expect(ghost).to_contain_text("N 105 → 496")
+    tab.settle()
+    assert tab.page.locator(".ap-plot").first.evaluate("plot => plot._fullLayout.scene.zaxis.range[1]") < 20
+
 
 def follow_links(tab, path):
     tab.page.goto("about:blank")

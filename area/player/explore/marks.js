@@ -125,10 +125,8 @@ export function targetMarks(frame, member, palette, size, layer) {
   if (member === undefined || !frame.phase) return [];
   const { rows } = frame.aims.references;
   const style = referenceStyle(frame.phase, palette);
-  const neighbours = frame.neighbours
-    .row(member)
-    .slice(1)
-    .map((other) => rows[other]);
+  // A file leaves out very long lists of them.
+  const neighbours = (frame.neighbours?.row(member) ?? []).slice(1).map((other) => rows[other]);
   return [
     layer(neighbours, { ...style, colour: palette.ink, open: true, size: size + 3, width: 1, lineOpacity: 0 }),
     layer([rows[member]], { ...style, size: size + 6, lineWidth: 2.5, lineOpacity: 1 }),

@@ -17,6 +17,8 @@ export class CourseEditor {
   course = keptCourse();
   /** @type {SlideCard[]} */
   cards = [];
+  /** @type {WeakMap<Sent.CourseSlide, Sent.Review>} So that a slide keeps its title while it moves. */
+  reviews = new WeakMap();
   isMakingFile = false;
   isOutdated = false;
   list = element("ol");
@@ -98,9 +100,6 @@ export class CourseEditor {
     this.offerLessons();
     this.check();
   }
-
-  /** @type {WeakMap<Sent.CourseSlide, Sent.Review>} So that a slide keeps its title while it moves. */
-  reviews = new WeakMap();
 
   /** A button adds it, as a list that acted by itself would do so at each arrow key. */
   offerLessons() {
