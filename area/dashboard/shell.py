@@ -16,6 +16,7 @@ from area.dashboard.share.page import state_share
 from area.dashboard.startup import imports_done, tune_heap
 from area.dashboard.streamlit_internals import leave_containers
 from area.dashboard.tabs import this_tab
+from area.player.assets import script
 
 PAGES = {"Explore": "app.py", "Learn": "pages/learn.py", "Compare": "pages/compare.py", "Study": "pages/study.py"}
 _FOLDER = Path(__file__).parent
@@ -45,9 +46,10 @@ def _title_row(title: str) -> DeltaGenerator:
     st.html(_FOLDER / "phone.css")
     title_row = st.container(key="navigation", horizontal=True, vertical_alignment="center", gap="small")
     with title_row:
-        script = (_FOLDER / "address.js").read_text(encoding="utf-8")
-        brand = f'<h1 class="area-brand">AREA <span>Explorer</span></h1><script>{script}</script>'
-        st.html(brand, width="content", unsafe_allow_javascript=True)
+        brand = '<h1 class="area-brand">AREA <span>Explorer</span></h1>'
+        st.html(
+            f"{brand}<script>{script(_FOLDER / 'address.js')}</script>", width="content", unsafe_allow_javascript=True
+        )
         for label, page in PAGES.items():
             with st.container(key="current-page" if label == title else None, width="content"):
                 st.page_link(page, label=label)

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -12,7 +11,7 @@ from area.player.excerpts import Excerpt, rounded
 from area.player.packing import pack
 from area.player.standalone import Payloads, page_html
 from area.player.stored_sliders import StoredSliders, stop_key
-from area.teaching.lessons.contents import LESSONS, contents_entry, lesson_data
+from area.teaching.lessons.contents import LESSONS, lesson_data
 from area.teaching.lessons.lesson import Example
 from area.work.cancelling import Progress, part_of
 
@@ -27,7 +26,7 @@ _RUN_BYTES, _STOP_BYTES = 0.27e6, 0.2e6
 def course_html(progress: Progress = lambda share: None) -> str:
     """All our lessons."""
     lessons = {slug: partial(stored_lesson, slug) for slug in LESSONS}
-    return lessons_html(_TITLE, lessons, {"contents": list(map(contents_entry, LESSONS))}, progress)
+    return lessons_html(_TITLE, lessons, {}, progress)
 
 
 def lessons_html(title: str, lessons: Mapping[str, MakeLesson], common: dict[str, Any], progress: Progress) -> str:
@@ -70,10 +69,10 @@ def _linked(variants: list[dict[str, Any]]) -> dict[str, dict[str, list[str]]]:
 def _views_with_a_slider(variant: dict[str, Any], payloads: Payloads, progress: Progress) -> dict[str, Any]:
     """The variant's links are to the ends of runs, each of which is a stop of its slider."""
     example, (name,) = _example(variant["explore"].partition("#")[0]), variant["sliders"]
-    excerpt = Excerpt(example.plan, _STOP_BYTES)
-    own = replace(excerpt, room=_RUN_BYTES).data(lambda _: progress(0))
-    sliders = StoredSliders(example.plan, example.algorithm, variant["sliders"]).data(own, excerpt, payloads, progress)
-    view = {"run": payloads.add(own), "title": example.title, "sliders": payloads.add({"sliders": sliders})}
+    own = Excerpt(example.plan, _RUN_BYTES).data(lambda _: progress(0))
+    sliders = StoredSliders(example.plan, example.algorithm, variant["sliders"])
+    stops = sliders.add_to(payloads, own, _STOP_BYTES, 0, progress)
+    view = {"run": payloads.add(own), "title": example.title, "sliders": stops}
     return {query: view | {"options": f"slider={stop_key(_example(query).plan, name)}"} for query in _linked([variant])}
 
 

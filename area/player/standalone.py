@@ -14,6 +14,7 @@ import numpy as np
 from area.player.assets import plotly_script, script, style_sheet
 from area.player.packing import pack
 
+EMPTY_PAGE_BYTES = 2.3e6  # about what plotly.js and the player take
 # The policy makes the browser itself refuse any request.
 _PAGE = """<!DOCTYPE html>
 <html lang="en">

@@ -55,6 +55,15 @@ class StoredSliders:
     def evaluations(self) -> int:
         return self.plan.evaluations * (SEEDS + (1 + SEEDS) * len(self.others))
 
+    def add_to(
+        self, payloads: Payloads, own: Mapping[str, Any], room: float, generation: int, progress: Progress
+    ) -> str:
+        """Returns their name. Each stop gets `room` bytes, and has the moment of `own`'s `generation`."""
+        place = next(frame["evaluations"] for frame in own["run"]["frames"] if frame["index"] == generation)
+        return payloads.add(
+            {"sliders": self.data(own, Excerpt(self.plan, room, evaluations=place), payloads, progress)}
+        )
+
     def data(
         self, own: Mapping[str, Any], like: Excerpt, payloads: Payloads, progress: Progress
     ) -> list[dict[str, Any]]:

@@ -16,14 +16,14 @@ from area.errors import AreaError
 from area.player.excerpts import Excerpt
 from area.player.packing import pack
 from area.player.playback import explore_data
-from area.player.standalone import Payloads, embedded_size, standalone_html, stored_view_html
+from area.player.standalone import EMPTY_PAGE_BYTES, Payloads, embedded_size, standalone_html, stored_view_html
 from area.player.stored_sliders import StoredSliders
 from area.runs.explaining.looking_back import replayed
 from area.runs.recording import Recording
 from area.work.cancelling import Progress, part_of
 
-# With plotly.js and the player, which take 2.3 MB, a file with sliders stays under 15 MB.
-_ALL_RUNS_BYTES, _OWN_RUN_BYTES, _MOST_STOP_BYTES = 12.2e6, 6e6, 0.5e6
+# A file with sliders stays under 15 MB.
+_ALL_RUNS_BYTES, _OWN_RUN_BYTES, _MOST_STOP_BYTES = 14.5e6 - EMPTY_PAGE_BYTES, 6e6, 0.5e6
 
 
 def run_html(run: ShownRun, options: str, left_out: int | None, progress: Progress) -> str:
@@ -47,11 +47,9 @@ def sliders_html(run: ShownRun, settings: RunSettings | None, options: str, gene
     if (size := embedded_size(pack(own))) > own_room:
         own = Excerpt(plan, 0.8 * own_room, {generation}).data(first, is_explained=True)
         size = embedded_size(pack(own))
-    place = next(frame["evaluations"] for frame in own["run"]["frames"] if frame["index"] == generation)
     rooms = np.linspace(_MOST_STOP_BYTES, 1, 100).tolist()
     room = next((room for room in rooms if size + np.maximum(least, room).sum() <= _ALL_RUNS_BYTES), rooms[-1])
-    like = Excerpt(plan, room, evaluations=place)
-    stops = payloads.add({"sliders": sliders.data(own, like, payloads, progress)})
+    stops = sliders.add_to(payloads, own, room, generation, progress)
     return stored_view_html(run.title, payloads, {"run": payloads.add(own), "sliders": stops, "options": options})
 
 

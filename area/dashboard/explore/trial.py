@@ -14,7 +14,7 @@ from area.dashboard.tabs import page_job, this_tab, visitors_budget
 from area.errors import AreaError
 from area.runs.seed_trial import SEEDS, SeedRun, refused_trial, seed_run, trial_outcome
 from area.work.budget import Budget
-from area.work.cancelling import Reason
+from area.work.cancelling import Reason, part_of
 from area.work.job import Job
 
 # Unasked, a trial gives up as soon as its processor time shows that it would take longer.
@@ -70,19 +70,15 @@ class Trial:
         return CompareSettings(after.problem, pair, after.evaluations, after.seed, SEEDS).to_url()
 
     def _work(self, shown: ShownRun, job: Job[Any]) -> dict[str, Any]:
-        ghost, problem, scorer, done = self._ghost, shown.plan.problem, shown.scorer(), 0
-
-        def progress(share: float) -> None:
-            job.progress((done + share) / (2 * SEEDS))
-
+        ghost, problem, scorer = self._ghost, shown.plan.problem, shown.scorer()
         # Without a true front, the curves are measured in the box of the run on screen.
         box = ghost.settings if problem.pareto_front() is None else None
         sides: tuple[list[SeedRun], list[SeedRun]] = [], []
         for seed in range(ghost.plan.seed, ghost.plan.seed + SEEDS):
             for side, plan in zip(sides, (ghost.former.plan, ghost.plan), strict=True):
                 key = "seed", ghost.settings.problem, plan.algorithm, plan.changes, plan.evaluations, seed, box
+                progress = part_of(job.progress, sum(map(len, sides)), 2 * SEEDS)
                 side.append(cached(key, partial(seed_run, replace(plan, seed=seed), scorer, progress), _size))
-                done += 1
         return trial_outcome(problem, *sides, job.checkpoint)
 
 

@@ -9,7 +9,7 @@ from area import limits
 from area.dashboard.learn.own_slides import CheckedSlide, Cost, checked_slide, slide_data
 from area.errors import AreaError
 from area.player.course import lessons_html, stored_lesson
-from area.player.standalone import Payloads
+from area.player.standalone import EMPTY_PAGE_BYTES, Payloads
 from area.teaching.course_file import Course, naming_slide, read_slide
 from area.teaching.lessons.contents import contents_entry
 from area.work.cancelling import Progress
@@ -17,8 +17,8 @@ from area.work.cancelling import Progress
 # One of our lessons is given by its name.
 Checked = CheckedSlide | str
 
-# plotly.js and the player, and the mean of our lessons.
-_EMPTY_BYTES, _LESSON_COST = 2.3e6, Cost(1e6, 1_000_000)
+# The mean of our lessons.
+_LESSON_COST = Cost(1e6, 1_000_000)
 
 
 class OwnCourse:
@@ -32,7 +32,7 @@ class OwnCourse:
                 checked = checked_table(course.tables, number)
             self.slides[checked if isinstance(checked, str) else f"slide-{number}"] = checked
         costs = [_LESSON_COST if isinstance(each, str) else each.cost for each in self.slides.values()]
-        self.size = _EMPTY_BYTES + sum(cost.size for cost in costs)
+        self.size = EMPTY_PAGE_BYTES + sum(cost.size for cost in costs)
         if self.size > limits.MAX_COURSE_BYTES:
             sizes = [cost.size / 1e6 for cost in costs]
             raise _too_costly("take about {:,.0f} MB", self.size / 1e6, limits.MAX_COURSE_BYTES / 1e6, sizes)

@@ -74,9 +74,7 @@ class ExploreSlide:
                 raise AreaError(f"Generation {generation:,} has {count:,} steps, so there is no step {step:,}.")
             view["steps"] = payloads.add(rounded(steps))
         if self.sliders:
-            place = next(frame["evaluations"] for frame in frames if frame["index"] == generation)
-            like = Excerpt(plan, _STOP_BYTES, evaluations=place)
-            view["sliders"] = payloads.add({"sliders": self.sliders.data(data, like, payloads, progress)})
+            view["sliders"] = self.sliders.add_to(payloads, data, _STOP_BYTES, generation, progress)
         return view
 
 

@@ -20,7 +20,7 @@ export class Sliders {
       return { input, value, node };
     });
     const parts = [...this.rows.map(({ node }) => node), this.all.length > 1 && element("p", {}, ONE_AT_A_TIME)];
-    this.node = element("div", { class: "ap-sliders", hidden: !this.all.length && "" }, ...parts);
+    this.node = element("div", { class: "ap-sliders" }, ...parts);
     this.take(view.host.sliders?.stop ?? null);
   }
 

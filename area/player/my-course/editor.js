@@ -93,7 +93,7 @@ export class CourseEditor {
         }),
     );
     for (const card of this.cards) card.showReview(this.reviews.get(card.slide) ?? {});
-    const invitation = element("li", { class: "ap-invitation" }, INVITATION);
+    const invitation = element("li", {}, INVITATION);
     this.list.replaceChildren(...(slides.length ? this.cards.map(({ node }) => node) : [invitation]));
     for (const button of this.needSlides) button.disabled = slides.length === 0;
     this.undoButton.disabled = earlierCourses().length === 0;
@@ -168,7 +168,6 @@ export class CourseEditor {
     this.noteChange();
     if (!isKept) this.refuse(NOT_KEPT);
     clearTimeout(this.checkTimer);
-    this.node.dataset.checked = "false";
     this.checkTimer = setTimeout(() => this.check(), CHECK_MILLISECONDS);
   }
 
@@ -184,7 +183,6 @@ export class CourseEditor {
     clearTimeout(this.checkTimer);
     this.channel.cancel("check");
     const { cards, course } = this;
-    this.node.dataset.checked = "false";
     const reply = cards.length ? await this.channel.send("check", { course }) : {};
     if (!reply) return;
     reply.reviews?.forEach((review, k) => {
@@ -193,7 +191,6 @@ export class CourseEditor {
     });
     if (reply.refusal) this.refuse(reply.refusal);
     this.htmlButton.lastChild.textContent = reply.megabytes ? `HTML, about ${Math.ceil(reply.megabytes)} MB` : "HTML";
-    this.node.dataset.checked = "true";
   }
 
   /** @param {HTMLInputElement} picker */

@@ -80,6 +80,7 @@ export class Pad {
     this.drawing = drawing;
     this.palette = palette;
     this.count = drawing.scales.length;
+    this.faceOn = flattening(this.count);
     if (before?.cells.length !== drawing.cells.length) {
       Object.assign(this, { cells: [...drawing.cells], earlier: [], sent: [], stroke: null });
     } else if (this.sent.includes(drawing.cells)) {
@@ -94,7 +95,7 @@ export class Pad {
 
   /** A point of the simplex, as [right, down]. An inverted front is seen turned round, and so is its drawing. */
   flat(point) {
-    return flattening(this.count)(point).map((value) => (this.drawing.inverted ? -value : value));
+    return this.faceOn(point).map((value) => (this.drawing.inverted ? -value : value));
   }
 
   /** @param {PointerEvent} event */
@@ -184,7 +185,7 @@ export class Pad {
     const closed = [...outline, outline[0]];
     // An objective grows towards its corner, or if inverted, towards the side that lies that way.
     const labelled = simplexCorners(this.count).map((corner) => {
-      const [x, y] = flattening(this.count)(corner);
+      const [x, y] = this.faceOn(corner);
       const reach = this.count === 3 && this.drawing.inverted ? 0.5 : 1;
       const [right, down] = toScreen([reach * x, reach * y]);
       return this.count === 2 ? [right, down + LINE_BAND / 2 + 10] : [right + 10 * x, down + 10 * y + 3 * (y + 1)];
