@@ -7,7 +7,7 @@ from typing import Any
 from area.dashboard.launch import offered_problem
 from area.dashboard.parameters import read_parameters
 from area.errors import AreaError
-from area.problems.drawn.problem import DrawnProblem
+from area.problems.drawn.problem import DrawnProblem, is_drawn_text, read_drawn
 from area.problems.drawn.shape import DIVISIONS, Shape, lattice, named_shapes, packed, read_shape
 from area.problems.formulas.definition import Definition
 from area.problems.formulas.examples import CAN
@@ -143,6 +143,8 @@ def _with(choice: ProblemChoice, name: str, text: str) -> ProblemChoice:
         special: dict[str, Callable[[], ProblemChoice]] = {_TYPED: Typed, _DRAWN: Drawn, _FROM_FILE: FromFile}
         if kind := special.get(text.strip().casefold()):
             return kind()
+        if is_drawn_text(text):
+            return Drawn(read_drawn(text, None, None)._shape)
         benchmark, sizes = read_benchmark(text)
         return BuiltIn(benchmark.name, **sizes)
     if name == "formulas":

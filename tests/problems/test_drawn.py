@@ -20,7 +20,7 @@ from area.dashboard.compare.uploads import Upload, read_source
 from area.dashboard.problem_choice import BuiltIn, Drawn, choice_of, read_problem
 from area.files.comparison_exports import fronts_csv
 from area.problems.drawn.objective import drawn_objective
-from area.problems.drawn.problem import DrawnProblem
+from area.problems.drawn.problem import DrawnProblem, is_drawn_name
 from area.problems.drawn.shape import DIVISIONS, Shape, lattice, named_shapes, packed, read_shape
 from area.problems.pareto_sets import completed_designs, pareto_set
 from area.runs.plan import plan_run
@@ -125,6 +125,7 @@ def test_a_drawing_travels_in_a_short_link_and_in_a_pickle(seed):
     choice = Drawn(random_shape(seed))
     assert len(f"https://teaching.example.org/compare?{urlencode(choice.to_query())}") < 450
     assert read_problem(choice.to_query()) == (choice, [])
+    assert read_problem({"problem": f"drawn:drawing={choice.shape.to_text()}"}) == (choice, [])
     assert choice_of(pickle.loads(pickle.dumps(choice.make_problem()))) == choice
     for cut in range(len(text := choice.shape.to_text())):
         with pytest.raises(area.AreaError, match="damaged or cut short"):
@@ -148,6 +149,7 @@ def test_every_difference_gives_another_name_and_another_key_in_the_store():
     others = [replace(ring, **change) for change in ({"curvature": 3.0}, {"inverted": True}, {"scaled": True})]
     problems = [DrawnProblem(shape) for shape in (ring, one_more, *others)]
     assert len({problem.name for problem in problems}) == 5
+    assert all(is_drawn_name(problem.name) for problem in problems) and not is_drawn_name("Drawn wire")
     assert len({run_key(plan_run(problem, None, 500)) for problem in problems}) == 5
 
 

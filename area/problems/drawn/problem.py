@@ -14,7 +14,7 @@ from area.operators.distances import as_columns, nearest_points
 from area.problems.benchmark import unit_box
 from area.problems.bindings import Binding
 from area.problems.drawn.objective import bent, drawn_objective, objective_data, positions_of
-from area.problems.drawn.shape import Shape, lattice, read_shape
+from area.problems.drawn.shape import SHAPE_NAMES, Shape, lattice, read_shape
 from area.problems.problem import Problem
 
 DRAWN = "drawn fronts"  # in place of a built-in problem's name
@@ -56,7 +56,8 @@ class DrawnProblem(Problem):
 
 def is_drawn_name(label: str) -> bool:
     """Whether it is a `Shape.title`."""
-    return bool(re.fullmatch(r"Drawn (front [0-9a-f]{5}|[a-z]+)( p=[\d.]+)?( inverted)?( scaled)?", label))
+    known = "|".join(SHAPE_NAMES)
+    return bool(re.fullmatch(rf"Drawn (front [0-9a-f]{{5}}|{known})( p=[\d.]+)?( inverted)?( scaled)?", label))
 
 
 def is_drawn_text(text: str) -> bool:

@@ -57,6 +57,7 @@ _NAMED: dict[int, dict[str, Keep]] = {
     },
     3: {"ring": _ring, "islands": _islands, "curve": _curve, "whole": lambda u: np.ones(len(u), bool)},
 }
+SHAPE_NAMES = sorted({name for shapes in _NAMED.values() for name in shapes})
 
 
 @dataclass(frozen=True)
